@@ -1,0 +1,40 @@
+//! The largest input that gata accepts. Readers test these before they allocate.
+
+/// Most items in an instance.
+pub const MAX_ITEMS: usize = 100_000;
+/// Most periods in an instance.
+pub const MAX_PERIODS: usize = 1_000;
+/// Most items times periods in an instance.
+pub const MAX_CELLS: usize = 4_000_000;
+/// Largest number in an instance. Whole numbers up to here are exact in an `f64`.
+pub const MAX_NUMBER: f64 = 1e15;
+/// Smallest process time. The search divides by it.
+pub const MIN_PROCESS_TIME: f64 = 1e-15;
+
+/// Says why an instance of this size is refused, if it is.
+pub fn check_size(items: usize, periods: usize) -> Result<(), String> {
+    if items > MAX_ITEMS {
+        Err(format!("{items} items is past the limit of {MAX_ITEMS}"))
+    } else if periods > MAX_PERIODS {
+        Err(format!("{periods} periods is past the limit of {MAX_PERIODS}"))
+    } else if items * periods > MAX_CELLS {
+        Err(format!(
+            "{items} items by {periods} periods is past the limit of {MAX_CELLS} item-periods"
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// Says why `value` cannot be a quantity, a time or a cost, if it cannot.
+pub fn check_number(value: f64) -> Result<(), String> {
+    if value.is_nan() {
+        Err("is not a number".to_owned())
+    } else if value < 0.0 {
+        Err(format!("is {value}, and must not be negative"))
+    } else if value > MAX_NUMBER {
+        Err(format!("is {value:e}, past the limit of {MAX_NUMBER:e}"))
+    } else {
+        Ok(())
+    }
+}
