@@ -1,0 +1,58 @@
+//! What the runtime asks of a method.
+
+use crate::Stop;
+
+/// One population, or any other search that advances in generations.
+pub trait Island: Send {
+    /// What travels between islands. It is cloned for each destination.
+    type Migrant: Clone + Send;
+
+    /// Takes in the migrants that have arrived, in sender order. Never called with none.
+    fn immigrate(&mut self, migrants: Vec<Self::Migrant>);
+
+    /// Runs one generation. A long one must poll [`Monitor::should_stop`](crate::Monitor::should_stop).
+    fn generation(&mut self);
+
+    /// The migrant to send at the end of an epoch, if there is one.
+    fn emigrant(&mut self) -> Option<Self::Migrant>;
+
+    /// Whether the island has ended by its own rule. Once all have, the run ends as a stall.
+    fn is_done(&self) -> bool {
+        false
+    }
+}
+
+/// Further work for an epoch, which runs as a task of its own beside an island.
+pub trait Errand: Send {
+    /// Does the work. A long one must poll [`Monitor::should_stop`](crate::Monitor::should_stop).
+    fn run(&mut self);
+}
+
+impl Errand for () {
+    fn run(&mut self) {}
+}
+
+/// The part of a method that looks across islands. Its calls never overlap, and with synchronous
+/// migration they come in island order, so what it decides is repeatable.
+pub trait Steward<I: Island>: Send {
+    /// Work that runs beside the islands; `()` if there is none.
+    type Errand: Errand;
+
+    /// Called before an island's epoch.
+    fn brief(&mut self, _index: usize, _island: &mut I) -> Option<Self::Errand> {
+        None
+    }
+
+    /// Called after an island's epoch, with the errand that [`Steward::brief`] gave out.
+    fn debrief(&mut self, _index: usize, _island: &mut I, _errand: Option<Self::Errand>) {}
+
+    /// Called once an epoch, after the debriefs: whether the method's own rules end the run.
+    fn verdict(&mut self) -> Option<Stop> {
+        None
+    }
+}
+
+/// No steward: the run ends at a limit, or when every island is done.
+impl<I: Island> Steward<I> for () {
+    type Errand = ();
+}

@@ -1,0 +1,21 @@
+//! The search methods of gata: `gata-flow` with its bound and proof, and the paper's methods.
+//!
+//! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
+
+mod gata_flow;
+mod job;
+mod method;
+mod paper;
+mod settings;
+
+pub use job::{Finding, Job, OPTIMALITY_TOLERANCE};
+pub use method::{Method, UnknownMethod};
+pub use settings::{InvalidSetting, IslandSettings, Settings};
+
+/// Runs the job's method on the current rayon pool.
+pub fn search(job: &Job) -> Finding {
+    match job.method {
+        Method::GataFlow => gata_flow::search(job),
+        _ => paper::search(job),
+    }
+}
