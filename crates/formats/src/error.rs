@@ -1,0 +1,127 @@
+//! What went wrong with an input, and what is worth a warning.
+
+use std::fmt;
+
+/// A file that is wrong throughout would otherwise yield millions of messages.
+const MESSAGES_KEPT: usize = 50;
+/// Characters of a user's text that a message repeats.
+const QUOTE_LENGTH: usize = 60;
+
+/// An input that cannot be used. It prints as one line per problem.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ReadError {
+    problems: Vec<String>,
+}
+
+impl ReadError {
+    pub(crate) fn new(place: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self { problems: vec![format!("{place}: {cause}")] }
+    }
+
+    /// Each problem, naming the file, the place in it and the cause.
+    pub fn problems(&self) -> impl Iterator<Item = &str> {
+        self.problems.iter().map(String::as_str)
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.problems.join("\n"))
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// Collects problems and warnings, so that a user can mend a file in one go.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    errors: Messages,
+    warnings: Messages,
+}
+
+impl Findings {
+    pub fn error(&mut self, place: impl fmt::Display, cause: impl fmt::Display) {
+        self.errors.push(place, cause);
+    }
+
+    pub fn warn(&mut self, place: impl fmt::Display, cause: impl fmt::Display) {
+        self.warnings.push(place, cause);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.kept.is_empty()
+    }
+
+    /// Whether further problems would only be counted, and so deserve no costly wording.
+    pub fn is_full(&self) -> bool {
+        self.errors.kept.len() == MESSAGES_KEPT
+    }
+
+    /// Fails with the problems found so far, if there are any.
+    pub fn checkpoint(&self) -> Result<(), ReadError> {
+        if self.has_errors() { Err(self.failure()) } else { Ok(()) }
+    }
+
+    /// Adds a problem that reading cannot go past, and gives all of them.
+    pub fn fail(&mut self, place: impl fmt::Display, cause: impl fmt::Display) -> ReadError {
+        self.error(place, cause);
+        self.failure()
+    }
+
+    pub fn failure(&self) -> ReadError {
+        ReadError { problems: self.errors.lines("problems") }
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings.lines("warnings")
+    }
+}
+
+#[derive(Debug, Default)]
+struct Messages {
+    kept: Vec<String>,
+    dropped: usize,
+}
+
+impl Messages {
+    fn push(&mut self, place: impl fmt::Display, cause: impl fmt::Display) {
+        if self.kept.len() == MESSAGES_KEPT {
+            self.dropped += 1;
+            return;
+        }
+        let message = format!("{place}: {cause}");
+        if !self.kept.contains(&message) {
+            self.kept.push(message);
+        }
+    }
+
+    fn lines(&self, kind: &str) -> Vec<String> {
+        let more = (self.dropped > 0).then(|| format!("and {} more {kind}", self.dropped));
+        self.kept.iter().cloned().chain(more).collect()
+    }
+}
+
+/// A user's text in quotes, cut short and with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(QUOTE_LENGTH) {
+        Some((end, _)) => format!("{:?}", format!("{}...", &text[..end])),
+        None => format!("{text:?}"),
+    }
+}
+
+/// `1 item`, `2 items`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Says why a file that states this format version cannot be read, if it cannot.
+pub(crate) fn check_version(version: f64) -> Result<(), String> {
+    let newest = crate::FORMAT_VERSION;
+    if version < 1.0 || version.fract() != 0.0 {
+        Err(format!("format is {version}, and must be a whole number from 1"))
+    } else if version > f64::from(newest) {
+        Err(format!("format {version} is newer than this gata reads ({newest}); upgrade gata"))
+    } else {
+        Ok(())
+    }
+}

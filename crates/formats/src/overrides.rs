@@ -1,0 +1,82 @@
+//! Capacity figures given beside a file.
+
+use gata_model::limits::check_number;
+use gata_model::{Field, Period};
+
+use crate::ReadError;
+use crate::error::Findings;
+
+/// Values that hold in every period, whatever the file says or leaves out.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Overrides {
+    capacity: Option<f64>,
+    overtime_capacity: Option<f64>,
+    overtime_cost: Option<f64>,
+}
+
+/// The figures of a period, in the order in which [`Overrides::period`] takes them.
+pub(crate) const PERIOD_FIELDS: [Field; 3] =
+    [Field::Capacity, Field::OvertimeCapacity, Field::OvertimeCost];
+
+impl Overrides {
+    /// Overrides nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the regular hours of every period.
+    #[must_use]
+    pub fn capacity(self, hours: f64) -> Self {
+        Self { capacity: Some(hours), ..self }
+    }
+
+    /// Sets the most hours of overtime in every period.
+    #[must_use]
+    pub fn overtime_capacity(self, hours: f64) -> Self {
+        Self { overtime_capacity: Some(hours), ..self }
+    }
+
+    /// Sets the cost of an hour of overtime in every period.
+    #[must_use]
+    pub fn overtime_cost(self, cost: f64) -> Self {
+        Self { overtime_cost: Some(cost), ..self }
+    }
+
+    pub(crate) fn get(&self, field: Field) -> Option<f64> {
+        match field {
+            Field::Capacity => self.capacity,
+            Field::OvertimeCapacity => self.overtime_capacity,
+            Field::OvertimeCost => self.overtime_cost,
+            _ => None,
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), ReadError> {
+        let mut findings = Findings::default();
+        for field in PERIOD_FIELDS {
+            if let Some(Err(cause)) = self.get(field).map(check_number) {
+                findings.error(flag(field), format_args!("the value {cause}"));
+            }
+        }
+        findings.checkpoint()
+    }
+
+    /// The period with the file's `figures`, or the figure that it still lacks.
+    pub(crate) fn period(&self, name: &str, figures: [Option<f64>; 3]) -> Result<Period, Field> {
+        let [capacity, hours, cost] = figures;
+        let capacity = self.capacity.or(capacity).ok_or(Field::Capacity)?;
+        let hours = self.overtime_capacity.or(hours).unwrap_or(0.0);
+        let cost = self.overtime_cost.or(cost).or((hours <= 0.0).then_some(0.0));
+        Ok(Period::new(name, capacity).with_overtime(hours, cost.ok_or(Field::OvertimeCost)?))
+    }
+}
+
+/// What to tell a user whose period lacks `field`.
+pub(crate) fn lacking(field: Field) -> String {
+    let because = if field == Field::OvertimeCost { ", though there is overtime" } else { "" };
+    format!("{field} is missing{because}; give it in the file or with {}", flag(field))
+}
+
+fn flag(field: Field) -> String {
+    format!("--{field}").replace('_', "-")
+}

@@ -1,0 +1,95 @@
+//! Bytes to text, in the encodings that Windows and spreadsheets save.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Bytes looked at to recognise UTF-16 that has no byte-order mark.
+const SNIFFED_BYTES: usize = 1_024;
+/// Bytes from which a code page is guessed; the detector is slow.
+const DETECTED_BYTES: usize = 1 << 16;
+
+/// Decoded text, and the code page if one had to be assumed.
+pub(crate) struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    pub assumed: Option<&'static Encoding>,
+}
+
+/// Decodes Unicode as it is marked, and anything else by `code_page` or else by a guess.
+pub(crate) fn decode<'a>(
+    bytes: &'a [u8],
+    code_page: Option<&'static Encoding>,
+) -> Result<Decoded<'a>, String> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err("the text is in UTF-32; save it as UTF-8".to_owned());
+    }
+    let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
+    let (encoding, body) = marked.map_or((UTF_8, bytes), |(x, mark)| (x, &bytes[mark..]));
+    let decoded = match encoding.decode_without_bom_handling(body) {
+        (text, false) => Decoded { text, assumed: None },
+        (text, true) if marked.is_some() || is_mostly_intact(&text) => {
+            let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
+            let encoding = encoding.name();
+            return Err(format!("line {line} is not valid {encoding}; save the file as UTF-8"));
+        }
+        _ => {
+            let assumed = code_page.unwrap_or_else(|| guess_code_page([bytes]));
+            Decoded { text: assumed.decode_without_bom_handling(bytes).0, assumed: Some(assumed) }
+        }
+    };
+    if decoded.text.trim_end_matches('\0').contains('\0') {
+        return Err("the file holds NUL bytes, so it is neither text nor a workbook".to_owned());
+    }
+    Ok(decoded)
+}
+
+/// Whether text that failed as UTF-8 is UTF-8 all the same, with a few bytes damaged.
+fn is_mostly_intact(text: &str) -> bool {
+    let damaged = text.matches('\u{fffd}').count();
+    text.chars().filter(|c| !c.is_ascii()).count() > 3 * damaged
+}
+
+/// Digits and separators have a zero byte in UTF-16, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = bytes[..bytes.len().min(SNIFFED_BYTES)].chunks_exact(2);
+    let mostly_zero = |side: usize| {
+        2 * pairs.clone().filter(|x| x[side] == 0 && x[1 - side] != 0).count() > pairs.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|x| mostly_zero(x.0)).map(|x| x.1)
+}
+
+/// The likeliest code page of those `files` that are not Unicode.
+pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> &'static Encoding {
+    let legacy = |x: &&[u8]| Encoding::for_bom(x).is_none() && str::from_utf8(x).is_err();
+    let sample: Vec<u8> = (files.into_iter().filter(legacy))
+        .flat_map(|bytes| bytes.split_inclusive(|byte| byte.is_ascii_punctuation()))
+        .filter(|word| !word.is_ascii())
+        .flat_map(|word| word.iter().copied())
+        .take(DETECTED_BYTES)
+        .collect();
+    if sample.is_empty() {
+        return WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(&sample, true);
+    detector.guess(None, false)
+}
+
+impl Decoded<'_> {
+    /// The text without stray byte-order marks, padding or the end-of-file mark of DOS.
+    pub fn content(&self) -> &str {
+        self.text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}'])
+    }
+
+    /// What to tell the user if the encoding was assumed.
+    pub fn warning(&self) -> Option<String> {
+        let name = self.assumed?.name();
+        Some(format!("not UTF-8, so read as {name}; if names look wrong, save it as UTF-8"))
+    }
+}
+
+/// The lines of `text`, ended in the manner of Unix, Windows or the old Mac.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let ending = if text.contains('\n') { '\n' } else { '\r' };
+    text.split(ending).map(|line| line.trim_end_matches('\r'))
+}
