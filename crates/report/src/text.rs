@@ -1,0 +1,92 @@
+//! Numbers and names, as a reader wants to see them.
+
+use std::borrow::Cow;
+
+/// `value` with `decimals` decimals and commas between the thousands.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let plain = format!("{:.decimals$}", value.abs());
+    let whole_digits = plain.bytes().take_while(u8::is_ascii_digit).count();
+    let mut text = String::new();
+    if value < 0.0 && plain.bytes().any(|byte| byte > b'0') {
+        text.push('-');
+    }
+    for (position, character) in plain.chars().enumerate() {
+        if (1..whole_digits).contains(&position) && (whole_digits - position) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(character);
+    }
+    text
+}
+
+/// `value` to at least `digits` significant digits, with no trailing zeros. Only zero reads as 0.
+pub fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return fixed(value, 0);
+    }
+    if !(1e-5..1e15).contains(&value.abs()) {
+        return format!("{value:.1e}");
+    }
+    let decimals = (digits as f64 - 1.0 - value.abs().log10().floor()).max(0.0) as usize;
+    let text = fixed(value, decimals);
+    match decimals {
+        0 => text,
+        _ => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
+    }
+}
+
+/// Units or hours.
+pub fn amount(value: f64) -> String {
+    significant(value, 4)
+}
+
+/// A cost, in cents unless it is too small for them.
+pub fn money(value: f64) -> String {
+    if value != 0.0 && value.abs() < 1.0 { amount(value) } else { fixed(value, 2) }
+}
+
+/// A span of time in a unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    if seconds < 1.0 {
+        format!("{} ms", significant(seconds * 1e3, 3))
+    } else {
+        format!("{} s", significant(seconds, 3))
+    }
+}
+
+/// `number` and a regular `noun` that agrees with it.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", fixed(number as f64, 0), if number == 1 { "" } else { "s" })
+}
+
+/// `name` cut to `most` characters. The middle goes, as codes tend to differ at their ends.
+pub(crate) fn shorten(name: &str, most: usize) -> Cow<'_, str> {
+    let length = name.chars().count();
+    if length <= most {
+        return Cow::Borrowed(name);
+    }
+    let tail = most / 3;
+    let start = name.chars().take(most - tail - 1);
+    start.chain(['…']).chain(name.chars().skip(length - tail)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_and_never_rounded_to_a_false_zero() {
+        assert_eq!(fixed(-1_234_567.891, 2), "-1,234,567.89");
+        assert_eq!(fixed(-0.0001, 2), "0.00");
+        assert_eq!(amount(999.99), "1,000");
+        assert_eq!(amount(120.0), "120");
+        assert_eq!(amount(0.00125), "0.00125");
+        assert_eq!(money(2e-9), "2.0e-9");
+        assert_eq!(duration(0.00432), "4.32 ms");
+    }
+
+    #[test]
+    fn long_names_keep_both_ends() {
+        assert_eq!(shorten("Lackgrundierung-weiß-0042", 12), "Lackgru…0042");
+    }
+}
