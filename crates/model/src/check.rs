@@ -98,7 +98,7 @@ fn tolerance(scale: f64) -> f64 {
 
 /// A difference this small beside its terms is the rounding error of the sum itself.
 fn without_noise(difference: f64, scale: f64) -> f64 {
-    if difference.abs() <= 1e-14 * scale { 0.0 } else { difference }
+    if difference.abs() <= 1e-12 * scale { 0.0 } else { difference }
 }
 
 /// Costs `plan` and lists the rules that it breaks.

@@ -2,12 +2,20 @@
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
+mod bits;
+mod flow;
 mod gata_flow;
 mod job;
+mod matrix;
 mod method;
+#[cfg(test)]
+mod oracle;
 mod paper;
+mod problem;
 mod settings;
+mod work;
 
+pub use flow::best_lots;
 pub use job::{Finding, Job, OPTIMALITY_TOLERANCE};
 pub use method::{Method, UnknownMethod};
 pub use settings::{InvalidSetting, IslandSettings, Settings};

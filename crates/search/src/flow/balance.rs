@@ -1,0 +1,231 @@
+//! Successive shortest paths: moves load between periods until each has what its price calls for.
+//!
+//! A period with too much load *pushes*: prices rise around it until some period will take more.
+//! One with too little *pulls*: prices fall until some period will give load up. The two are mirror
+//! images, told apart by `PUSH`. Neither search passes through the sink, so both stay local.
+
+use super::{Cell, Flow};
+use crate::bits::WORD;
+use crate::work::{self, Work};
+
+const ROUNDS_BETWEEN_POLLS: u32 = 64;
+
+/// How a period was reached: from which other one, through which item, and at what reduced cost.
+#[derive(Debug, Clone, Copy)]
+struct Label {
+    distance: f64,
+    parent: usize,
+    item: usize,
+}
+
+const UNREACHED: Label = Label { distance: f64::INFINITY, parent: 0, item: 0 };
+
+/// Dijkstra's scratch space.
+#[derive(Debug)]
+pub(super) struct Paths {
+    labels: Vec<Label>,
+    /// Every labelled period, the settled ones first.
+    reached: Vec<usize>,
+    /// The nearest period that can take up the imbalance, once its own price has moved.
+    exit: Option<usize>,
+    /// The distance to the exit, or before there is one, the distance that would be too dear.
+    horizon: f64,
+}
+
+impl Paths {
+    pub fn new(periods: usize) -> Self {
+        Self { labels: vec![UNREACHED; periods], reached: Vec::new(), exit: None, horizon: 0.0 }
+    }
+
+    /// Moves the nearest unsettled period to position `settled`, if it is inside the horizon.
+    #[inline(always)]
+    fn settle_next(&mut self, settled: usize) -> Option<usize> {
+        let (mut nearest, mut distance) = (None, self.horizon);
+        for (position, &t) in self.reached.iter().enumerate().skip(settled) {
+            if self.labels[t].distance < distance {
+                (nearest, distance) = (Some(position), self.labels[t].distance);
+            }
+        }
+        self.reached.swap(settled, nearest?);
+        Some(self.reached[settled])
+    }
+}
+
+impl Flow<'_> {
+    /// Restores every unsettled period. Gives up, with `false`, on `stop` or as soon as the cost is
+    /// sure to reach `ceiling`.
+    pub(super) fn balance(&mut self, ceiling: f64, stop: &dyn Fn() -> bool) -> bool {
+        let mut rounds = 0;
+        // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
+        while let Some((source, must_push)) = self.most_unbalanced() {
+            let within_ceiling = if must_push {
+                self.relieve::<true>(source, ceiling)
+            } else {
+                self.relieve::<false>(source, ceiling)
+            };
+            rounds += 1;
+            if !within_ceiling || rounds % ROUNDS_BETWEEN_POLLS == 0 && stop() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Also forgets the periods that are in balance, since no round can upset them.
+    #[inline(always)]
+    fn most_unbalanced(&mut self) -> Option<(usize, bool)> {
+        let (mut source, mut largest, mut kept) = (0, 0.0, 0);
+        for position in 0..self.unsettled.len() {
+            let t = self.unsettled[position];
+            let (excess, lack) = (self.imbalance::<true>(t), self.imbalance::<false>(t));
+            let imbalance = if excess > lack { excess } else { lack };
+            (source, largest) =
+                if imbalance > largest { (t, imbalance) } else { (source, largest) };
+            self.unsettled[kept] = t;
+            kept += usize::from(imbalance > 0.0);
+        }
+        self.unsettled.truncate(kept);
+        (kept > 0).then(|| (source, self.imbalance::<true>(source) > 0.0))
+    }
+
+    /// Hours that period `t` has to push (or pull). If negative, hours that it could take (or give).
+    #[inline(always)]
+    fn imbalance<const PUSH: bool>(&self, t: usize) -> f64 {
+        let (fewest, most) = self.grid.supplies[t].offer(self.prices[t]);
+        if PUSH {
+            self.load[t] - if self.prices[t] < self.penalty { most } else { f64::INFINITY }
+        } else {
+            if self.prices[t] > 0.0 { fewest - self.load[t] } else { f64::NEG_INFINITY }
+        }
+    }
+
+    /// How far the price of period `t` has to move before the period takes (or gives) more hours.
+    #[inline(always)]
+    fn price_gap<const PUSH: bool>(&self, t: usize) -> f64 {
+        let (price, overtime) = (self.prices[t], self.grid.supplies[t].overtime_price);
+        let gap = if PUSH {
+            (if price < overtime { overtime } else { self.penalty }) - price
+        } else {
+            price - if price > overtime { overtime } else { 0.0 }
+        };
+        if self.imbalance::<PUSH>(t) < 0.0 { 0.0 } else { gap }
+    }
+
+    /// One round: find the nearest exit, move prices so that the path to it is free, and use it.
+    fn relieve<const PUSH: bool>(&mut self, source: usize, ceiling: f64) -> bool {
+        self.work += work::PATH;
+        while let Some(t) = self.paths.reached.pop() {
+            self.paths.labels[t] = UNREACHED;
+        }
+        self.paths.exit = None;
+        self.paths.horizon = (ceiling - self.cost) / self.imbalance::<PUSH>(source);
+        self.reach::<PUSH>(source, Label { distance: 0.0, parent: source, item: 0 });
+        let mut settled = 0;
+        while let Some(t) = self.paths.settle_next(settled) {
+            settled += 1;
+            for word in 0..self.set_up.row(t).len() {
+                self.scan::<PUSH, true>(t, word);
+                self.scan::<PUSH, false>(t, word);
+            }
+        }
+        let Some(exit) = self.paths.exit else { return false };
+
+        for position in 0..settled {
+            let t = self.paths.reached[position];
+            let step = self.paths.horizon - self.paths.labels[t].distance;
+            self.cost += step * self.imbalance::<PUSH>(t);
+            self.prices[t] += if PUSH { step } else { -step };
+        }
+        self.augment::<PUSH>(source, exit);
+        self.cost < ceiling
+    }
+
+    #[inline(always)]
+    fn reach<const PUSH: bool>(&mut self, t: usize, label: Label) {
+        let known = self.paths.labels[t].distance;
+        if label.distance >= known.min(self.paths.horizon) {
+            return;
+        }
+        if known == f64::INFINITY {
+            self.paths.reached.push(t);
+        }
+        self.paths.labels[t] = label;
+        let to_exit = label.distance + self.price_gap::<PUSH>(t);
+        if to_exit < self.paths.horizon {
+            (self.paths.exit, self.paths.horizon) = (Some(t), to_exit);
+        }
+    }
+
+    /// Relaxes the arcs of period `t` that move production earlier (or later), for one word of items.
+    ///
+    /// `carriers` holds the items that could still link `t` with a period further out. An item leaves
+    /// it at a period where it produces: a path through that period serves as well, and this way no
+    /// two arcs of one path draw on the same stock.
+    #[inline(always)]
+    fn scan<const PUSH: bool, const EARLIER: bool>(&mut self, t: usize, word: usize) {
+        let backwards = PUSH == EARLIER;
+        let distance = self.paths.labels[t].distance;
+        let mut carriers = if PUSH { &self.producing } else { &self.set_up }.word(t, word);
+        let mut other = t;
+        while carriers != 0 && other != if backwards { 0 } else { self.load.len() - 1 } {
+            other = if backwards { other - 1 } else { other + 1 };
+            if !EARLIER {
+                carriers &= self.stocked.word(if backwards { other } else { other - 1 }, word);
+            }
+            let usable =
+                carriers & if PUSH { &self.set_up } else { &self.producing }.word(other, word);
+            carriers &= !self.producing.word(other, word);
+            if usable != 0 {
+                // Items are sorted by holding cost: hold the cheapest, or stop holding the dearest.
+                let bit = if EARLIER { usable.trailing_zeros() } else { usable.ilog2() };
+                let item = word * WORD + bit as usize;
+                let (from, to) = if PUSH { (t, other) } else { (other, t) };
+                let holding = self.grid.products[item].holding * (from as i32 - to as i32) as f64;
+                let reduced_cost = holding + self.prices[to] - self.prices[from];
+                debug_assert!(reduced_cost >= 0.0);
+                self.reach::<PUSH>(
+                    other,
+                    Label { distance: distance + reduced_cost, parent: t, item },
+                );
+            }
+        }
+        self.work += work::ARC * t.abs_diff(other) as Work;
+    }
+
+    /// Moves as many hours as the path between `source` and `exit` carries and both ends want.
+    #[inline(always)]
+    fn augment<const PUSH: bool>(&mut self, source: usize, exit: usize) {
+        let arc = |flow: &Self, t: usize| {
+            let Label { parent, item, .. } = flow.paths.labels[t];
+            if PUSH { (item, parent, t) } else { (item, t, parent) }
+        };
+        let mut hours = self.imbalance::<PUSH>(source).min(-self.imbalance::<PUSH>(exit));
+        let mut t = exit;
+        while t != source {
+            let (item, from, to) = arc(self, t);
+            hours = hours.min(self.cells[(item, from)].made);
+            hours = (from..to).fold(hours, |hours, t| hours.min(self.cells[(item, t)].stock));
+            t = self.paths.labels[t].parent;
+        }
+        let mut t = exit;
+        while t != source && hours > 0.0 {
+            let (item, from, to) = arc(self, t);
+            self.shift(item, from, to, hours);
+            t = self.paths.labels[t].parent;
+        }
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, item: usize, from: usize, to: usize, hours: f64) {
+        let (first, last) = (from.min(to), from.max(to));
+        let extra = if to < from { hours } else { -hours };
+        let Cell { made, stock } = self.cells[(item, first)];
+        self.write(item, first, Cell { made: made + extra, stock: stock + extra });
+        for t in first + 1..last {
+            let Cell { made, stock } = self.cells[(item, t)];
+            self.write(item, t, Cell { made, stock: stock + extra });
+        }
+        let Cell { made, stock } = self.cells[(item, last)];
+        self.write(item, last, Cell { made: made - extra, stock });
+    }
+}

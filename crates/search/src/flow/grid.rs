@@ -1,0 +1,92 @@
+//! The problem rounded to multiples of two powers of two, one for hours and one for prices.
+//!
+//! Sums and differences of such numbers are exact in an `f64`. So the flow can test for zero and for
+//! ties with `==`, never drifts, and leaves no dust. Bounds never use the rounded data.
+
+use crate::matrix::Matrix;
+use crate::problem::{Problem, Product, Supply};
+
+/// The highest penalty, over the dearest way to gain an hour legally.
+const PENALTY_RANGE: f64 = 4096.0;
+/// Overload up to this share of a period's hours is rounding error. The checker allows twice as much.
+const OVERLOAD_TOLERANCE: f64 = 5e-10;
+
+#[derive(Debug)]
+pub(crate) struct Grid<'a> {
+    pub exact: &'a Problem,
+    pub products: Vec<Product>,
+    pub supplies: Vec<Supply>,
+    pub demand: Matrix<f64>,
+    /// At this penalty a pattern is overloaded only if it has no feasible lots.
+    pub highest_penalty: f64,
+    lowest_penalty: f64,
+    price_step: Step,
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(exact: &'a Problem) -> Self {
+        let dearest_holding = exact.products.last().map_or(0.0, |product| product.holding);
+        let longest_hold = dearest_holding * exact.periods() as f64;
+        let legal_price = exact.dearest_overtime() + longest_hold + exact.typical_price();
+        let hour_step = Step::reaching(2.0 * exact.total_hours);
+        let price_step = Step::reaching(2.0 * PENALTY_RANGE * legal_price);
+
+        let product = |product: &Product| Product {
+            holding: price_step.round(product.holding),
+            setup_time: hour_step.round_above_zero(product.setup_time),
+            ..*product
+        };
+        let supply = |supply: &Supply| Supply {
+            regular: hour_step.round(supply.regular),
+            limit: hour_step.round(supply.limit),
+            overtime_price: price_step.round(supply.overtime_price),
+        };
+        let demand = |item, t| hour_step.round_above_zero(exact.demand[(item, t)]);
+        Self {
+            exact,
+            products: exact.products.iter().map(product).collect(),
+            supplies: exact.supplies.iter().map(supply).collect(),
+            demand: Matrix::from_fn(exact.items(), exact.periods(), demand),
+            highest_penalty: price_step.round(PENALTY_RANGE * legal_price),
+            lowest_penalty: price_step.round(exact.dearest_overtime()) + price_step.0,
+            price_step,
+        }
+    }
+
+    /// The nearest usable price for an hour past the limit: it has to be dearer than overtime.
+    pub fn penalty(&self, wanted: f64) -> f64 {
+        self.price_step.round(wanted.clamp(self.lowest_penalty, self.highest_penalty))
+    }
+
+    pub fn price(&self, wanted: f64, penalty: f64) -> f64 {
+        self.price_step.round(wanted.clamp(0.0, penalty))
+    }
+
+    /// The hours of `load` that are past the limit of period `t`.
+    #[inline]
+    pub fn overload(&self, t: usize, load: f64) -> f64 {
+        let limit = self.supplies[t].limit;
+        if load - limit > OVERLOAD_TOLERANCE * limit { load - limit } else { 0.0 }
+    }
+}
+
+/// A power of two.
+#[derive(Debug, Clone, Copy)]
+struct Step(f64);
+
+impl Step {
+    /// The finest step whose multiples up to `largest` are all exact.
+    fn reaching(largest: f64) -> Self {
+        const EXPONENT_BITS: u64 = 0x7ff << 52;
+        let power_below = f64::from_bits(largest.to_bits() & EXPONENT_BITS);
+        Self((power_below * f64::EPSILON).max(f64::MIN_POSITIVE))
+    }
+
+    fn round(self, value: f64) -> f64 {
+        (value / self.0).round() * self.0
+    }
+
+    fn round_above_zero(self, value: f64) -> f64 {
+        if value > 0.0 { self.round(value).max(self.0) } else { 0.0 }
+    }
+}

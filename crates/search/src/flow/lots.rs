@@ -1,0 +1,60 @@
+//! From the flow's hours back to the user's units.
+
+use gata_model::{Instance, Plan, net_requirements};
+
+use super::{Flow, Grid};
+use crate::bits::Pattern;
+use crate::problem::Problem;
+
+/// The cheapest lots if only the cells `set_up(item, period)` may produce, or where those cannot
+/// fit, the least overloaded. `None` if some demand has no such cell by its period.
+pub fn best_lots(instance: &Instance, set_up: impl Fn(usize, usize) -> bool) -> Option<Plan> {
+    let mut problem = Problem::new(instance);
+    for product in &mut problem.products {
+        (0..=product.first_due).find(|&t| set_up(product.source, t))?;
+        // The flow would open every period to an item whose setups are free.
+        product.setup_cost = product.setup_cost.max(f64::MIN_POSITIVE);
+    }
+    let is_set_up = |item: usize, t| set_up(problem.products[item].source, t);
+    let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_set_up);
+    let grid = Grid::new(&problem);
+    let mut flow = Flow::new(&grid);
+    flow.load(&pattern, &vec![0.0; problem.periods()], grid.highest_penalty, &|| false);
+    Some(flow.plan(instance))
+}
+
+impl Flow<'_> {
+    /// The lots, for the instance that the problem was made from.
+    ///
+    /// Each lot is matched with the demands that it serves, and takes the same share of their units
+    /// as of their hours. So a lot that covers whole demands is their exact sum.
+    pub fn plan(&self, instance: &Instance) -> Plan {
+        let periods = self.load.len();
+        let mut lots = vec![vec![0.0; periods]; instance.items().len()];
+        for (item, product) in self.grid.products.iter().enumerate() {
+            let source = &instance.items()[product.source];
+            let (lots, cells) = (&mut lots[product.source], &self.cells[item]);
+            let (mut lot, mut unused) = (0, cells[0].made);
+            for ((mut units, _), &hours) in net_requirements(source).zip(&self.grid.demand[item]) {
+                let mut hours = hours;
+                while hours > unused {
+                    let share = tidy(units * (unused / hours), units);
+                    lots[lot] += share;
+                    (units, hours) = (units - share, hours - unused);
+                    lot += 1;
+                    unused = cells[lot].made;
+                }
+                lots[lot] += units;
+                unused -= hours;
+            }
+        }
+        Plan::new(lots)
+    }
+}
+
+/// Turns 589.9999999999997 into 590: a `share` of `whole` that is a round number but for noise.
+fn tidy(share: f64, whole: f64) -> f64 {
+    const NOISE: f64 = 2e-13;
+    let round = (share * 1e3).round() / 1e3;
+    if (round - share).abs() <= NOISE * whole { round.min(whole) } else { share }
+}

@@ -1,0 +1,27 @@
+//! A clock that counts operations instead of time, so that budgets repeat on any machine.
+//!
+//! The weights are roughly nanoseconds. They only have to be right relative to each other: an epoch
+//! waits for its slowest island, and equal work should take equal time.
+
+pub(crate) type Work = u64;
+
+/// Drawing a move.
+pub(crate) const DRAW: Work = 30;
+/// Pricing one item's edit.
+pub(crate) const SCREEN: Work = 25;
+/// Applying one item's edit, and undoing it.
+pub(crate) const APPLY: Work = 90;
+/// One round of shortest paths, without its scans.
+pub(crate) const PATH: Work = 60;
+/// One word of items between two periods, in a scan for arcs.
+pub(crate) const ARC: Work = 7;
+/// One cell, in loading a flow.
+pub(crate) const LOAD_CELL: Work = 12;
+/// One pair of periods for a block of items, in Wagner-Whitin.
+pub(crate) const LOT: Work = 3;
+/// One cell, in turning an item's plan into a column.
+pub(crate) const COLUMN_CELL: Work = 4;
+/// One period, in a pivot or in a node's bookkeeping.
+pub(crate) const PIVOT_ROW: Work = 10;
+/// One vector operation of a pivot.
+pub(crate) const PIVOT_BLOCK: Work = 2;
