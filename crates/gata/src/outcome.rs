@@ -1,0 +1,169 @@
+//! From what the searches claim to what the user is told. Nothing is reported that the checker has
+//! not seen.
+
+use gata_islands::{Curve, History, Stop, Voyage};
+use gata_model::{EpochTimes, Timing};
+use gata_search::{Finding, OPTIMALITY_TOLERANCE};
+
+use crate::{CostPoint, Evaluation, Instance, Plan, Solution, Status, StopReason, Violation, check};
+
+/// A plan with the checker's verdict.
+pub(crate) struct Checked {
+    pub(crate) plan: Plan,
+    pub(crate) evaluation: Evaluation,
+}
+
+impl Checked {
+    /// `None` if the lots are not quantities or leave demand unmet. Overloads are allowed.
+    pub(crate) fn new(instance: &Instance, plan: Plan) -> Option<Self> {
+        let evaluation = check(instance, &plan).ok()?;
+        let is_short = |violation: &Violation| matches!(violation, Violation::Shortage { .. });
+        (!evaluation.violations.iter().any(is_short)).then_some(Self { plan, evaluation })
+    }
+
+    pub(crate) fn cost(&self) -> f64 {
+        self.evaluation.cost.total()
+    }
+
+    pub(crate) fn is_feasible(&self) -> bool {
+        self.evaluation.is_feasible()
+    }
+
+    /// Hours past capacity in each period.
+    pub(crate) fn excess(&self) -> impl Iterator<Item = f64> {
+        self.evaluation.load.iter().map(|load| load.excess)
+    }
+
+    /// Less overloaded, or as much and cheaper.
+    pub(crate) fn beats(&self, other: &Self) -> bool {
+        let rank = |checked: &Self| (checked.excess().sum::<f64>(), checked.cost());
+        rank(self) < rank(other)
+    }
+}
+
+/// The best of all that is known about an instance.
+pub(crate) struct Outcome {
+    pub(crate) best: Option<Checked>,
+    /// Seconds at which `best` was found.
+    found_at: f64,
+    pub(crate) bound: Option<f64>,
+    pub(crate) voyage: Voyage,
+    pub(crate) history: History,
+}
+
+impl Outcome {
+    pub(crate) fn new() -> Self {
+        let (voyage, history) = (Voyage::unstarted(Stop::Stall), History::default());
+        Self { best: None, found_at: 0.0, bound: None, voyage, history }
+    }
+
+    /// Keeps `candidate` if it is the best so far.
+    pub(crate) fn offer(&mut self, candidate: Option<Checked>, seconds: f64) {
+        if let Some(candidate) = candidate
+            && self.best.as_ref().is_none_or(|best| candidate.beats(best))
+        {
+            (self.best, self.found_at) = (Some(candidate), seconds);
+        }
+    }
+
+    /// Takes in a search's bound and account, and hands back its plan.
+    pub(crate) fn record(&mut self, (finding, history): (Finding, History)) -> Option<Plan> {
+        let bounds = self.bound.into_iter().chain(finding.lower_bound);
+        self.bound = bounds.filter(|bound| !bound.is_nan()).reduce(f64::max);
+        (self.voyage, self.history) = (finding.voyage, history);
+        finding.plan
+    }
+
+    /// The cost of the best plan, if it is feasible.
+    pub(crate) fn cost(&self) -> Option<f64> {
+        self.best.as_ref().filter(|best| best.is_feasible()).map(Checked::cost)
+    }
+
+    pub(crate) fn is_optimal(&self) -> bool {
+        let meets = |cost: f64, bound: f64| (cost - bound).abs() <= OPTIMALITY_TOLERANCE * cost;
+        self.cost().is_some_and(|cost| cost == 0.0 || self.bound.is_some_and(|b| meets(cost, b)))
+    }
+
+    pub(crate) fn is_infeasible(&self) -> bool {
+        self.cost().is_none() && self.bound == Some(f64::INFINITY)
+    }
+
+    pub(crate) fn into_solution(self, instance: &Instance) -> Solution {
+        let mut solution = Solution::unknown(instance);
+        let (optimal, infeasible) = (self.is_optimal(), self.is_infeasible());
+        solution.lower_bound = self.reported_bound();
+        solution.stopped_by = stop_reason(self.voyage.stop, optimal || infeasible);
+        match self.best {
+            Some(best) if best.is_feasible() => {
+                let cost = best.cost();
+                solution.set_plan(best.plan, best.evaluation);
+                solution.status = if optimal { Status::Optimal } else { Status::Feasible };
+                solution.gap_percent = solution.lower_bound.map(|bound| gap_percent(cost, bound));
+                solution.best_found_at = Some(self.found_at);
+                // The search's own figures may differ from the checker's, which has the last word.
+                let curve = &mut solution.convergence.best;
+                *curve = points(&self.history.best);
+                curve.retain(|point| point.seconds < self.found_at && point.cost > cost);
+                curve.push(CostPoint::new(self.found_at, cost));
+            }
+            _ if infeasible => solution.status = Status::Infeasible,
+            best => solution.excess = best.map(|best| best.excess().collect()),
+        }
+        if let Some(bound) = solution.lower_bound {
+            let curve = points(&self.history.bound).into_iter();
+            let capped = |point: CostPoint| CostPoint::new(point.seconds, point.cost.min(bound));
+            solution.convergence.bound = curve.map(capped).collect();
+        }
+        solution.convergence.islands = self.history.islands.iter().map(points).collect();
+        solution.timing = timing(self.voyage);
+        solution
+    }
+
+    fn reported_bound(&self) -> Option<f64> {
+        // No cost is negative.
+        let bound = self.bound.map(|bound| bound.max(0.0));
+        match (self.cost(), bound) {
+            (Some(0.0), _) => Some(0.0),
+            (Some(cost), Some(bound)) if bound > cost && !self.is_optimal() => {
+                tracing::error!(cost, bound, "the bound is above a checked plan, so it is dropped");
+                None
+            }
+            (Some(cost), bound) => bound.map(|bound| bound.min(cost)),
+            (None, bound) => bound.filter(|bound| bound.is_finite()),
+        }
+    }
+}
+
+pub(crate) fn gap_percent(cost: f64, bound: f64) -> f64 {
+    if cost > bound { 100.0 * (cost - bound) / cost } else { 0.0 }
+}
+
+fn stop_reason(stop: Stop, proved: bool) -> StopReason {
+    match stop {
+        Stop::Proof | Stop::Stall if proved => StopReason::Proof,
+        // A search that proved something about fractional lots alone, or that the checker overruled.
+        Stop::Proof | Stop::Stall => StopReason::Stall,
+        Stop::TimeLimit => StopReason::TimeLimit,
+        Stop::Generations => StopReason::Generations,
+        Stop::Target => StopReason::Target,
+        Stop::Gap => StopReason::Gap,
+        Stop::Interrupt => StopReason::Interrupt,
+    }
+}
+
+fn points(curve: &Curve) -> Vec<CostPoint> {
+    curve.points().iter().map(|&(seconds, cost)| CostPoint::new(seconds, cost)).collect()
+}
+
+fn timing(voyage: Voyage) -> Timing {
+    let epoch = |islands| {
+        let mut times = EpochTimes::default();
+        times.islands = islands;
+        times
+    };
+    let mut timing = Timing::default();
+    timing.island_seconds = voyage.seconds;
+    timing.busy_seconds = voyage.busy_seconds;
+    timing.epochs = voyage.task_seconds.into_iter().map(epoch).collect();
+    timing
+}

@@ -1,0 +1,130 @@
+//! Options over config over preset, with every value tested.
+
+use std::fmt::Display;
+use std::num::NonZero;
+use std::ops::RangeInclusive;
+
+use gata_search::Settings;
+use serde::Serialize;
+
+use crate::config::{FORMAT, General, Limits};
+use crate::{Config, Error, Instance, Method, Options};
+
+const DEFAULT_SEED: u64 = 1;
+const MAX_THREADS: usize = 1_024;
+const MAX_ISLANDS: usize = 1_024;
+/// Each island keeps its own copy of the search's state, a hundred bytes or so an item-period.
+const MAX_ISLAND_CELLS: usize = 50_000_000;
+
+/// The parameters of one solve.
+pub(crate) struct Resolved {
+    pub(crate) method: Method,
+    pub(crate) seed: u64,
+    pub(crate) threads: usize,
+    pub(crate) islands: usize,
+    pub(crate) limits: Limits,
+    pub(crate) settings: Settings,
+}
+
+impl Resolved {
+    pub(crate) fn new(options: &Options, instance: &Instance) -> Result<Self, Error> {
+        let config = &options.config;
+        let file = &config.general;
+        let method = options.method.or(file.method).unwrap_or_default();
+        let mut settings = config.lay_over(Settings::preset(method, instance))?;
+
+        let threads = choose(config, "threads", options.threads, file.threads, 1..=MAX_THREADS)?;
+        let threads = threads.unwrap_or_else(cores);
+        let count = settings.islands.count;
+        let islands = choose(config, "islands.count", options.islands, count, 1..=MAX_ISLANDS)?;
+        let islands = islands_that_fit(islands, threads, instance)?;
+
+        let layout = &mut settings.islands;
+        layout.count = Some(islands);
+        layout.topology = options.topology.unwrap_or(layout.topology);
+        layout.migration = options.migration.unwrap_or(layout.migration);
+        settings.proof.enabled = options.proof.unwrap_or(settings.proof.enabled);
+        settings.validate().map_err(|invalid| config.fault(invalid.key, &invalid.cause))?;
+
+        let seed = options.seed.or(file.seed).unwrap_or(DEFAULT_SEED);
+        Ok(Self { method, seed, threads, islands, limits: limits(options)?, settings })
+    }
+
+    pub(crate) fn to_toml(&self) -> Result<String, Error> {
+        #[derive(Serialize)]
+        struct File<'a> {
+            #[serde(flatten)]
+            general: General,
+            #[serde(flatten)]
+            settings: &'a Settings,
+        }
+        let general = General {
+            format: Some(FORMAT),
+            method: Some(self.method),
+            seed: Some(self.seed),
+            threads: Some(self.threads),
+            limits: self.limits,
+        };
+        toml::to_string(&File { general, settings: &self.settings })
+            .map_err(|cause| Error(format!("the settings cannot be written as TOML: {cause}")))
+    }
+}
+
+fn limits(options: &Options) -> Result<Limits, Error> {
+    let (config, given, file) = (&options.config, options.limits, options.config.general.limits);
+    let amount = |key, given, file| choose(config, key, given, file, 0.0..=f64::INFINITY);
+    let generations = 1..=u64::MAX;
+    Ok(Limits {
+        time_limit: amount("limits.time_limit", given.time_limit, file.time_limit)?,
+        generations: choose(
+            config,
+            "limits.generations",
+            given.generations,
+            file.generations,
+            generations,
+        )?,
+        target: amount("limits.target", given.target, file.target)?,
+        gap: choose(config, "limits.gap", given.gap, file.gap, 0.0..=100.0)?,
+    })
+}
+
+/// The option if it is set and else the file's value, with the blame for a bad one where it belongs.
+fn choose<T: Copy + PartialOrd + Display>(
+    config: &Config,
+    key: &str,
+    option: Option<T>,
+    file: Option<T>,
+    range: RangeInclusive<T>,
+) -> Result<Option<T>, Error> {
+    let Some(value) = option.or(file).filter(|value| !range.contains(value)) else {
+        return Ok(option.or(file));
+    };
+    let cause = if value > *range.end() {
+        format!("is {value}, and must be at most {}", range.end())
+    } else {
+        format!("is {value}, and must be at least {}", range.start())
+    };
+    let name = key.trim_start_matches("limits.").trim_end_matches(".count");
+    Err(if option.is_some() { Error(format!("{name} {cause}")) } else { config.fault(key, &cause) })
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS)
+}
+
+fn islands_that_fit(
+    wanted: Option<usize>,
+    threads: usize,
+    instance: &Instance,
+) -> Result<usize, Error> {
+    let (items, periods) = (instance.items().len(), instance.periods().len());
+    let most = MAX_ISLAND_CELLS / (items * periods);
+    match wanted {
+        None => Ok(threads.min(most)),
+        Some(islands) if islands <= most => Ok(islands),
+        Some(islands) => Err(Error(format!(
+            "{islands} islands would take too much memory: \
+             {items} items by {periods} periods allow at most {most}"
+        ))),
+    }
+}

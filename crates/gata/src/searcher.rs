@@ -1,0 +1,119 @@
+//! Runs searches within one solve's limits, and keeps count of their work.
+
+use std::time::{Duration, Instant};
+
+use gata_islands::{Goals, History, Monitor, Stop};
+use gata_search::{Finding, Job, Settings};
+
+use crate::resolve::Resolved;
+use crate::{Instance, Method, Options, Plan, Work};
+
+/// The latest that `gata-flow` ends when no limit is given.
+const DEFAULT_SECONDS: f64 = 30.0;
+/// Kept back from the time limit to extract, check and record the plan.
+const CHECK_TIME_PER_CELL: Duration = Duration::from_nanos(60);
+/// Fixed, so that what a probe finds does not depend on the machine.
+const PROBE_ISLANDS: usize = 2;
+/// A probe's generations times item-periods, which keeps its time about even across sizes.
+const PROBE_WORK: u64 = 20_000;
+const MAX_PROBE_GENERATIONS: u64 = 200;
+
+/// What all the searches of one solve share.
+pub(crate) struct Searcher<'a> {
+    pub(crate) parameters: &'a Resolved,
+    options: &'a Options,
+    started: Instant,
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) work: Work,
+}
+
+impl<'a> Searcher<'a> {
+    pub(crate) fn new(
+        instance: &Instance,
+        options: &'a Options,
+        parameters: &'a Resolved,
+        started: Instant,
+    ) -> Self {
+        let capped = parameters.method == Method::GataFlow && parameters.limits.generations.is_none();
+        let seconds = parameters.limits.time_limit.or(capped.then_some(DEFAULT_SECONDS));
+        // A limit too long for the clock to represent is no limit.
+        let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let checking = CHECK_TIME_PER_CELL * cells(instance) as u32;
+        let reserve = options.time_reserve.saturating_add(checking);
+        let deadline = limit.and_then(|limit| started.checked_add(limit - reserve.min(limit / 2)));
+        Self { parameters, options, started, deadline, work: Work::default() }
+    }
+
+    pub(crate) fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    /// The user's limits.
+    pub(crate) fn goals(&self) -> Goals {
+        let limits = &self.parameters.limits;
+        let (generations, target, gap_percent) = (limits.generations, limits.target, limits.gap);
+        Goals { deadline: self.deadline, generations, target, gap_percent }
+    }
+
+    /// Why all work must end now, if it must.
+    pub(crate) fn cut_short(&self) -> Option<Stop> {
+        self.silent_monitor(Goals::default()).stop_reason()
+    }
+
+    /// Runs the chosen method, in view of the listener.
+    pub(crate) fn search(
+        &mut self,
+        instance: &Instance,
+        start: Option<&Plan>,
+        goals: Goals,
+    ) -> (Finding, History) {
+        let Resolved { method, seed, islands, limits, ref settings, .. } = *self.parameters;
+        let (cancel, listener) = (self.options.cancel.clone(), self.options.watcher.0.clone());
+        let monitor = Monitor::new(self.started, goals, cancel, listener);
+        let stop_on_stall = limits.time_limit.is_none() && limits.generations.is_none();
+        let job = Job { instance, method, settings, islands, seed, start, stop_on_stall, monitor: &monitor };
+        let finding = self.run(&job);
+        self.work.generations += finding.voyage.generations;
+        self.work.epochs += finding.voyage.epochs;
+        (finding, monitor.into_history())
+    }
+
+    /// Runs a short, repeatable `gata-flow` search on a side question, out of the listener's view.
+    pub(crate) fn probe(
+        &mut self,
+        instance: &Instance,
+        start: Option<&Plan>,
+        goals: Goals,
+    ) -> Finding {
+        let mut settings = Settings::default();
+        settings.proof.enabled &= self.options.proof != Some(false);
+        let generations = (PROBE_WORK / cells(instance) as u64).clamp(1, MAX_PROBE_GENERATIONS);
+        let monitor = self.silent_monitor(Goals { generations: Some(generations), ..goals });
+        self.run(&Job {
+            instance,
+            method: Method::GataFlow,
+            settings: &settings,
+            islands: PROBE_ISLANDS,
+            seed: self.parameters.seed,
+            start,
+            stop_on_stall: true,
+            monitor: &monitor,
+        })
+    }
+
+    fn silent_monitor(&self, goals: Goals) -> Monitor {
+        let goals = Goals { deadline: self.deadline, ..goals };
+        Monitor::new(self.started, goals, self.options.cancel.clone(), None)
+    }
+
+    fn run(&mut self, job: &Job) -> Finding {
+        let finding = gata_search::search(job);
+        self.work.moves += finding.moves;
+        self.work.nodes += finding.nodes;
+        finding
+    }
+}
+
+fn cells(instance: &Instance) -> usize {
+    instance.items().len() * instance.periods().len()
+}

@@ -1,0 +1,57 @@
+//! One solve, from options to a checked solution.
+
+use std::time::Instant;
+
+use rayon::ThreadPoolBuilder;
+
+use crate::infeasible::{explain, first_shortfall};
+use crate::outcome::{Checked, Outcome};
+use crate::resolve::Resolved;
+use crate::searcher::Searcher;
+use crate::{Error, Instance, Options, Plan, Solution, Status};
+
+/// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
+///
+/// # Errors
+/// If a parameter is out of range, the start has the wrong shape, or threads cannot be started.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
+    let started = options.clock_start.unwrap_or_else(Instant::now);
+    let parameters = Resolved::new(options, instance)?;
+    let start = options.start.as_ref();
+    if let Some(start) = start {
+        start.validate(instance).map_err(|cause| Error(format!("the start: {cause}")))?;
+    }
+    let Resolved { method, seed, threads, islands, .. } = parameters;
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|cause| Error(format!("cannot start {threads} threads: {cause}")))?;
+
+    let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
+    let mut searcher = Searcher::new(instance, options, &parameters, started);
+    let mut solution = pool.install(|| span.in_scope(|| fractional(instance, start, &mut searcher)));
+
+    solution.method = method.name().to_owned();
+    solution.whole_units = options.whole_units;
+    (solution.seed, solution.islands, solution.threads) = (seed, islands, threads);
+    solution.work = searcher.work;
+    solution.seconds = searcher.seconds();
+    tracing::info!(parent: &span, status = %solution.status, cost = solution.cost, "done");
+    Ok(solution)
+}
+
+fn fractional(instance: &Instance, start: Option<&Plan>, searcher: &mut Searcher) -> Solution {
+    let mut outcome = Outcome::new();
+    outcome.offer(start.and_then(|plan| Checked::new(instance, plan.clone())), searcher.seconds());
+    if first_shortfall(instance).is_some() {
+        outcome.bound = Some(f64::INFINITY);
+    } else {
+        let plan = outcome.record(searcher.search(instance, start, searcher.goals()));
+        let found_at = outcome.history.best.points().last().map(|&(seconds, _)| seconds);
+        let checked = plan.and_then(|plan| Checked::new(instance, plan));
+        outcome.offer(checked, found_at.unwrap_or_else(|| searcher.seconds()));
+    }
+    let mut solution = outcome.into_solution(instance);
+    if solution.status == Status::Infeasible {
+        explain(instance, searcher, &mut solution);
+    }
+    solution
+}
