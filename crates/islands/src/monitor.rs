@@ -59,6 +59,13 @@ impl CancelToken {
     }
 }
 
+/// A token that is cancelled by setting `flag`, which is all that a signal handler may safely do.
+impl From<Arc<AtomicBool>> for CancelToken {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 /// The state of a solve, sent when the best cost or the bound improves and after each epoch.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
