@@ -5,7 +5,9 @@ use gata_islands::{Curve, History, Stop, Voyage};
 use gata_model::{EpochTimes, Timing};
 use gata_search::{Finding, OPTIMALITY_TOLERANCE};
 
-use crate::{CostPoint, Evaluation, Instance, Plan, Solution, Status, StopReason, Violation, check};
+use crate::{
+    CostPoint, Evaluation, Instance, Plan, Solution, Status, StopReason, Violation, check,
+};
 
 /// A plan with the checker's verdict.
 pub(crate) struct Checked {

@@ -34,7 +34,8 @@ impl<'a> Searcher<'a> {
         parameters: &'a Resolved,
         started: Instant,
     ) -> Self {
-        let capped = parameters.method == Method::GataFlow && parameters.limits.generations.is_none();
+        let capped =
+            parameters.method == Method::GataFlow && parameters.limits.generations.is_none();
         let seconds = parameters.limits.time_limit.or(capped.then_some(DEFAULT_SECONDS));
         // A limit too long for the clock to represent is no limit.
         let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -71,7 +72,16 @@ impl<'a> Searcher<'a> {
         let (cancel, listener) = (self.options.cancel.clone(), self.options.watcher.0.clone());
         let monitor = Monitor::new(self.started, goals, cancel, listener);
         let stop_on_stall = limits.time_limit.is_none() && limits.generations.is_none();
-        let job = Job { instance, method, settings, islands, seed, start, stop_on_stall, monitor: &monitor };
+        let job = Job {
+            instance,
+            method,
+            settings,
+            islands,
+            seed,
+            start,
+            stop_on_stall,
+            monitor: &monitor,
+        };
         let finding = self.run(&job);
         self.work.generations += finding.voyage.generations;
         self.work.epochs += finding.voyage.epochs;

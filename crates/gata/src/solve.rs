@@ -27,7 +27,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
     let mut searcher = Searcher::new(instance, options, &parameters, started);
-    let mut solution = pool.install(|| span.in_scope(|| fractional(instance, start, &mut searcher)));
+    let mut solution =
+        pool.install(|| span.in_scope(|| fractional(instance, start, &mut searcher)));
 
     solution.method = method.name().to_owned();
     solution.whole_units = options.whole_units;

@@ -43,7 +43,8 @@ fn remedy(instance: &Instance, extra: &[f64]) -> String {
 }
 
 fn list<'a>(entries: impl Iterator<Item = (&'a str, f64)>) -> String {
-    let entries: Vec<_> = entries.map(|(name, hours)| format!("{name} ({})", figure(hours))).collect();
+    let entries: Vec<_> =
+        entries.map(|(name, hours)| format!("{name} ({})", figure(hours))).collect();
     entries.join(", ")
 }
 

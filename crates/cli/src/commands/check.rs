@@ -1,0 +1,115 @@
+//! `gata check`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use gata::{CostByKind, Evaluation, Instance, PeriodLoad, Violation};
+use gata_formats::FORMAT_VERSION;
+use gata_report::text::{count, significant};
+use serde::Serialize;
+
+use crate::console::{self, harmless};
+use crate::exit::{Exit, Failure};
+use crate::input::InstanceFlags;
+use crate::plan_text::cost_line;
+
+const AMOUNT_DIGITS: usize = 6;
+const EXAMPLES: &str = "\
+Examples:
+  gata check plant.xlsx plan.xlsx
+  gata check plant.xlsx plan.json --capacity 120 --json";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Check {
+    #[command(flatten)]
+    input: InstanceFlags,
+    /// A plan as JSON, CSV or XLSX
+    #[arg(value_hint = ValueHint::FilePath)]
+    plan: PathBuf,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Check {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let instance = self.input.read()?;
+        let plan = gata::read_plan(&self.plan, &instance)?;
+        let evaluation = gata::check(&instance, &plan).map_err(Failure::bad_input)?;
+        let verdict = Verdict::new(&instance, &evaluation);
+        console::print(if self.json { verdict.to_json()? } else { verdict.to_text() })?;
+        Ok(if verdict.feasible { Exit::Success } else { Exit::Failed })
+    }
+}
+
+/// Its fields are those of `gata check --json`.
+#[derive(Serialize)]
+struct Verdict<'a> {
+    format: u32,
+    instance: &'a str,
+    feasible: bool,
+    cost: f64,
+    cost_by_kind: CostByKind,
+    violations: Vec<Breach<'a>>,
+    load: &'a [PeriodLoad],
+}
+
+/// A violation, with names for positions.
+#[derive(Serialize)]
+struct Breach<'a> {
+    kind: &'static str,
+    item: Option<&'a str>,
+    period: &'a str,
+    amount: f64,
+}
+
+impl<'a> Verdict<'a> {
+    fn new(instance: &'a Instance, evaluation: &'a Evaluation) -> Self {
+        Self {
+            format: FORMAT_VERSION,
+            instance: instance.name(),
+            feasible: evaluation.is_feasible(),
+            cost: evaluation.cost.total(),
+            cost_by_kind: evaluation.cost,
+            violations: evaluation.violations.iter().map(|v| Breach::new(instance, v)).collect(),
+            load: &evaluation.load,
+        }
+    }
+
+    fn to_json(&self) -> Result<String, Failure> {
+        let json = serde_json::to_string_pretty(self);
+        Ok(json.map_err(|cause| Failure::unwritable("standard output", cause))? + "\n")
+    }
+
+    fn to_text(&self) -> String {
+        let headline = match self.violations.len() {
+            0 => "The plan is feasible.".to_owned(),
+            number => format!("The plan is not feasible: {}.", count(number, "violation")),
+        };
+        let breaches: String = self.violations.iter().map(Breach::to_line).collect();
+        format!("{headline}\n{breaches}{}\n", cost_line(&self.cost_by_kind))
+    }
+}
+
+impl<'a> Breach<'a> {
+    fn new(instance: &'a Instance, violation: &Violation) -> Self {
+        let (kind, item, period, amount) = match *violation {
+            Violation::Shortage { item, period, amount, .. } => {
+                ("shortage", Some(item), period, amount)
+            }
+            Violation::Overload { period, amount, .. } => ("overload", None, period, amount),
+            _ => unreachable!("the library is of this same release"),
+        };
+        let item = item.map(|item| &*instance.items()[item].name);
+        Self { kind, item, period: &instance.periods()[period].name, amount }
+    }
+
+    fn to_line(&self) -> String {
+        let (period, amount) = (harmless(self.period), significant(self.amount, AMOUNT_DIGITS));
+        match self.item.map(harmless) {
+            Some(item) => format!("  item {item}, period {period}: short by {amount} units\n"),
+            None => format!("  period {period}: {amount} hours over capacity and overtime\n"),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! `gata generate`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use gata::Generator;
+use gata_formats::{Format, instance_bytes};
+
+use crate::exit::{Exit, Failure};
+use crate::input::Given;
+use crate::output::Output;
+
+const EXAMPLES: &str = "\
+Examples:
+  gata generate --items 5 --periods 6 --out template.xlsx
+  gata generate --items 200 --periods 26 --load 1.2 --seed 3 --out tight.json";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+pub struct Generate {
+    /// The number of items
+    #[arg(long, value_name = "N")]
+    items: usize,
+    /// The number of periods
+    #[arg(long, value_name = "T")]
+    periods: usize,
+    /// The hours of making every demand in its own period, over the regular hours [default: 1.05]
+    #[arg(long, value_name = "RATIO")]
+    load: Option<f64>,
+    /// An item's setup time, over its run time in a typical period [default: 0.35]
+    #[arg(long, value_name = "RATIO")]
+    setup_share: Option<f64>,
+    /// How far demand strays from its seasonal mean, as a fraction of it [default: 0.5]
+    #[arg(long, value_name = "RATIO")]
+    demand_spread: Option<f64>,
+    /// The random seed [default: 1]
+    #[arg(long, value_name = "K")]
+    seed: Option<u64>,
+    /// The file to write: .json, .csv or .xlsx. May be repeated
+    #[arg(long, short, required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    out: Vec<PathBuf>,
+}
+
+impl Generate {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let format_of = |path: &Path| Format::from_path(path);
+        let outputs = Output::prepare(&self.out, &[], format_of, ".json, .csv or .xlsx")?;
+        let instance = Generator::new(self.items, self.periods)
+            .given(self.load, Generator::load)
+            .given(self.setup_share, Generator::setup_share)
+            .given(self.demand_spread, Generator::demand_spread)
+            .given(self.seed, Generator::seed)
+            .generate()
+            .map_err(Failure::bad_input)?;
+        for output in outputs {
+            output.write(|format| instance_bytes(&instance, format))?;
+        }
+        Ok(Exit::Success)
+    }
+}

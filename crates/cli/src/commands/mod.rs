@@ -1,0 +1,40 @@
+//! The commands, a file each.
+
+mod check;
+mod completions;
+mod convert;
+mod generate;
+mod solve;
+
+use std::time::Instant;
+
+use clap::Subcommand;
+
+use crate::exit::{Exit, Failure};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the cheapest plan for an instance
+    Solve(Box<solve::Solve>),
+    /// List what a plan violates, and what it costs
+    Check(check::Check),
+    /// Write an instance in another format, or as a model for a MIP solver
+    Convert(convert::Convert),
+    /// Make a random instance, or a template to fill in
+    Generate(generate::Generate),
+    /// Print a completion script for a shell
+    Completions(completions::Completions),
+}
+
+impl Command {
+    /// `started` is when the process began.
+    pub fn run(self, started: Instant) -> Result<Exit, Failure> {
+        match self {
+            Self::Solve(command) => command.run(started),
+            Self::Check(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Generate(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

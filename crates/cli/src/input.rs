@@ -1,0 +1,68 @@
+//! Reading an instance, for every command that does.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use gata::{Instance, Overrides};
+
+use crate::console;
+use crate::exit::Failure;
+
+#[derive(Args)]
+pub struct InstanceFlags {
+    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of three CSV files
+    #[arg(value_hint = ValueHint::AnyPath)]
+    instance: PathBuf,
+    #[command(flatten)]
+    overrides: OverrideFlags,
+}
+
+impl InstanceFlags {
+    pub fn path(&self) -> &Path {
+        &self.instance
+    }
+
+    /// Reads the instance, and says what was read and what was left out.
+    pub fn read(&self) -> Result<Instance, Failure> {
+        let reading = gata::read_instance(&self.instance, &self.overrides.overrides())?;
+        console::note(&reading.summary);
+        for warning in &reading.warnings {
+            console::note(&format!("warning: {warning}"));
+        }
+        Ok(reading.instance)
+    }
+}
+
+#[derive(Args)]
+pub struct OverrideFlags {
+    /// Regular hours in every period, whatever the file says
+    #[arg(long, value_name = "HOURS", help_heading = "What if")]
+    capacity: Option<f64>,
+    /// Most hours of overtime in every period
+    #[arg(long, value_name = "HOURS", help_heading = "What if")]
+    overtime_capacity: Option<f64>,
+    /// Cost of an hour of overtime in every period
+    #[arg(long, value_name = "COST", help_heading = "What if")]
+    overtime_cost: Option<f64>,
+}
+
+impl OverrideFlags {
+    pub fn overrides(&self) -> Overrides {
+        Overrides::new()
+            .given(self.capacity, Overrides::capacity)
+            .given(self.overtime_capacity, Overrides::overtime_capacity)
+            .given(self.overtime_cost, Overrides::overtime_cost)
+    }
+}
+
+/// Passes an optional flag on to a builder.
+pub trait Given: Sized {
+    fn given<T>(self, value: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
+        match value {
+            Some(value) => set(self, value),
+            None => self,
+        }
+    }
+}
+
+impl<Builder> Given for Builder {}
