@@ -38,6 +38,16 @@ pub struct Goals {
     pub gap_percent: Option<f64>,
 }
 
+impl Goals {
+    /// The target or the gap, if a plan of this cost meets it.
+    pub fn met_by(&self, cost: f64, bound: Option<f64>) -> Option<Stop> {
+        if self.target.is_some_and(|target| cost <= target * (1.0 + TARGET_TOLERANCE)) {
+            return Some(Stop::Target);
+        }
+        (100.0 * (cost - bound?) <= self.gap_percent? * cost).then_some(Stop::Gap)
+    }
+}
+
 /// Ends a solve from another thread. Clones share one flag.
 #[derive(Debug, Clone, Default)]
 pub struct CancelToken(Arc<AtomicBool>);
@@ -195,12 +205,7 @@ impl Monitor {
     }
 
     fn goal_met(&self, history: &History) -> Option<Stop> {
-        let cost = history.best.latest()?;
-        if self.goals.target.is_some_and(|target| cost <= target * (1.0 + TARGET_TOLERANCE)) {
-            return Some(Stop::Target);
-        }
-        let (percent, bound) = (self.goals.gap_percent?, history.bound.latest()?);
-        (100.0 * (cost - bound) <= percent * cost).then_some(Stop::Gap)
+        self.goals.met_by(history.best.latest()?, history.bound.latest())
     }
 
     fn cut_short(&self) -> Option<Stop> {
