@@ -8,7 +8,7 @@ use crate::infeasible::{explain, first_shortfall};
 use crate::outcome::{Checked, Outcome};
 use crate::resolve::Resolved;
 use crate::searcher::Searcher;
-use crate::{Error, Instance, Options, Plan, Solution, Status};
+use crate::{Error, Instance, Options, Plan, Solution, Status, whole};
 
 /// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
 ///
@@ -27,11 +27,13 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
     let mut searcher = Searcher::new(instance, options, &parameters, started);
-    let mut solution =
-        pool.install(|| span.in_scope(|| fractional(instance, start, &mut searcher)));
+    let run = || match options.whole_units {
+        true => whole::solve(instance, start, &mut searcher),
+        false => Ok(fractional(instance, start, &mut searcher)),
+    };
+    let mut solution = pool.install(|| span.in_scope(run))?;
 
     solution.method = method.name().to_owned();
-    solution.whole_units = options.whole_units;
     (solution.seed, solution.islands, solution.threads) = (seed, islands, threads);
     solution.work = searcher.work;
     solution.seconds = searcher.seconds();

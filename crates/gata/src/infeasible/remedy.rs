@@ -29,7 +29,7 @@ pub(super) fn extra_capacity(
     let searched = elastic(instance, &simple)
         .filter(|_| searcher.cut_short().is_none())
         .and_then(|elastic| searcher.probe(&elastic, None, goals).plan)
-        .map(|plan| if whole_units { round_up_lots(&plan) } else { plan })
+        .map(|plan| if whole_units { round_up_lots(instance, &plan) } else { plan })
         .and_then(|plan| Checked::new(instance, plan));
     let least = searched.filter(|searched| searched.beats(&simple)).unwrap_or(simple);
 

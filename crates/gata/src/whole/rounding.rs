@@ -1,24 +1,58 @@
-//! Rounding that keeps demand met: it is the running totals that are rounded up, never a lot alone.
+//! Rounding that keeps demand met: it is running totals that are rounded up, never a lot alone.
 
-use crate::Plan;
+use gata_model::limits::MAX_NUMBER;
 
-/// A running total this close to a whole number, beside its size, is that number.
+use crate::{Error, Instance, Item, Plan};
+
+/// A total this close to a whole number, beside the terms that it came from, is that number.
 const NOISE: f64 = 1e-10;
 
-/// The whole amounts whose running totals are those of `amounts`, rounded up. Zeros stay zeros.
-fn round_up_totals(amounts: impl Iterator<Item = f64>) -> Vec<f64> {
-    let (mut total, mut whole_total) = (0.0, 0.0);
-    let whole = |amount: f64| {
-        total += amount;
-        let is_whole = (total - total.round()).abs() <= NOISE * total;
-        let step = if is_whole { total.round() } else { total.ceil() } - whole_total;
-        whole_total += step.max(0.0);
-        step.max(0.0)
-    };
-    amounts.map(whole).collect()
+fn ceil(total: f64, scale: f64) -> f64 {
+    if (total - total.round()).abs() <= NOISE * scale { total.round() } else { total.ceil() }
 }
 
-/// Makes each lot whole, with no new setup. A lot changes by less than one unit.
-pub(crate) fn round_up_lots(plan: &Plan) -> Plan {
-    Plan::new(plan.lots().iter().map(|lots| round_up_totals(lots.iter().copied())).collect())
+/// The instance whose net demand is whole, and on which a plan in whole units is as feasible and
+/// costs as much as on `instance`. So its bounds, and its infeasibility, hold for such plans.
+pub(super) fn tightened(instance: &Instance) -> Result<Instance, Error> {
+    let items = instance.items().iter().map(tightened_item).collect();
+    Instance::new(instance.name(), instance.periods().to_vec(), items)
+        .map_err(|cause| Error(format!("the demand is too large for whole units: {cause}")))
+}
+
+fn tightened_item(item: &Item) -> Item {
+    let mut tight = item.clone();
+    let (mut sold, mut made, mut held) = (0.0, 0.0, 0.0);
+    for demand in &mut tight.demand {
+        sold += *demand;
+        let due = sold + item.safety_stock;
+        let more = ceil(due - item.initial_stock, due) - made;
+        *demand = if more > 0.0 { more } else { 0.0 };
+        made += *demand;
+        held += item.initial_stock + made - sold;
+    }
+    // The stock that no plan can avoid becomes a level safety stock, at the same cost.
+    let level = (held / item.demand.len() as f64).clamp(0.0, MAX_NUMBER);
+    tight.with_initial_stock(level).with_safety_stock(level)
+}
+
+/// Whole lots for a [`tightened`] instance that meet its demand and leave nothing over. If `plan`
+/// did so too, each lot changes by less than a unit and there is no new setup.
+pub(crate) fn round_up_lots(tight: &Instance, plan: &Plan) -> Plan {
+    let round_item = |(item, lots): (&Item, &Vec<f64>)| {
+        let all_due: f64 = item.demand.iter().sum();
+        let (mut due, mut planned, mut made) = (0.0, 0.0, 0.0);
+        let round_lot = |(lot, demand): (&f64, &f64)| {
+            due += demand;
+            planned += lot;
+            let before = made;
+            made = ceil(planned, planned).min(all_due).max(due);
+            made - before
+        };
+        lots.iter().zip(&item.demand).map(round_lot).collect()
+    };
+    Plan::new(tight.items().iter().zip(plan.lots()).map(round_item).collect())
+}
+
+pub(super) fn is_whole(plan: &Plan) -> bool {
+    plan.lots().iter().flatten().all(|lot| lot.fract() == 0.0)
 }
