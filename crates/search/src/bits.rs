@@ -50,8 +50,13 @@ impl BitMatrix {
         &mut self.0[row]
     }
 
+    /// Every word, row after row.
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        self.0.values_mut()
+    }
+
     pub fn clear(&mut self) {
-        self.0.fill(0);
+        self.words_mut().fill(0);
     }
 
     /// The 64 bits of `row` from column `first` on; zero past its end.

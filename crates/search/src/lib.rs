@@ -3,15 +3,21 @@
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
 mod bits;
+mod fixings;
 mod flow;
 mod gata_flow;
 mod job;
+mod lanes;
+mod master;
 mod matrix;
 mod method;
 #[cfg(test)]
 mod oracle;
 mod paper;
+mod prices;
 mod problem;
+mod proof;
+mod root;
 mod settings;
 mod work;
 
@@ -26,4 +32,15 @@ pub fn search(job: &Job) -> Finding {
         Method::GataFlow => gata_flow::search(job),
         _ => paper::search(job),
     }
+}
+
+/// TUNING
+#[inline(always)]
+pub(crate) fn tune(index: usize, default: f64) -> f64 {
+    static T: std::sync::LazyLock<Vec<f64>> = std::sync::LazyLock::new(|| {
+        (0..100)
+            .map(|i| std::env::var(format!("T{i}")).map_or(f64::NAN, |v| v.parse().unwrap()))
+            .collect()
+    });
+    if T[index].is_nan() { default } else { T[index] }
 }

@@ -13,10 +13,6 @@ impl<T: Clone> Matrix<T> {
     pub fn filled(rows: usize, columns: usize, value: T) -> Self {
         Self { columns, values: vec![value; rows * columns] }
     }
-
-    pub fn fill(&mut self, value: T) {
-        self.values.fill(value);
-    }
 }
 
 impl<T> Matrix<T> {
@@ -31,6 +27,10 @@ impl<T> Matrix<T> {
     /// Every value, row after row.
     pub fn values(&self) -> &[T] {
         &self.values
+    }
+
+    pub fn values_mut(&mut self) -> &mut [T] {
+        &mut self.values
     }
 
     #[inline(always)]

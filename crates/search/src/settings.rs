@@ -8,8 +8,9 @@ use gata_model::Instance;
 use serde::{Deserialize, Serialize};
 
 use crate::Method;
-use crate::gata_flow::{FlowSettings, ProofSettings};
+use crate::gata_flow::FlowSettings;
 use crate::paper::{self, PaperSettings};
+use crate::proof::ProofSettings;
 
 /// The parameters of all methods. The default is the preset of `gata-flow`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -135,7 +135,7 @@ impl<'a> Flow<'a> {
             *price = grid.price(guess, self.penalty);
         }
         self.pattern.clone_from(pattern);
-        self.cells.fill(Cell::default());
+        self.cells.values_mut().fill(Cell::default());
         self.load.fill(0.0);
         for bits in [&mut self.set_up, &mut self.producing, &mut self.stocked] {
             bits.clear();

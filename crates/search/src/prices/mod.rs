@@ -1,0 +1,197 @@
+//! The lower bound: put a price on each period's hours, and let every item plan for itself.
+//!
+//! Any prices that are not negative give a valid bound (Lagrangian relaxation). So however they were
+//! found, and whatever rounding went into that, only [`Pricer::evaluate`] has to be right.
+
+mod ascent;
+mod block;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use ascent::{Summit, ascend};
+
+use rayon::prelude::*;
+
+use crate::bits::{Pattern, WORD, differences};
+use crate::fixings::Fixings;
+use crate::lanes::{LANES, Lanes};
+use crate::problem::Problem;
+use crate::work::{self, Work};
+use block::{Alternatives, BARRED, Block, FORCED, FREE};
+
+/// Cells in one parallel task: some tens of microseconds.
+const CELLS_PER_TASK: usize = 8192;
+
+/// Solves each item's own problem at given prices and under given fixings.
+#[derive(Clone)]
+pub(crate) struct Pricer<'a> {
+    pub problem: &'a Problem,
+    blocks: Vec<Block>,
+    fixings: Fixings,
+    prices: Vec<f64>,
+    scratch: Vec<Lanes>,
+    alternatives: Vec<Alternatives>,
+    /// The bound of the last evaluation.
+    bound: f64,
+    /// Whether to spread large evaluations over the pool, which only pays while it is idle.
+    pub parallel: bool,
+    pub work: Work,
+}
+
+/// Lower bounds on every plan that has a certain setup, and on every plan that lacks it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Branches {
+    pub item: usize,
+    pub period: usize,
+    pub with: f64,
+    pub without: f64,
+}
+
+impl<'a> Pricer<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let periods = problem.periods();
+        let firsts = (0..problem.items()).into_par_iter().step_by(LANES);
+        let unknown = Alternatives { with: Lanes::ZERO, without: Lanes::ZERO };
+        let firsts = firsts.with_min_len(blocks_per_task(problem));
+        Self {
+            problem,
+            blocks: firsts.map(|first| Block::new(problem, first)).collect(),
+            fixings: Fixings::none(problem),
+            prices: vec![0.0; periods],
+            scratch: vec![Lanes::ZERO; 2 * periods + 1],
+            alternatives: vec![unknown; periods],
+            bound: f64::NEG_INFINITY,
+            parallel: false,
+            work: 0,
+        }
+    }
+
+    pub fn fixings(&self) -> &Fixings {
+        &self.fixings
+    }
+
+    pub fn set_fixings(&mut self, fixings: &Fixings) {
+        for item in 0..self.problem.items() {
+            let stages = &mut self.blocks[item / LANES].stages;
+            let changed_on = differences(self.fixings.on.row(item), fixings.on.row(item));
+            let changed_off = differences(self.fixings.off.row(item), fixings.off.row(item));
+            changed_on.chain(changed_off).for_each(|t| {
+                let unforced = if fixings.off.get(item, t) { BARRED } else { FREE };
+                stages[t].gate.0[item % LANES] =
+                    if fixings.on.get(item, t) { FORCED } else { unforced };
+            });
+        }
+        self.fixings.clone_from(fixings);
+    }
+
+    /// A lower bound on every feasible plan that keeps to the fixings. Prices below zero count as zero.
+    pub fn evaluate(&mut self, prices: &[f64]) -> f64 {
+        self.prices.iter_mut().zip(prices).for_each(|(own, price)| *own = price.max(0.0));
+        let (problem, prices) = (self.problem, &self.prices);
+        let chunk = blocks_per_task(problem);
+        self.work += if self.parallel && self.blocks.len() > chunk {
+            let plan = |blocks: &mut [Block]| {
+                block::plan_all(blocks, prices, &mut vec![Lanes::ZERO; prices.len()])
+            };
+            self.blocks.par_chunks_mut(chunk).map(plan).sum()
+        } else {
+            block::plan_all(&mut self.blocks, prices, &mut self.scratch)
+        };
+        let spent = problem.constant + (0..problem.items()).map(|j| self.item_cost(j)).sum::<f64>();
+        let earned: f64 = problem.supplies.iter().zip(prices).map(|(s, &u)| s.earnings(u)).sum();
+        let error = self.relative_error();
+        self.bound = spent * (1.0 - error) - earned * (1.0 + error);
+        self.bound
+    }
+
+    /// More than the relative error of either sum in the bound, including the rounding of the
+    /// user's decimals into binary.
+    fn relative_error(&self) -> f64 {
+        f64::EPSILON * (self.problem.items() + 8 * self.problem.periods() + 256) as f64
+    }
+
+    /// The prices of the last evaluation.
+    pub fn prices(&self) -> &[f64] {
+        &self.prices
+    }
+
+    /// The priced cost of the item's cheapest plan.
+    #[inline]
+    pub fn item_cost(&self, item: usize) -> f64 {
+        self.blocks[item / LANES].cost.0[item % LANES]
+    }
+
+    /// Adds the hours of the item's cheapest plan to `load`, writes its setups, and returns its cost
+    /// without the price of hours. The item must have a plan.
+    #[inline]
+    pub fn item_plan(&self, item: usize, load: &mut [f64], setups: &mut [u64]) -> f64 {
+        let product = &self.problem.products[item];
+        let demand = &self.problem.demand[item];
+        let stages = &self.blocks[item / LANES].stages[..demand.len()];
+        let load = &mut load[..demand.len()];
+        setups.copy_from_slice(self.fixings.on.row(item));
+        // Walks back without branches, as where lots begin is a coin toss to the predictor.
+        let (mut stock, mut held, mut count, mut source) = (0.0, 0.0, 0.0, usize::MAX);
+        for t in (0..demand.len()).rev() {
+            held += stock;
+            let last_of_lot = stock == 0.0;
+            source =
+                if last_of_lot { stages[t].source.0[item % LANES] as i32 as usize } else { source };
+            stock += demand[t];
+            let word = &mut setups[t / WORD];
+            let produces = (source == t) & (stock > 0.0);
+            *word |= u64::from(produces) << (t % WORD);
+            let is_set_up = f64::from((*word >> (t % WORD) & 1) as u8);
+            let made = stock * f64::from(u8::from(produces));
+            load[t] += made + is_set_up * product.setup_time;
+            count += is_set_up;
+            stock -= made;
+        }
+        product.holding * held + product.setup_cost * count
+    }
+
+    /// Writes the setups of every item's cheapest plan, and returns the load of all together.
+    pub fn plans(&mut self, pattern: &mut Pattern) -> Vec<f64> {
+        let problem = self.problem;
+        let items_per_task = LANES * blocks_per_task(problem);
+        let words = problem.periods().div_ceil(WORD);
+        let plan = |(task, rows): (usize, &mut [u64])| {
+            let mut load = vec![0.0; problem.periods()];
+            for (offset, setups) in rows.chunks_mut(words).enumerate() {
+                self.item_plan(task * items_per_task + offset, &mut load, setups);
+            }
+            load
+        };
+        let tasks = pattern.words_mut().par_chunks_mut(items_per_task * words).enumerate();
+        let loads: Vec<_> = tasks.map(plan).collect();
+        self.work += work::COLUMN_CELL * problem.cells() as Work;
+        (0..problem.periods()).map(|t| loads.iter().map(|load| load[t]).sum()).collect()
+    }
+
+    /// Visits the setups that are not fixed, with the bounds of the last evaluation had they been.
+    pub fn branches(&mut self, mut visit: impl FnMut(Branches)) {
+        let (items, periods) = (self.problem.items(), self.problem.periods());
+        let shrink = 1.0 - 2.0 * self.relative_error();
+        for (first, block) in (0..items).step_by(LANES).zip(&self.blocks) {
+            block::alternatives(block, &self.prices, &mut self.scratch, &mut self.alternatives);
+            for (lane, item) in (first..items).take(LANES).enumerate() {
+                let others = self.bound - block.cost.0[lane];
+                self.fixings.for_each_free(item, periods, |period| {
+                    let Alternatives { with, without } = &self.alternatives[period];
+                    let (with, without) = (with.0[lane] * shrink, without.0[lane] * shrink);
+                    visit(Branches {
+                        item,
+                        period,
+                        with: others + with,
+                        without: others + without,
+                    });
+                });
+            }
+            self.work += work::LOT * (periods * (periods / 2 + LANES)) as Work;
+        }
+    }
+}
+
+fn blocks_per_task(problem: &Problem) -> usize {
+    (CELLS_PER_TASK / LANES / problem.periods()).max(1)
+}
