@@ -4,6 +4,9 @@ use crate::text::{duration, fixed, significant};
 
 const LINEAR_STEPS: f64 = 5.0;
 const MOST_DECADE_TICKS: usize = 8;
+const TIME_MARGIN: f64 = 1.05;
+/// As a ratio: wide enough for two ticks.
+const SHORTEST_TIME_SPAN: f64 = 3.0;
 
 /// A titled range of values.
 #[derive(Debug, Clone)]
@@ -44,14 +47,17 @@ impl Axis {
 
     /// A logarithmic scale of seconds, cut to the span that matters.
     pub fn time(first: f64, last: f64) -> Self {
-        let first = first.max(1e-6);
-        let mut axis = Self::log("time (log scale)", first, last.max(first));
-        axis.high = last.max(3.0 * axis.low);
-        let few_decades = axis.ticks.len() <= 4;
-        let multiples: &[f64] = if few_decades { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let low = first.max(1e-6) / TIME_MARGIN;
+        let high = last.max(SHORTEST_TIME_SPAN * low) * TIME_MARGIN;
+        let axis = Self::log("time (log scale)", low, high);
+        let multiples: &[f64] = match high / low {
+            ..10.0 => &[1.0, 2.0, 3.0, 5.0, 7.0],
+            10.0..300.0 => &[1.0, 2.0, 5.0],
+            _ => &[1.0],
+        };
         let ticks = axis.ticks.iter().flat_map(|(at, _)| multiples.iter().map(move |m| m * at));
-        axis.ticks = ticks.filter(|&at| at <= axis.high).map(|at| (at, duration(at))).collect();
-        axis
+        let ticks = ticks.filter(|at| (low..=high).contains(at)).map(|at| (at, duration(at)));
+        Self { ticks: ticks.collect(), low, high, ..axis }
     }
 
     /// A scale from 1 to at least `most`, with a tick at each doubling.

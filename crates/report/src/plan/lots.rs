@@ -38,7 +38,7 @@ pub(super) fn lots(view: &View) -> Markup {
 }
 
 fn table(rows: &[&Row], periods: &[String], shown: Range<usize>) -> Markup {
-    let column_width = format!("width:{:.1}%", 83.0 / shown.len() as f64);
+    let column_width = format!("width:{:.1}%", 80.0 / shown.len() as f64);
     html! {
         .wide { table .lots {
             thead { tr {

@@ -11,7 +11,8 @@ const HEIGHT: f64 = 100.0;
 
 pub(super) fn stock(view: &View) -> Markup {
     let rows = view.featured();
-    let mut note = "Units at the end of each period, each item on its own scale.".to_owned();
+    let mut note =
+        "Units at the end of each period, to the scale of each item's demand.".to_owned();
     if rows.iter().any(|row| row.item.safety_stock > 0.0) {
         note += " The dashed line is the safety stock.";
     }
@@ -24,7 +25,9 @@ pub(super) fn stock(view: &View) -> Markup {
 
 fn chart(row: &Row) -> Markup {
     let peak = row.stock.iter().copied().fold(0.0, f64::max);
-    let y = |units: f64| (HEIGHT * (1.0 - if units > 0.0 { units / peak } else { 0.0 })).round();
+    // Against its peak alone, a small steady stock would fill the chart.
+    let top = row.item.demand.iter().copied().fold(peak, f64::max);
+    let y = |units: f64| (HEIGHT * (1.0 - if units > 0.0 { units / top } else { 0.0 })).round();
     let steps: String = row.stock.iter().map(|&units| format!("V{}h1", y(units))).collect();
     let outline = format!("M0 {}{steps}", y(row.stock[0]));
     let periods = row.stock.len();
