@@ -10,6 +10,7 @@ mod plan_text;
 mod progress;
 mod search_flags;
 mod signals;
+mod study;
 
 use std::process::ExitCode;
 use std::time::Instant;

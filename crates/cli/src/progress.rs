@@ -31,16 +31,19 @@ impl ProgressLine {
     }
 
     pub fn update(&self, progress: &Progress) {
-        let mut drawn = self.0.lock();
-        if progress.seconds < drawn.seconds + INTERVAL {
-            return;
+        if progress.seconds >= self.0.lock().seconds + INTERVAL {
+            self.draw(progress.seconds, &describe(progress));
         }
+    }
+
+    pub fn draw(&self, seconds: f64, text: &str) {
+        let mut drawn = self.0.lock();
         // A line that wrapped could not be drawn over.
         let room = terminal_size_of(stderr()).map_or(80, |(Width(width), _)| usize::from(width));
-        let (text, room) = (describe(progress), room.saturating_sub(1));
+        let room = room.saturating_sub(1);
         let width = drawn.width.max(text.len()).min(room);
         console::raw_note(&format!("\r{text:<width$.width$}"));
-        *drawn = Drawn { seconds: progress.seconds, width };
+        *drawn = Drawn { seconds, width };
     }
 
     pub fn clear(&self) {

@@ -1,9 +1,11 @@
 //! The commands, a file each.
 
+mod bench;
 mod check;
 mod completions;
 mod convert;
 mod generate;
+mod scale;
 mod solve;
 
 use std::time::Instant;
@@ -22,6 +24,10 @@ pub enum Command {
     Convert(convert::Convert),
     /// Make a random instance, or a template to fill in
     Generate(generate::Generate),
+    /// Compare methods over many instances and seeds
+    Bench(Box<bench::Bench>),
+    /// Measure what more threads earn
+    Scale(Box<scale::Scale>),
     /// Print a completion script for a shell
     Completions(completions::Completions),
 }
@@ -34,6 +40,8 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Bench(command) => command.run(),
+            Self::Scale(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,160 @@
+//! `gata bench` and `gata scale` as processes: killed, doubled, sharded and misused.
+
+use std::fs;
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+/// A scratch folder with an instance, `plant.json`, that no short run proves optimal.
+struct Lab(TempDir);
+
+impl Lab {
+    fn new() -> Self {
+        let lab = Self(TempDir::new().unwrap());
+        lab.expect(0, "generate --items 8 --periods 12 --load 1.2 --out plant.json");
+        lab
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gata"));
+        command.args(line.split(' ')).current_dir(self.0.path());
+        command
+    }
+
+    /// Standard output, then standard error.
+    #[track_caller]
+    fn expect(&self, exit: i32, line: &str) -> String {
+        let output = self.command(line).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(output.status.code(), Some(exit), "gata {line}\n{text}");
+        text
+    }
+
+    fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.0.path().join(file)).unwrap_or_default()
+    }
+
+    /// Starts a bench, and waits until `record` has so many lines or the bench has ended.
+    fn start(&self, line: &str, record: &str, lines: usize) -> Child {
+        let mut child = self.command(line).stdout(Stdio::null()).spawn().unwrap();
+        while self.read(record).matches('\n').count() < lines && child.try_wait().unwrap().is_none()
+        {
+            sleep(Duration::from_millis(1));
+        }
+        child
+    }
+
+    /// The columns of a CSV file that have these titles.
+    fn columns(&self, file: &str, titles: &[&str]) -> Vec<Vec<String>> {
+        let text = self.read(file);
+        let rows: Vec<Vec<_>> = text.lines().map(|line| line.split(',').collect()).collect();
+        let column = |title| rows[0].iter().position(|found| found == title).unwrap();
+        let pick = |row: &Vec<&str>| titles.iter().map(|t| row[column(t)].to_owned()).collect();
+        rows[1..].iter().map(pick).collect()
+    }
+
+    fn costs(&self, out: &str) -> Vec<Vec<String>> {
+        self.columns(&format!("{out}/runs.csv"), &["method", "seed", "cost", "moves"])
+    }
+}
+
+const BENCH: &str = "bench plant.json --methods gata-flow,tssa --generations 2 --no-proof";
+
+#[test]
+fn killed_and_resumed_or_sharded_and_merged_a_bench_gives_the_costs_of_a_straight_one() {
+    let lab = Lab::new();
+    // On a busy machine the kill may come too late, and then a longer bench is tried.
+    let killed_midway = |seeds: &usize| {
+        let (line, record) =
+            (format!("{BENCH} --seeds {seeds} --out {seeds}"), format!("{seeds}/runs.jsonl"));
+        let mut child = lab.start(&line, &record, 3);
+        child.kill().unwrap();
+        child.wait().unwrap();
+        (3..=2 * seeds).contains(&lab.read(&record).lines().count())
+    };
+    let seeds = [6, 30, 150].into_iter().find(killed_midway).unwrap();
+    let bench = format!("{BENCH} --seeds {seeds}");
+    assert!(lab.expect(0, &format!("{bench} --out {seeds}")).contains("already on record"));
+
+    let shards = [1, 2, 3].map(|i| {
+        lab.command(&format!("{bench} --shard {i}/3 --out shards")).stdout(Stdio::null()).spawn()
+    });
+    assert!(shards.into_iter().all(|shard| shard.unwrap().wait().unwrap().success()));
+    lab.expect(0, "bench --merge shards --out merged");
+
+    lab.expect(0, &format!("{bench} --out straight"));
+    let straight = lab.costs("straight");
+    assert!(straight.len() == 2 * seeds && !straight[0][2].is_empty());
+    assert_eq!(lab.costs(&seeds.to_string()), straight);
+    assert_eq!(lab.costs("merged"), straight);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_second_bench_on_one_folder_is_refused_and_an_interrupted_run_is_not_recorded() {
+    let lab = Lab::new();
+    let endless = "bench plant.json --no-proof --threads 1 --time-limit 120 --out out";
+    let mut first = lab.start(endless, "out/runs.jsonl", 1);
+    let second = lab.command(endless).output().unwrap();
+    Command::new("sh").args(["-c", &format!("kill -TERM {}", first.id())]).status().unwrap();
+    assert_eq!((first.wait().unwrap().code(), second.status.code()), (Some(1), Some(2)));
+    assert!(String::from_utf8_lossy(&second.stderr).contains("another bench is writing here"));
+    assert_eq!(lab.read("out/runs.jsonl").lines().count(), 1);
+    assert!(lab.read("out/summary.md").contains("Incomplete"));
+}
+
+#[test]
+fn a_scaling_study_does_equal_work_and_finds_the_same_plan_on_any_threads() {
+    let lab = Lab::new();
+    for method in ["gata-flow"] {
+        let budget = "--generations 3 --seconds 0.02 --repeats 2";
+        let text = lab.expect(
+            0,
+            &format!("scale plant.json --method {method} --threads 3 {budget} --out out"),
+        );
+        assert!(text.contains("projected speed-up (not measured)"), "{text}");
+        let titles = ["study", "migration", "threads", "islands", "same_plan", "speedup"];
+        let rows = lab.columns("out/scale.csv", &titles);
+        assert_eq!(rows.len(), 3 * 2 * 2);
+        assert_eq!(rows[1][..5], ["strong", "sync", "3", "6", "true"]);
+        assert_eq!(rows[4], ["weak", "sync", "1", "2", "", "1.0"]);
+        assert!(rows[3][5].parse::<f64>().unwrap() > 0.0);
+        assert!(
+            lab.read("out/scale.html").contains("<svg")
+                && !lab.read("out/scale.html").contains("NaN")
+        );
+    }
+}
+
+#[test]
+fn a_scaling_study_says_when_an_instance_is_too_easy_or_infeasible() {
+    let lab = Lab::new();
+    let study = "scale plant.json --threads 2 --repeats 1 --out out --capacity";
+    assert!(lab.expect(0, &format!("{study} 1e9")).contains("runs ended before their generations"));
+    assert!(lab.expect(2, &format!("{study} 1")).contains("plant: it is infeasible"));
+}
+
+#[test]
+fn bad_flags_are_named() {
+    let lab = Lab::new();
+    for (line, cause) in [
+        ("bench plant.json --shard 0/3", "I from 1 to N"),
+        ("bench plant.json --seeds 0", "--seeds 0"),
+        ("bench plant.json --threads 0", "threads is 0"),
+        ("bench plant.json --methods tssa,tssa", "tssa: names two"),
+        ("bench plant.json --within NaN", "--within"),
+        ("bench plant.json --reference none.csv", "none.csv: cannot be read"),
+        ("bench none", "none: cannot be read"),
+        ("bench --merge . --time-limit 1", "cannot be used with"),
+        ("bench --merge .", "holds no bench record"),
+        ("scale plant.json --threads 1,0", "--threads: must be"),
+        ("scale plant.json --seconds -1", "--seconds: must be"),
+        ("scale plant.json --islands 0", "islands is 0"),
+    ] {
+        let text = lab.expect(2, &format!("{line} --out out"));
+        assert!(text.contains(cause), "{line}: {text}");
+    }
+    assert!(lab.expect(1, "bench plant.json --out plant.json/out").contains("cannot be written"));
+}

@@ -1,0 +1,111 @@
+//! One timed run.
+
+use std::time::Duration;
+
+use gata::{Instance, Migration, Options, Solution, Status, StopReason};
+use serde::Serialize;
+
+use super::Series;
+use super::calibrate::Budget;
+use super::design::Layout;
+use crate::Error;
+use crate::corpus::hash;
+use crate::output::Text;
+
+/// An instance and a method.
+pub(super) struct Subject<'a> {
+    instance: &'a Instance,
+    options: Options,
+    pub method: String,
+    pub generations_per_epoch: u64,
+}
+
+pub(super) struct Trial {
+    pub layout: Layout,
+    /// A hash of the lots, which are not kept.
+    pub plan: Option<String>,
+    pub solution: Solution,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(instance: &'a Instance, options: Options) -> Result<Self, Error> {
+        let config = options.effective_config(instance)?.parse::<toml::Table>();
+        let config = config.map_err(|cause| Error::input("config", cause))?;
+        let limits = config.get("limits").and_then(toml::Value::as_table);
+        if limits.is_some_and(|limits| !limits.is_empty()) {
+            let cause = "a scaling study sets its own limits; take [limits] out of the config";
+            return Err(Error::Input(cause.to_owned()));
+        }
+        let method = config["method"].as_str().unwrap_or_default().to_owned();
+        let epoch = config["islands"]["generations_per_epoch"].as_integer().unwrap_or(1);
+        Ok(Self { instance, options, method, generations_per_epoch: epoch.unsigned_abs() })
+    }
+
+    pub fn run(&self, layout: Layout, budget: Budget, seed: u64) -> Result<Trial, Error> {
+        let options = self.options.clone().seed(seed).migration(layout.migration);
+        let options = options.threads(layout.threads).islands(layout.islands);
+        let options = match layout.fixed_work {
+            true => options.generations(budget.generations),
+            false => options.time_limit(Duration::from_secs_f64(budget.seconds)),
+        };
+        let mut solution = gata::solve(self.instance, &options)?;
+        if solution.status == Status::Infeasible {
+            return Err(Error::Input("it is infeasible, so there is no search to time".to_owned()));
+        }
+        let plan = solution.lots.take().map(|lots| hash(lots.into_iter().flatten()));
+        (solution.stock, solution.items, solution.convergence) = Default::default();
+        Ok(Trial { layout, plan, solution })
+    }
+}
+
+impl Trial {
+    /// Whether the bound met the cost, or the method had no more to do, before the budget was spent.
+    pub fn ended_early(&self) -> bool {
+        !matches!(self.solution.stopped_by, StopReason::Generations | StopReason::TimeLimit)
+    }
+
+    /// The share of the threads' time, while islands ran, that was spent in no island's task.
+    pub fn waiting_share(&self) -> Option<f64> {
+        let timing = &self.solution.timing;
+        let available = self.layout.threads as f64 * timing.island_seconds;
+        (available > 0.0).then(|| (1.0 - timing.busy_seconds / available).max(0.0))
+    }
+}
+
+/// A line of the file of raw runs.
+#[derive(Serialize)]
+pub(super) struct Row<'a> {
+    instance: Text<'a>,
+    method: &'a str,
+    migration: Migration,
+    threads: usize,
+    islands: usize,
+    seed: u64,
+    stopped_by: StopReason,
+    generations: u64,
+    moves: u64,
+    seconds: f64,
+    island_seconds: f64,
+    busy_seconds: f64,
+    cost: Option<f64>,
+    plan_hash: Option<&'a str>,
+}
+
+pub(super) fn rows(series: &Series) -> impl Iterator<Item = Row<'_>> {
+    series.trials.iter().map(|Trial { layout, plan, solution }| Row {
+        instance: Text(&series.instance),
+        method: &series.method,
+        migration: layout.migration,
+        threads: layout.threads,
+        islands: layout.islands,
+        seed: solution.seed,
+        stopped_by: solution.stopped_by,
+        generations: solution.work.generations,
+        moves: solution.work.moves,
+        seconds: solution.seconds,
+        island_seconds: solution.timing.island_seconds,
+        busy_seconds: solution.timing.busy_seconds,
+        cost: solution.cost,
+        plan_hash: plan.as_deref(),
+    })
+}

@@ -1,0 +1,104 @@
+//! However a bench is cut up, it gives the runs of a straight one, and never mixes in others.
+
+use std::fs;
+
+use gata::Method;
+use gata_study::{Bench, Rules, merge};
+
+use crate::{Lab, assert_has, refusal};
+
+#[test]
+fn a_record_cut_at_any_byte_resumes_with_only_the_missing_runs() {
+    let lab = Lab::new();
+    lab.run(&lab.bench(), "straight");
+    assert!(lab.costs("straight").iter().any(|run| !run[3].is_empty()));
+    let record = fs::read(lab.path("straight/runs.jsonl")).unwrap();
+    let length = record.len();
+    for cut in [0, 4, length / 2, length - 40, length - 1, length] {
+        lab.write("cut/runs.jsonl", &record[..cut]);
+        let whole_lines = record[..cut].iter().filter(|&&byte| byte == b'\n').count();
+        let (ending, log) = lab.run(&lab.bench(), "cut");
+        assert_eq!((ending.flaw, log.runs), (None, 8 - whole_lines.saturating_sub(1)), "{cut}");
+        assert_eq!(lab.costs("cut"), lab.costs("straight"));
+        assert_eq!(lab.run(&lab.bench(), "cut").1.runs, 0, "the mended record is read again");
+    }
+}
+
+#[test]
+fn shards_merge_to_a_straight_run_and_a_missing_one_is_noticed() {
+    let lab = Lab::new();
+    lab.run(&lab.bench(), "straight");
+    let shard = |part: &str, out| {
+        lab.run(&Bench { shard: Some(part.parse().unwrap()), ..lab.bench() }, out).1.runs
+    };
+    assert_eq!([shard("1/3", "x"), shard("2/3", "x"), shard("3/3", "y")], [4, 2, 2]);
+
+    let partial = merge(&[lab.path("x")], &lab.analysis("merged")).unwrap();
+    assert_has(&partial.flaw.unwrap(), "lack 2 of");
+    assert_has(&partial.text, "Incomplete");
+    let whole = merge(&[lab.path("y"), lab.path("x"), lab.path("y")], &lab.analysis("merged"));
+    assert_eq!(whole.unwrap().flaw, None);
+    assert_eq!(lab.costs("merged"), lab.costs("straight"));
+    assert_eq!(lab.run(&lab.bench(), "merged").1.runs, 0);
+}
+
+#[test]
+fn other_settings_are_refused_and_the_record_is_left_alone() {
+    let lab = Lab::new();
+    let config = lab.write("own.toml", "[islands]\ncount = 2");
+    let bench = Bench { configs: vec![config], ..lab.bench() };
+    lab.run(&bench, "out");
+    let record = fs::read(lab.path("out/runs.jsonl")).unwrap();
+
+    let longer = Bench { rules: Rules { generations: Some(2), ..bench.rules }, ..bench.clone() };
+    assert_has(&lab.refusal(&longer, "out"), "--generations is 2 here and 1 there");
+    let wider = Bench { rules: Rules { threads: Some(2), ..bench.rules }, ..bench.clone() };
+    assert_has(&lab.refusal(&wider, "out"), "threads is 2 here and 1 there");
+    lab.run(&wider, "other");
+    let mixed = merge(&[lab.path("out"), lab.path("other")], &lab.analysis("merged"));
+    assert_has(&refusal(mixed), "threads is 2 here and 1 there");
+
+    lab.write("own.toml", "[islands]\ncount = 3");
+    assert_has(&lab.refusal(&bench, "out"), "for own, islands.count is 3 here and 2 there");
+    lab.write("own.toml", "# The same, in other words.\nislands.count = 2");
+    assert_eq!(lab.run(&bench, "out").1.runs, 0);
+    lab.generate("in/b.json", 3);
+    assert_has(&lab.refusal(&bench, "out"), "the instance b has other data");
+    assert_eq!(fs::read(lab.path("out/runs.jsonl")).unwrap(), record);
+}
+
+#[test]
+fn more_seeds_and_methods_extend_a_bench() {
+    let lab = Lab::new();
+    lab.run(&lab.bench(), "straight");
+    lab.run(&Bench { seeds: 1, methods: vec![Method::GataFlow], ..lab.bench() }, "grown");
+    assert_eq!(lab.run(&lab.bench(), "grown").1.runs, 6);
+    assert_eq!(lab.costs("grown"), lab.costs("straight"));
+}
+
+#[test]
+fn a_bad_instance_is_named_and_skipped_until_it_is_mended() {
+    let lab = Lab::new();
+    lab.write("in/README.md", "Not an instance, and no cause for a warning.");
+    let broken = lab.write("in/aa.json", "{");
+    let (ending, log) = lab.run(&lab.bench(), "in/out");
+    assert_eq!((ending.flaw, log.runs, log.warnings.len()), (None, 8, 1));
+    assert_has(&log.warnings[0], "aa.json");
+    assert_has(&ending.text, "Could not be read, and left out: aa.");
+    let only_bad = Bench { inputs: vec![broken], ..lab.bench() };
+    assert_has(&lab.refusal(&only_bad, "none"), "no instance that can be read");
+
+    lab.generate("in/aa.json", 5);
+    let (ending, log) = lab.run(&lab.bench(), "in/out");
+    assert_eq!((log.runs, ending.text.contains("Could not be read")), (4, false));
+}
+
+#[test]
+fn instances_with_one_name_are_kept_apart() {
+    let lab = Lab::new();
+    lab.generate("more/a.json", 9);
+    let inputs = vec![lab.path("in"), lab.path("more"), lab.path("in/b.json")];
+    lab.run(&Bench { inputs, seeds: 1, methods: Vec::new(), ..lab.bench() }, "out");
+    let names: Vec<_> = lab.costs("out").into_iter().map(|[name, ..]| name).collect();
+    assert_eq!(names, ["b", "in/a", "more/a"]);
+}
