@@ -169,3 +169,30 @@ fn timing(voyage: Voyage) -> Timing {
     timing.epochs = voyage.task_seconds.into_iter().map(epoch).collect();
     timing
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Item, Period};
+
+    /// What is reported for a plan that costs 100, if the search claims a proof with this bound.
+    fn reported(bound: f64) -> (Status, StopReason, Option<f64>) {
+        let item = Item::new("A", 1.0, 0.0, [1.0]).with_setup_cost(100.0);
+        let instance = Instance::new("", vec![Period::new("1", 1.0)], vec![item]).unwrap();
+        let mut outcome = Outcome::new();
+        outcome.offer(Checked::new(&instance, Plan::new(vec![vec![1.0]])), 0.0);
+        (outcome.bound, outcome.voyage.stop) = (Some(bound), Stop::Proof);
+        let solution = outcome.into_solution(&instance);
+        (solution.status, solution.stopped_by, solution.lower_bound)
+    }
+
+    #[test]
+    fn only_a_bound_that_meets_the_checked_cost_proves_anything() {
+        use {Status::*, StopReason::*};
+        assert_eq!(reported(99.99995), (Optimal, Proof, Some(99.99995)));
+        assert_eq!(reported(100.00005), (Optimal, Proof, Some(100.0)));
+        assert_eq!(reported(99.999), (Feasible, Stall, Some(99.999)));
+        assert_eq!(reported(100.001), (Feasible, Stall, None));
+        assert_eq!(reported(f64::INFINITY), (Feasible, Stall, None));
+    }
+}

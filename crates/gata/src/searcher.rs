@@ -15,7 +15,7 @@ const CHECK_TIME_PER_CELL: Duration = Duration::from_nanos(60);
 /// Fixed, so that what a probe finds does not depend on the machine.
 const PROBE_ISLANDS: usize = 2;
 /// A probe's generations times item-periods, which keeps its time about even across sizes.
-const PROBE_WORK: u64 = 20_000;
+const PROBE_WORK: u64 = 5_000;
 const MAX_PROBE_GENERATIONS: u64 = 200;
 
 /// What all the searches of one solve share.
@@ -61,16 +61,21 @@ impl<'a> Searcher<'a> {
         self.silent_monitor(Goals::default()).stop_reason()
     }
 
-    /// Runs the chosen method, in view of the listener.
+    /// Runs the chosen method, in view of the listener. A plan in hand, of `known_cost`, counts
+    /// towards the goals.
     pub(crate) fn search(
         &mut self,
         instance: &Instance,
         start: Option<&Plan>,
+        known_cost: Option<f64>,
         goals: Goals,
     ) -> (Finding, History) {
         let Resolved { method, seed, islands, limits, ref settings, .. } = *self.parameters;
         let (cancel, listener) = (self.options.cancel.clone(), self.options.watcher.0.clone());
         let monitor = Monitor::new(self.started, goals, cancel, listener);
+        if let Some(cost) = known_cost {
+            monitor.report_cost(None, cost);
+        }
         let stop_on_stall = limits.time_limit.is_none() && limits.generations.is_none();
         let job = Job {
             instance,
@@ -124,6 +129,6 @@ impl<'a> Searcher<'a> {
     }
 }
 
-fn cells(instance: &Instance) -> usize {
+pub(crate) fn cells(instance: &Instance) -> usize {
     instance.items().len() * instance.periods().len()
 }

@@ -47,7 +47,8 @@ fn fractional(instance: &Instance, start: Option<&Plan>, searcher: &mut Searcher
     if first_shortfall(instance).is_some() {
         outcome.bound = Some(f64::INFINITY);
     } else {
-        let plan = outcome.record(searcher.search(instance, start, searcher.goals()));
+        let search = searcher.search(instance, start, outcome.cost(), searcher.goals());
+        let plan = outcome.record(search);
         let found_at = outcome.history.best.points().last().map(|&(seconds, _)| seconds);
         let checked = plan.and_then(|plan| Checked::new(instance, plan));
         outcome.offer(checked, found_at.unwrap_or_else(|| searcher.seconds()));

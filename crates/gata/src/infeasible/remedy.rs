@@ -5,13 +5,16 @@ use gata_model::limits::MAX_NUMBER;
 use gata_model::net_requirements;
 
 use crate::outcome::Checked;
-use crate::searcher::Searcher;
+use crate::searcher::{Searcher, cells};
 use crate::whole::round_up_lots;
-use crate::{Instance, Item, Period, Plan, check};
+use crate::{Instance, Item, Period, PeriodLoad, Plan, check};
 
-/// What holding an hour's output through the whole horizon costs, in extra hours. It is there to
-/// put the extra hours in the periods that need them, and not before.
-const HOLDING_WEIGHT: f64 = 0.01;
+/// What holding an hour's output for a period costs, in extra hours, for each item-period of the
+/// instance. It puts the extra hours where they are needed and not before. A lighter weight finds
+/// fewer hours, but leaves so many plans nearly tied that a large instance takes long.
+const HOLDING_WEIGHT_PER_CELL: f64 = 1e-6;
+const LIGHTEST_HOLDING: f64 = 0.003;
+const HEAVIEST_HOLDING: f64 = 0.1;
 /// The amount is rounded up anyway, so the search may stop this close to the least.
 const CLOSE_ENOUGH_PERCENT: f64 = 1.0;
 const SIGNIFICANT_DIGITS: i32 = 3;
@@ -34,15 +37,13 @@ pub(super) fn extra_capacity(
     let least = searched.filter(|searched| searched.beats(&simple)).unwrap_or(simple);
 
     let mut periods = instance.periods().to_vec();
-    let mut extra = Vec::with_capacity(periods.len());
-    for (period, load) in periods.iter_mut().zip(&least.evaluation.load) {
-        let hours = round_up(load.total() * (1.0 - NOISE) - period.total_capacity());
-        period.capacity += hours;
-        extra.push(hours);
-    }
+    let lacking = |(period, load): (&Period, &PeriodLoad)| {
+        load.total() * (1.0 - NOISE) - period.total_capacity()
+    };
+    let extra = round_up(periods.iter().zip(&least.evaluation.load).map(lacking).collect())?;
+    periods.iter_mut().zip(&extra).for_each(|(period, hours)| period.capacity += hours);
     let widened = Instance::new(instance.name(), periods, instance.items().to_vec()).ok()?;
-    let verified = check(&widened, &least.plan).ok()?.is_feasible();
-    (verified && extra.iter().any(|&hours| hours > 0.0)).then_some(extra)
+    check(&widened, &least.plan).ok()?.is_feasible().then_some(extra)
 }
 
 fn lot_for_lot(instance: &Instance) -> Plan {
@@ -54,7 +55,8 @@ fn lot_for_lot(instance: &Instance) -> Plan {
 fn elastic(instance: &Instance, lot_for_lot: &Checked) -> Option<Instance> {
     let loads = lot_for_lot.evaluation.load.iter().map(|load| load.total());
     let plenty = loads.fold(0.0, f64::max).min(MAX_NUMBER);
-    let holding = HOLDING_WEIGHT / instance.periods().len() as f64;
+    let holding = (HOLDING_WEIGHT_PER_CELL * cells(instance) as f64)
+        .clamp(LIGHTEST_HOLDING, HEAVIEST_HOLDING);
     let period = |period: &Period| {
         Period::new(&period.name, period.total_capacity()).with_overtime(plenty, 1.0)
     };
@@ -67,13 +69,17 @@ fn elastic(instance: &Instance, lot_for_lot: &Checked) -> Option<Instance> {
     Instance::new(instance.name(), periods, items).ok()
 }
 
-/// The next number at or above `hours` that has few digits; zero if `hours` is not positive.
-fn round_up(hours: f64) -> f64 {
-    if hours <= 0.0 {
-        return 0.0;
-    }
-    let decimals = SIGNIFICANT_DIGITS - 1 - hours.log10().floor() as i32;
+/// The positive amounts, rounded up to the grain that leaves the largest with few digits. `None` if
+/// there are none.
+fn round_up(hours: Vec<f64>) -> Option<Vec<f64>> {
+    let largest = hours.iter().copied().reduce(f64::max).filter(|&largest| largest > 0.0)?;
+    let decimals = SIGNIFICANT_DIGITS - 1 - largest.log10().floor() as i32;
     // Powers of ten are exact only above one.
     let power = 10f64.powi(decimals.abs());
-    if decimals > 0 { (hours * power).ceil() / power } else { (hours / power).ceil() * power }
+    let round = |hours: f64| match decimals {
+        _ if hours <= 0.0 => 0.0,
+        1.. => (hours * power).ceil() / power,
+        _ => (hours / power).ceil() * power,
+    };
+    Some(hours.into_iter().map(round).collect())
 }

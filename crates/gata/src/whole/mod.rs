@@ -65,7 +65,8 @@ fn search(
     let mut goals = searcher.goals();
     for round in 0.. {
         goals.deadline = searcher.deadline.map(before_rounding);
-        let found = outcome.record(searcher.search(tight, start.as_ref(), goals)).or(start);
+        let search = searcher.search(tight, start.as_ref(), outcome.cost(), goals);
+        let found = outcome.record(search).or(start);
         let Some(fractional) = found.and_then(|plan| Checked::new(tight, plan)) else { return };
         let whole = make_whole(instance, tight, &fractional, searcher);
         outcome.offer(whole, searcher.seconds());
