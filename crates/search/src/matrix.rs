@@ -24,6 +24,15 @@ impl<T> Matrix<T> {
         Self { columns, values }
     }
 
+    /// Takes `values` row after row.
+    pub fn from_values(columns: usize, values: Vec<T>) -> Self {
+        Self { columns, values }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[T]> {
+        self.values.chunks_exact(self.columns)
+    }
+
     /// Every value, row after row.
     pub fn values(&self) -> &[T] {
         &self.values

@@ -8,7 +8,12 @@ use crate::problem::Problem;
 
 /// The cheapest lots if only the cells `set_up(item, period)` may produce, or where those cannot
 /// fit, the least overloaded. `None` if some demand has no such cell by its period.
-pub fn best_lots(instance: &Instance, set_up: impl Fn(usize, usize) -> bool) -> Option<Plan> {
+/// If `stop` cuts this short, the lots meet demand but are not the cheapest.
+pub fn best_lots(
+    instance: &Instance,
+    set_up: impl Fn(usize, usize) -> bool,
+    stop: &dyn Fn() -> bool,
+) -> Option<Plan> {
     let mut problem = Problem::new(instance);
     for product in &mut problem.products {
         (0..=product.first_due).find(|&t| set_up(product.source, t))?;
@@ -19,7 +24,7 @@ pub fn best_lots(instance: &Instance, set_up: impl Fn(usize, usize) -> bool) -> 
     let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_set_up);
     let grid = Grid::new(&problem);
     let mut flow = Flow::new(&grid);
-    flow.load(&pattern, &vec![0.0; problem.periods()], grid.highest_penalty, &|| false);
+    flow.load(&pattern, &vec![0.0; problem.periods()], grid.highest_penalty, stop);
     Some(flow.plan(instance))
 }
 

@@ -77,7 +77,7 @@ fn best_lots_produce_only_where_they_may() {
         let instance = random_instance(3, 5, &mut random);
         let bits: u64 = random.random::<u64>() | random.random::<u64>();
         let set_up = |item: usize, t: usize| bits >> (item * 5 + t) & 1 == 1;
-        let plan = best_lots(&instance, set_up);
+        let plan = best_lots(&instance, set_up, &|| false);
         assert_eq!(plan.is_some(), cost_of_setups(&instance, set_up, Some(1e9)).is_some());
         let (Some(plan), Some(cost)) = (plan, cost_of_setups(&instance, set_up, None)) else {
             continue;
