@@ -24,6 +24,8 @@ mod work;
 pub use flow::best_lots;
 pub use job::{Finding, Job, OPTIMALITY_TOLERANCE};
 pub use method::{Method, UnknownMethod};
+#[doc(hidden)]
+pub use paper::bench as paper_bench;
 pub use settings::{InvalidSetting, IslandSettings, Settings};
 
 /// Runs the job's method on the current rayon pool.

@@ -1,0 +1,101 @@
+//! IAOP: rounds of the linear program without setups. Each round gives up, in every period, the
+//! hours that the setups of the round before took.
+
+use gata_islands::Random;
+use gata_model::{Instance, Item, Period};
+use rand::Rng;
+
+use super::chromosome::Chromosome;
+use super::lots::Lots;
+use super::problem::Problem;
+use super::searcher::Searcher;
+use super::solo::Course;
+use crate::{Job, best_lots};
+
+/// A generation is one round.
+pub(super) struct Iaop {
+    rounds: u64,
+    previous: Option<Chromosome>,
+}
+
+impl Iaop {
+    pub(super) fn new(job: &Job) -> Self {
+        Self { rounds: job.settings.paper.iaop.rounds, previous: None }
+    }
+
+    /// Solves the round that follows `age` others. The last may use only the setups of the one
+    /// before, so the hours given up are sure to cover those that it needs.
+    fn round(&mut self, job: &Job, problem: &Problem, age: u64) -> Option<Chromosome> {
+        let lots = self.previous.as_ref().map(Chromosome::lots);
+        let was_made =
+            |item: usize, period: usize| lots.is_some_and(|lots: &Lots| lots[item][period] > 0.0);
+        let is_confined = age > 0 && age + 1 == self.rounds;
+        let may_make = |item, period| !is_confined || was_made(item, period);
+        let stop = || job.monitor.should_stop();
+        if stop() {
+            return None;
+        }
+        let plan = best_lots(&without_setups(job.instance, was_made)?, may_make, &stop)?;
+        self.previous = Some(Chromosome::repaired(problem, Lots::from_plan(&plan)));
+        self.previous.clone()
+    }
+}
+
+impl Course for Iaop {
+    fn length(&self) -> u64 {
+        self.rounds
+    }
+
+    fn generation(&mut self, searcher: &mut Searcher, age: u64) -> Option<()> {
+        // The rounds draw nothing, so only another first guess makes a further run differ.
+        if age == 0 && (self.previous.is_some() || searcher.island > 0) {
+            self.previous = Some(random_setups(searcher.problem, &mut searcher.random));
+        } else if age == 0 {
+            self.previous = searcher.start.take();
+        }
+        let plan = self.round(searcher.job, searcher.problem, age)?;
+        searcher.offer(&plan);
+        Some(())
+    }
+}
+
+/// The best plan of one run, from which PSA starts.
+pub(super) fn plan(job: &Job, problem: &Problem) -> Option<Chromosome> {
+    let mut iaop = Iaop::new(job);
+    let plans = (0..iaop.rounds).map_while(|age| iaop.round(job, problem, age));
+    plans.reduce(|best, plan| best.or_better(&plan).clone())
+}
+
+/// Each period's demand made in that period or, with a chance drawn once, added to the lot before.
+fn random_setups(problem: &Problem, random: &mut Random) -> Chromosome {
+    let chance: f64 = random.random();
+    let mut lots = problem.demand.clone();
+    for row in lots.rows_mut() {
+        for period in (1..row.len()).rev().filter(|_| random.random_bool(chance)) {
+            row[period - 1] += std::mem::take(&mut row[period]);
+        }
+    }
+    Chromosome::repaired(problem, lots)
+}
+
+/// `instance` with free setups, less the hours that those of `is_set_up(item, period)` would take.
+fn without_setups(
+    instance: &Instance,
+    is_set_up: impl Fn(usize, usize) -> bool,
+) -> Option<Instance> {
+    let mut reserved = vec![0.0; instance.periods().len()];
+    for (index, item) in instance.items().iter().enumerate() {
+        for (period, hours) in reserved.iter_mut().enumerate() {
+            *hours += if is_set_up(index, period) { item.setup_time } else { 0.0 };
+        }
+    }
+    let reduced = |(period, reserved): (&Period, f64)| {
+        let from_overtime = (reserved - period.capacity).max(0.0);
+        let overtime = (period.overtime_capacity - from_overtime).max(0.0);
+        Period::new(period.name.clone(), (period.capacity - reserved).max(0.0))
+            .with_overtime(overtime, period.overtime_cost)
+    };
+    let free = |item: &Item| item.clone().with_setup_time(0.0).with_setup_cost(0.0);
+    let periods = instance.periods().iter().zip(reserved).map(reduced).collect();
+    Instance::new(instance.name(), periods, instance.items().iter().map(free).collect()).ok()
+}

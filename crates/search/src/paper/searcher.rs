@@ -1,0 +1,142 @@
+//! What an island of any of the paper's methods has: a generator, a best plan and a count of work.
+
+use gata_islands::Random;
+
+use super::chromosome::Chromosome;
+use super::decoder::{Decoder, Priorities};
+use super::problem::{Problem, Score};
+use super::settings::PaperSettings;
+use super::tssa::{Annealer, Ground};
+use crate::Job;
+
+const BYTES_PER_MEGABYTE: usize = 1 << 20;
+/// Crossover needs two parents, however large they are.
+const MIN_POPULATION: usize = 2;
+/// A population is held twice while its successor is bred.
+const COPIES_OF_A_POPULATION: usize = 2;
+/// A search for a feasible start may take as many moves as this many runs.
+const RUNS_TO_FIND_FEASIBILITY: u64 = 10;
+
+/// One island's view of the job. Aligned so that no two islands write to one cache line.
+#[repr(align(128))]
+pub(super) struct Searcher<'a> {
+    pub(super) job: &'a Job<'a>,
+    pub(super) settings: &'a PaperSettings,
+    pub(super) problem: &'a Problem<'a>,
+    pub(super) island: usize,
+    pub(super) random: Random,
+    /// The user's plan, until a first run takes it.
+    pub(super) start: Option<Chromosome>,
+    pub(super) moves: u64,
+    best: Option<Chromosome>,
+    /// The best score since the last restart.
+    pub(super) best_of_run: Score,
+}
+
+impl<'a> Searcher<'a> {
+    pub(super) fn new(
+        job: &'a Job,
+        problem: &'a Problem,
+        island: usize,
+        random: Random,
+        start: Option<Chromosome>,
+    ) -> Self {
+        let mut searcher = Self {
+            job,
+            settings: &job.settings.paper,
+            problem,
+            island,
+            random,
+            start: start.clone(),
+            moves: 0,
+            best: None,
+            best_of_run: Score::WORST,
+        };
+        start.inspect(|start| searcher.offer(start));
+        searcher
+    }
+
+    pub(super) fn best(&self) -> Option<&Chromosome> {
+        self.best.as_ref()
+    }
+
+    pub(super) fn should_stop(&self) -> bool {
+        self.job.monitor.should_stop()
+    }
+
+    /// Keeps `candidate` if it is the best yet. The operators may well lose it from the population.
+    pub(super) fn offer(&mut self, candidate: &Chromosome) {
+        let score = candidate.score;
+        if score.beats(self.best_of_run) {
+            self.best_of_run = score;
+        }
+        if self.best.as_ref().is_none_or(|best| score.beats(best.score)) {
+            self.best = Some(candidate.clone());
+            if score.is_feasible() {
+                let cost = score.objective + self.problem.fixed_cost;
+                self.job.monitor.report_cost(Some(self.island), cost);
+            }
+        }
+    }
+
+    /// Makes a chromosome and offers it, unless the run must stop.
+    pub(super) fn make(
+        &mut self,
+        operator: impl FnOnce(&Problem, &mut Random) -> Chromosome,
+    ) -> Option<Chromosome> {
+        if self.should_stop() {
+            return None;
+        }
+        let made = operator(self.problem, &mut self.random);
+        self.offer(&made);
+        Some(made)
+    }
+
+    /// The best solution of `moves` moves from `start`, unless the run must stop before the first.
+    pub(super) fn anneal(
+        &mut self,
+        start: &Chromosome,
+        ground: Ground,
+        moves: u64,
+    ) -> Option<Chromosome> {
+        if self.should_stop() {
+            return None;
+        }
+        let mut annealer = Annealer::new(self.problem, &self.settings.annealing, start, ground);
+        self.moves += annealer.run(moves, &mut self.random, || self.job.monitor.should_stop());
+        let best = annealer.into_best();
+        self.offer(&best);
+        Some(best)
+    }
+
+    /// One run that never leaves feasibility. A start that is overloaded is first walked to the
+    /// nearest feasible plan; if none turns up, that walk is the whole run.
+    pub(super) fn feasible_run(&mut self, start: &Chromosome) -> Option<Chromosome> {
+        let moves = self.settings.annealing.run_moves;
+        if start.score.is_feasible() {
+            return self.anneal(start, Ground::Feasible, moves);
+        }
+        let found = self.anneal(start, Ground::UntilFeasible, RUNS_TO_FIND_FEASIBILITY * moves)?;
+        if found.score.is_feasible() { self.feasible_run(&found) } else { Some(found) }
+    }
+
+    /// A random plan that is likely to be feasible, which a random chromosome is not.
+    pub(super) fn random_construction(&mut self) -> Option<Chromosome> {
+        let priorities = Priorities::random(self.problem, &mut self.random);
+        let mut decoder = Decoder::new(self.problem, &self.settings.iga);
+        let plan = decoder.decode(&priorities, || self.should_stop())?;
+        self.offer(&plan);
+        Some(plan)
+    }
+
+    /// `wanted`, or as many chromosomes of `bytes_per_cell` as fit in this island's share of memory.
+    pub(super) fn affordable_population(&self, wanted: usize, bytes_per_cell: usize) -> usize {
+        let share = self.settings.population_megabytes * BYTES_PER_MEGABYTE / self.job.islands;
+        let affordable = share / (COPIES_OF_A_POPULATION * bytes_per_cell * self.problem.size());
+        let size = wanted.min(affordable.max(MIN_POPULATION));
+        if size < wanted && self.island == 0 {
+            tracing::warn!("populations cut from {wanted} to {size} by paper.population_megabytes");
+        }
+        size
+    }
+}

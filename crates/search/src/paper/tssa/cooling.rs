@@ -1,0 +1,82 @@
+//! The temperature, and the adaptive rate beta at which it falls.
+
+use std::f64::consts::LN_2;
+
+use super::fraction;
+use crate::paper::settings::AnnealingSettings;
+
+/// Counts like events in a row.
+pub(super) struct Streak {
+    length: u32,
+    goal: u32,
+}
+
+impl Streak {
+    pub(super) fn new(goal: u32) -> Self {
+        Self { length: 0, goal }
+    }
+
+    /// Extends or breaks the streak. On reaching its goal it says so, and begins again.
+    #[inline(always)]
+    pub(super) fn completes(&mut self, holds: bool) -> bool {
+        let length = (self.length + 1) * u32::from(holds);
+        let complete = length == self.goal;
+        self.length = length * u32::from(!complete);
+        complete
+    }
+}
+
+/// Keeps 1 / T, for which the paper's T ← T / (1 + beta * T) is the addition of beta.
+pub(super) struct Cooling {
+    pub(super) coldness: f64,
+    pub(super) beta: f64,
+    max_coldness: f64,
+    step: f64,
+    min_beta: f64,
+    max_beta: f64,
+    improving: Streak,
+    not_improving: Streak,
+}
+
+impl Cooling {
+    pub(super) fn new(settings: &AnnealingSettings) -> Self {
+        Self {
+            coldness: 1.0,
+            beta: settings.beta,
+            max_coldness: 1.0 / settings.temperature_floor,
+            step: settings.beta_step,
+            min_beta: settings.beta_step.min(settings.beta),
+            max_beta: settings.max_beta,
+            improving: Streak::new(settings.streak_moves),
+            not_improving: Streak::new(settings.streak_moves),
+        }
+    }
+
+    /// Whether `chance`, as a share of 2³², is under exp(-delta / (cost * T)). With a cost of zero
+    /// only an improvement passes.
+    #[inline(always)]
+    pub(super) fn accepts(&self, delta: f64, cost: f64, chance: u32) -> bool {
+        // The leading zeros bound -ln(chance), which settles most moves without a division or `exp`.
+        let (chance, rise) = (chance | 1, delta * self.coldness);
+        if rise > cost * LN_2 * f64::from(chance.leading_zeros() + 1) {
+            return false;
+        }
+        delta < 0.0 || (cost > 0.0 && fraction(chance) < (-rise / cost).exp())
+    }
+
+    #[inline(always)]
+    pub(super) fn record(&mut self, improved: bool) {
+        if !improved {
+            self.coldness += self.beta;
+            if self.coldness > self.max_coldness {
+                self.coldness = 1.0;
+            }
+        }
+        if self.improving.completes(improved) {
+            self.beta = (self.beta - self.step).max(self.min_beta);
+        }
+        if self.not_improving.completes(!improved) & (self.beta < self.max_beta) {
+            self.beta = (self.beta + self.step).min(self.max_beta);
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The current solution of an annealing run. A move is priced and made in constant time.
+
+use super::subset::Subset;
+use crate::paper::chromosome::Chromosome;
+use crate::paper::lots::{Lots, ROUNDING};
+use crate::paper::problem::Problem;
+
+/// Added to the stock, by whether a move goes later, so that stock bounds only those that do.
+const NO_STOCK_BOUND: [f64; 2] = [f64::INFINITY, 0.0];
+
+/// An item's data, packed for the inner loop.
+pub(super) struct Rates {
+    pub(super) units_per_hour: f64,
+    process_time: f64,
+    holding_cost: f64,
+    setup_time: f64,
+    setup_cost: f64,
+}
+
+/// A period's hours, and how many are in use.
+pub(super) struct Hours {
+    pub(super) load: f64,
+    pub(super) capacity: f64,
+    pub(super) limit: f64,
+    /// `limit`, and the rounding errors that gather in `load`.
+    ceiling: f64,
+    overtime_cost: f64,
+    /// What `load` costs in overtime and penalty.
+    charge: f64,
+}
+
+impl Hours {
+    fn charge_for(&self, load: f64, penalty: f64) -> f64 {
+        self.overtime_cost * positive(load - self.capacity) + penalty * positive(load - self.limit)
+    }
+
+    fn is_overloaded(&self) -> bool {
+        self.load > self.ceiling
+    }
+}
+
+/// A way to shift units of one item between two adjacent periods.
+pub(super) struct Route {
+    pub(super) item: usize,
+    pub(super) from: usize,
+    pub(super) to: usize,
+    /// The giving cell and the taking one.
+    pub(super) cells: [usize; 2],
+    lot: f64,
+    /// The cost of the setup in period `to`, if it is a new one.
+    opening_cost: f64,
+    /// UbLot.
+    pub(super) most: f64,
+    /// An amount up to this is a rounding error.
+    pub(super) speck: f64,
+    /// The load of period `to` once the item is set up there.
+    pub(super) load_when_set_up: f64,
+}
+
+/// A priced move along a [`Route`].
+pub(super) struct Shift {
+    /// CostDif.
+    pub(super) delta: f64,
+    amount: f64,
+    closes: bool,
+    /// `(load, charge)` afterwards in the giving period, then in the taking one.
+    after: [(f64, f64); 2],
+}
+
+/// Invariant: stock, loads, objective, `overloaded` and `outlets` are those of `lots`, up to rounding.
+pub(super) struct Walk {
+    pub(super) items: Vec<Rates>,
+    pub(super) periods: Vec<Hours>,
+    pub(super) lots: Lots,
+    stock: Lots,
+    penalty: f64,
+    pub(super) objective: f64,
+    overloaded: usize,
+    /// The ways in which a lot has something to give: `2 * cell` to the period before, and one more
+    /// to the period after. Most of a good plan's have not, so drawing blindly would be slow.
+    outlets: Subset,
+}
+
+impl Walk {
+    pub(super) fn new(problem: &Problem, start: &Chromosome) -> Self {
+        let lots = start.lots().clone();
+        let mut stock = lots.clone();
+        for (row, demand) in stock.rows_mut().zip(problem.demand.rows()) {
+            let mut level = 0.0;
+            for (cell, demand) in row.iter_mut().zip(demand) {
+                level += *cell - demand;
+                *cell = level;
+            }
+        }
+        let items = problem.items.iter().map(|item| Rates {
+            units_per_hour: 1.0 / item.process_time,
+            process_time: item.process_time,
+            holding_cost: item.holding_cost,
+            setup_time: item.setup_time,
+            setup_cost: item.setup_cost,
+        });
+        let (loads, penalty) = (problem.loads(&lots), problem.penalty);
+        let drift = ROUNDING * loads.iter().copied().fold(0.0, f64::max);
+        let hours = problem.periods.iter().zip(loads).map(|(period, load)| {
+            let (capacity, limit) = (period.capacity, period.total_capacity());
+            let (ceiling, overtime_cost) = (limit + drift, period.overtime_cost);
+            let hours = Hours { load, capacity, limit, ceiling, overtime_cost, charge: 0.0 };
+            Hours { charge: hours.charge_for(load, penalty), ..hours }
+        });
+        let periods: Vec<_> = hours.collect();
+        let overloaded = periods.iter().filter(|hours| hours.is_overloaded()).count();
+        let (items, objective) = (items.collect(), start.objective());
+        let outlets = Subset::empty(2 * problem.size());
+        let mut walk =
+            Self { items, periods, lots, stock, penalty, objective, overloaded, outlets };
+        for item in 0..walk.items.len() {
+            (0..walk.periods.len()).for_each(|period| walk.review_outlets(item, period));
+        }
+        walk
+    }
+
+    pub(super) fn is_feasible(&self) -> bool {
+        self.overloaded == 0
+    }
+
+    pub(super) fn outlets(&self) -> &[u32] {
+        self.outlets.members()
+    }
+
+    /// How much may leave by `outlet`: the lot at most, no more than the stock between if it goes
+    /// later, and no more than the taking period has room for if `within_capacity`.
+    #[inline(always)]
+    pub(super) fn route(&self, outlet: u32, within_capacity: bool) -> Route {
+        let (giver, later) = (outlet / 2, outlet as usize % 2);
+        let periods = self.periods.len() as u32;
+        let (item, from) = ((giver / periods) as usize, (giver % periods) as usize);
+        let (giver, to) = (giver as usize, from + 2 * later - 1);
+        let taker = giver + to - from;
+        let (rates, hours) = (&self.items[item], &self.periods[to]);
+        let lot = self.lots.values()[giver];
+        let opens = indicator(self.lots.values()[taker] == 0.0);
+        let load_when_set_up = hours.load + opens * rates.setup_time;
+        let opening_cost = opens * rates.setup_cost;
+        let mut most = least(lot, self.stock.values()[giver] + NO_STOCK_BOUND[later]);
+        if within_capacity {
+            most = least(most, (hours.limit - load_when_set_up) * rates.units_per_hour);
+        }
+        let (cells, speck) = ([giver, taker], ROUNDING * lot);
+        Route { item, from, to, cells, lot, most, speck, opening_cost, load_when_set_up }
+    }
+
+    #[inline(always)]
+    pub(super) fn price(&self, route: &Route, amount: f64) -> Shift {
+        let &Route { item, from, to, lot, opening_cost, .. } = route;
+        let (rates, giver, taker) = (&self.items[item], &self.periods[from], &self.periods[to]);
+        // A speck that stayed behind would keep its setup.
+        let closes = indicator(amount >= lot - route.speck);
+
+        let run_hours = rates.process_time * amount;
+        let giver_load = giver.load - run_hours - closes * rates.setup_time;
+        let taker_load = route.load_when_set_up + run_hours;
+        let giver_charge = giver.charge_for(giver_load, self.penalty);
+        let taker_charge = taker.charge_for(taker_load, self.penalty);
+        let delta = rates.holding_cost * amount * periods_earlier(route)
+            + (opening_cost - closes * rates.setup_cost)
+            + (giver_charge - giver.charge)
+            + (taker_charge - taker.charge);
+        let after = [(giver_load, giver_charge), (taker_load, taker_charge)];
+        Shift { delta, amount, closes: closes > 0.0, after }
+    }
+
+    #[inline(always)]
+    pub(super) fn apply(&mut self, route: &Route, shift: &Shift) {
+        let [giver, taker] = route.cells;
+        let amount = if shift.closes { route.lot } else { shift.amount };
+        self.lots.values_mut()[giver] -= amount;
+        self.lots.values_mut()[taker] += amount;
+        self.stock.values_mut()[giver.min(taker)] += amount * periods_earlier(route);
+        for (period, after) in [route.from, route.to].into_iter().zip(shift.after) {
+            let hours = &mut self.periods[period];
+            self.overloaded -= usize::from(hours.is_overloaded());
+            (hours.load, hours.charge) = after;
+            self.overloaded += usize::from(hours.is_overloaded());
+        }
+        self.objective += shift.delta;
+        self.review_outlets(route.item, route.from);
+        self.review_outlets(route.item, route.to);
+    }
+
+    #[inline(always)]
+    fn review_outlets(&mut self, item: usize, period: usize) {
+        let cell = item * self.periods.len() + period;
+        let (lot, stock) = (self.lots.values()[cell], self.stock.values()[cell]);
+        let has_stock = (stock > ROUNDING * lot) & (period + 1 < self.periods.len());
+        self.outlets.set(2 * cell, (lot > 0.0) & (period > 0));
+        self.outlets.set(2 * cell + 1, (lot > 0.0) & has_stock);
+    }
+}
+
+/// 1 for a move to the period before, and -1 for one to the period after.
+fn periods_earlier(route: &Route) -> f64 {
+    (route.from as i64 - route.to as i64) as f64
+}
+
+/// 1 or 0. Multiplying by it spares a branch that could not be predicted.
+fn indicator(condition: bool) -> f64 {
+    if condition { 1.0 } else { 0.0 }
+}
+
+/// One instruction, where `f64::min` takes several to provide for NaN.
+pub(super) fn least(one: f64, other: f64) -> f64 {
+    if one < other { one } else { other }
+}
+
+fn positive(value: f64) -> f64 {
+    if value > 0.0 { value } else { 0.0 }
+}
