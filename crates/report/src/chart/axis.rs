@@ -47,8 +47,8 @@ impl Axis {
 
     /// A logarithmic scale of seconds, cut to the span that matters.
     pub fn time(first: f64, last: f64) -> Self {
-        let low = first.max(1e-6) / TIME_MARGIN;
-        let high = last.max(SHORTEST_TIME_SPAN * low) * TIME_MARGIN;
+        let high = last.max(1e-5) * TIME_MARGIN;
+        let low = first.clamp(1e-6, high / SHORTEST_TIME_SPAN) / TIME_MARGIN;
         let axis = Self::log("time (log scale)", low, high);
         let multiples: &[f64] = match high / low {
             ..10.0 => &[1.0, 2.0, 3.0, 5.0, 7.0],

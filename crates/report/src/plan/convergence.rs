@@ -30,6 +30,8 @@ pub(super) fn convergence(solution: &Solution) -> Markup {
     let shown = || late(best).iter().chain(late(bound));
     let costs = shown().chain(last_of_islands).map(|point| point.cost);
     let (low, high) = costs.fold((f64::MAX, f64::MIN), |(low, high), c| (low.min(c), high.max(c)));
+    // The bound's climb gets no more room than lies above its end.
+    let low = bound.last().map_or(low, |last| low.max(2.0 * last.cost - high));
     let start = shown().map(|point| point.seconds).fold(best[0].seconds, f64::min);
     let chart =
         LineChart::new(Axis::time(start, end), Axis::linear("cost", low, high), series.collect());

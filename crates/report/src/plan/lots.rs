@@ -33,7 +33,7 @@ pub(super) fn lots(view: &View) -> Markup {
         }
         (view.overview(|row| row.lots))
     };
-    let note = "Units to make in each period. Darker is a larger lot for that item.";
+    let note = "Units to make in each period, rounded. Darker is a larger lot for that item.";
     section("Plan", &(note.to_owned() + &view.selection()), body)
 }
 

@@ -8,7 +8,7 @@ use super::period_names;
 use crate::Table;
 use crate::chart::{Layer, stacked_bars};
 use crate::page::{section, tile};
-use crate::text::{amount, shorten};
+use crate::text::{amount, shorten, significant};
 
 pub(super) fn no_plan(instance: &Instance, solution: &Solution) -> Markup {
     html! {
@@ -57,7 +57,7 @@ fn explanation(instance: &Instance, why: &Infeasibility) -> Markup {
 fn hours_by_period(instance: &Instance, title: &str, hours: &[f64]) -> Table {
     let mut table = Table::new(&["Period"], &["Capacity with overtime", title]);
     for (period, &hours) in instance.periods().iter().zip(hours).filter(|(_, h)| **h > 0.0) {
-        table.push([period.name.clone(), amount(period.total_capacity()), amount(hours)]);
+        table.push([period.name.clone(), amount(period.total_capacity()), significant(hours, 9)]);
     }
     table
 }
