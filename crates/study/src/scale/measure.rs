@@ -29,6 +29,8 @@ pub(super) struct Row<'a> {
     /// Karp and Flatt's in strong scaling, and Gustafson's in weak.
     pub serial_fraction: Option<f64>,
     pub waiting_share: Option<f64>,
+    /// Time inside tasks over that on one thread, where the tasks are the same.
+    pub task_slowdown: Option<f64>,
     /// Whether each plan equals the first on one thread, where that is promised.
     pub same_plan: Option<bool>,
     /// A run with no plan counts as infinitely dear.
@@ -92,6 +94,8 @@ fn row<'a>(
         _ => (None, None),
     };
     let costs = Spread::of(trials.iter().map(|t| t.solution.cost.unwrap_or(f64::INFINITY)))?;
+    let busy = |trials: &[&Trial]| median(trials.iter().map(|t| t.solution.timing.busy_seconds));
+    let task_slowdown = busy(trials)? / busy(alone)?;
     let known = |cost: f64| cost.is_finite().then_some(cost);
     Some(Row {
         instance: Text(instance),
@@ -109,6 +113,7 @@ fn row<'a>(
         efficiency: speedup.map(|speedup| speedup / threads),
         serial_fraction,
         waiting_share: median(trials.iter().filter_map(|trial| trial.waiting_share())),
+        task_slowdown: (study == Study::Strong && equal_work).then_some(task_slowdown),
         same_plan: repeatable.then(|| trials.iter().all(|trial| trial.plan == first.plan)),
         cost: known(costs.median),
         cost_low: known(costs.low),

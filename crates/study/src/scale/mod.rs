@@ -11,6 +11,7 @@ use std::path::PathBuf;
 
 use gata::{CancelToken, Migration, Options};
 use gata_formats::Overrides;
+use gata_report::text::count;
 
 use crate::corpus::{Source, gather};
 use crate::machine::Machine;
@@ -21,6 +22,7 @@ use trial::{Subject, Trial};
 
 const FIGURES: &str = "scale.csv";
 const RUNS: &str = "scale-runs.csv";
+const SETTINGS: &str = "scale-settings.toml";
 const MARKDOWN: &str = "scale.md";
 const PAGE: &str = "scale.html";
 
@@ -57,6 +59,7 @@ pub struct Scale {
 struct Series {
     instance: String,
     method: String,
+    parameters: String,
     trials: Vec<Trial>,
     budget: calibrate::Budget,
 }
@@ -71,7 +74,8 @@ impl Scale {
         let design = Design::new(self, machine.cores)?;
         let sources = gather(&self.inputs, &self.out, &self.overrides, observer)?;
         let inputs: Vec<_> = sources.iter().map(|source| source.path.clone()).collect();
-        let folder = OutFolder::prepare(&self.out, &[FIGURES, RUNS, MARKDOWN, PAGE], &inputs)?;
+        let folder =
+            OutFolder::prepare(&self.out, &[FIGURES, RUNS, SETTINGS, MARKDOWN, PAGE], &inputs)?;
 
         let readable: Vec<_> = sources.iter().filter(|s| s.entry.fingerprint.is_some()).collect();
         let runs_each = design.layouts().len() * self.repeats as usize;
@@ -99,6 +103,7 @@ impl Scale {
         let measured: Vec<_> = all.iter().map(|series| measure::rows(series, &design)).collect();
         folder.write_csv(RUNS, all.iter().flat_map(trial::rows))?;
         folder.write_csv(FIGURES, measured.iter().flatten())?;
+        folder.write(SETTINGS, &all[0].parameters)?;
         let mut summary = present::summary(self, &design, &machine, &all, &measured);
         summary.cautions.extend(skipped.iter().map(|why| format!("Left out {why}.")));
         summary.cautions.extend(interrupted.iter().map(|_| "Incomplete: interrupted.".to_owned()));
@@ -124,10 +129,7 @@ impl Scale {
         let mut trials = Vec::new();
         'all: for repeat in 0..self.repeats {
             for &layout in &layouts {
-                announce(
-                    trials.len(),
-                    &format!("on {}", gata_report::text::count(layout.threads, "thread")),
-                );
+                announce(trials.len(), &format!("on {}", count(layout.threads, "thread")));
                 let seed = self.seed.wrapping_add(if layout.fixed_work { 0 } else { repeat });
                 let trial = subject.run(layout, budget, seed)?;
                 if self.cancel.is_cancelled() {
@@ -138,6 +140,12 @@ impl Scale {
             // Rounds go back and forth, so that a machine that warms up favours no thread count.
             layouts.reverse();
         }
-        Ok(Series { instance: source.entry.name.clone(), method: subject.method, trials, budget })
+        Ok(Series {
+            instance: source.entry.name.clone(),
+            method: subject.method,
+            parameters: subject.parameters,
+            trials,
+            budget,
+        })
     }
 }

@@ -13,6 +13,8 @@ use crate::machine::{Machine, VERSION};
 use crate::output::keyword;
 use crate::summary::{Part, Summary, figure, or_dash};
 
+const NOTABLE_SLOWDOWN: f64 = 1.2;
+
 pub(super) fn summary(
     scale: &Scale,
     design: &Design,
@@ -71,6 +73,11 @@ fn doubts(series: &Series, rows: &[Row]) -> impl Iterator<Item = &'static str> {
             fixed_work().any(|trial| trial.ended_early()),
             "runs ended before their generations did, as when the bound meets the cost. Speed-up \
              is given only where the work was still equal; a harder instance measures better.",
+        ),
+        (
+            rows.iter().any(|row| !row.above_cores && row.task_slowdown > Some(NOTABLE_SLOWDOWN)),
+            "the same tasks ran markedly slower on more threads. Other programs, cores that share \
+             hardware, or memory limit the speed-up here, and the projection leaves that out.",
         ),
         (
             fixed_work().all(|trial| trial.solution.work.epochs < 2),

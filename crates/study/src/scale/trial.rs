@@ -18,6 +18,8 @@ pub(super) struct Subject<'a> {
     options: Options,
     pub method: String,
     pub generations_per_epoch: u64,
+    /// Every parameter, as a config file.
+    pub parameters: String,
 }
 
 pub(super) struct Trial {
@@ -29,7 +31,8 @@ pub(super) struct Trial {
 
 impl<'a> Subject<'a> {
     pub fn new(instance: &'a Instance, options: Options) -> Result<Self, Error> {
-        let config = options.effective_config(instance)?.parse::<toml::Table>();
+        let parameters = options.effective_config(instance)?;
+        let config = parameters.parse::<toml::Table>();
         let config = config.map_err(|cause| Error::input("config", cause))?;
         let limits = config.get("limits").and_then(toml::Value::as_table);
         if limits.is_some_and(|limits| !limits.is_empty()) {
@@ -38,7 +41,13 @@ impl<'a> Subject<'a> {
         }
         let method = config["method"].as_str().unwrap_or_default().to_owned();
         let epoch = config["islands"]["generations_per_epoch"].as_integer().unwrap_or(1);
-        Ok(Self { instance, options, method, generations_per_epoch: epoch.unsigned_abs() })
+        Ok(Self {
+            instance,
+            options,
+            method,
+            generations_per_epoch: epoch.unsigned_abs(),
+            parameters,
+        })
     }
 
     pub fn run(&self, layout: Layout, budget: Budget, seed: u64) -> Result<Trial, Error> {
