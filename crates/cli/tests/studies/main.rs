@@ -108,7 +108,7 @@ fn a_second_bench_on_one_folder_is_refused_and_an_interrupted_run_is_not_recorde
 #[test]
 fn a_scaling_study_does_equal_work_and_finds_the_same_plan_on_any_threads() {
     let lab = Lab::new();
-    for method in ["gata-flow"] {
+    for method in ["gata-flow", "gata-3"] {
         let budget = "--generations 3 --seconds 0.02 --repeats 2";
         let text = lab.expect(
             0,
