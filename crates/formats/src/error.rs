@@ -6,6 +6,10 @@ use std::fmt;
 const MESSAGES_KEPT: usize = 50;
 /// Characters of a user's text that a message repeats.
 const QUOTE_LENGTH: usize = 60;
+/// Names that a message lists before it counts the rest.
+const NAMES_LISTED: usize = 5;
+/// Stands in for a value that was reported as wrong, so that it is not reported again.
+pub(crate) const PLACEHOLDER: f64 = 1.0;
 
 /// An input that cannot be used. It prints as one line per problem.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -33,7 +37,7 @@ impl fmt::Display for ReadError {
 impl std::error::Error for ReadError {}
 
 /// Collects problems and warnings, so that a user can mend a file in one go.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Findings {
     errors: Messages,
     warnings: Messages,
@@ -57,6 +61,11 @@ impl Findings {
         self.errors.kept.len() == MESSAGES_KEPT
     }
 
+    /// Whether another warning would be shown rather than counted.
+    pub fn wants_warnings(&self) -> bool {
+        self.warnings.kept.len() < MESSAGES_KEPT
+    }
+
     /// Fails with the problems found so far, if there are any.
     pub fn checkpoint(&self) -> Result<(), ReadError> {
         if self.has_errors() { Err(self.failure()) } else { Ok(()) }
@@ -64,6 +73,11 @@ impl Findings {
 
     /// Adds a problem that reading cannot go past, and gives all of them.
     pub fn fail(&mut self, place: impl fmt::Display, cause: impl fmt::Display) -> ReadError {
+        // It must be shown, however many came before.
+        if self.is_full() {
+            self.errors.kept.pop();
+            self.errors.dropped += 1;
+        }
         self.error(place, cause);
         self.failure()
     }
@@ -77,7 +91,7 @@ impl Findings {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 struct Messages {
     kept: Vec<String>,
     dropped: usize,
@@ -112,6 +126,16 @@ pub(crate) fn quoted(text: &str) -> String {
 /// `1 item`, `2 items`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `item "A"`, or `7 items ("A", "B", "C", "D", "E", ...)`.
+pub(crate) fn listed(noun: &str, names: &[&str]) -> String {
+    let shown: Vec<_> = names.iter().take(NAMES_LISTED).map(|name| quoted(name)).collect();
+    let more = if names.len() > NAMES_LISTED { ", ..." } else { "" };
+    match &shown[..] {
+        [name] => format!("{noun} {name}"),
+        _ => format!("{} ({}{more})", counted(names.len(), noun), shown.join(", ")),
+    }
 }
 
 /// Says why a file that states this format version cannot be read, if it cannot.

@@ -41,12 +41,12 @@ pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-/// Whether writing `output` would replace `input`, or a file of the folder `input`, under any name.
+/// Whether writing `output` would replace `input`, or a table in the folder `input`, under any name.
 pub fn would_overwrite(output: impl AsRef<Path>, input: impl AsRef<Path>) -> bool {
     let Ok(output) = output.as_ref().canonicalize() else { return false };
     let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path == output);
-    is_output(input.as_ref())
-        || fs::read_dir(input).is_ok_and(|files| files.flatten().any(|x| is_output(&x.path())))
+    let tables = || crate::folder::table_files(input.as_ref()).unwrap_or_default();
+    is_output(input.as_ref()) || tables().iter().any(|table| is_output(table))
 }
 
 /// Writes `path` so that it holds either its old content or all of `bytes`, whatever happens.

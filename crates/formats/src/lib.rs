@@ -2,12 +2,18 @@
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
+mod decimal;
 mod error;
 mod file;
+mod folder;
 mod json;
+mod mip;
 mod names;
 mod overrides;
 mod read;
+mod sheet;
+mod table;
+mod tabulate;
 mod text;
 mod trigeiro;
 mod write;

@@ -4,10 +4,17 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::error::Findings;
+
 /// Bytes looked at to recognise UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 1_024;
 /// Bytes from which a code page is guessed; the detector is slow.
 const DETECTED_BYTES: usize = 1 << 16;
+/// Names by which the code page of a plan is recognised.
+const SAMPLED_NAMES: usize = 50;
+/// The code pages in which spreadsheets save CSV.
+const CODE_PAGES: &str = "windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 \
+    windows-1255 windows-1256 windows-1257 windows-1258 windows-874 shift_jis gbk big5 euc-kr macintosh ibm866";
 
 /// Decoded text, and the code page if one had to be assumed.
 pub(crate) struct Decoded<'a> {
@@ -75,16 +82,37 @@ pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> 
     detector.guess(None, false)
 }
 
+/// The code page in which text that is not Unicode spells most of `names`, if any does.
+pub(crate) fn code_page_with<'a>(
+    bytes: &[u8],
+    names: impl Iterator<Item = &'a str>,
+) -> Option<&'static Encoding> {
+    let names: Vec<_> = names.filter(|name| !name.is_ascii()).take(SAMPLED_NAMES).collect();
+    let first = bytes.iter().position(|byte| !byte.is_ascii())?;
+    str::from_utf8(bytes).err()?;
+    let line = bytes[..first].iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
+    let sample = &bytes[line..bytes.len().min(line + DETECTED_BYTES)];
+    let code_pages = CODE_PAGES.split(' ').rev().filter_map(|x| Encoding::for_label(x.as_bytes()));
+    let scored = code_pages.map(|code_page| {
+        let text = code_page.decode_without_bom_handling(sample).0;
+        (code_page, names.iter().filter(|name| text.contains(*name)).count())
+    });
+    scored.max_by_key(|x| x.1).filter(|x| x.1 > 0).map(|x| x.0)
+}
+
 impl Decoded<'_> {
     /// The text without stray byte-order marks, padding or the end-of-file mark of DOS.
     pub fn content(&self) -> &str {
         self.text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}'])
     }
 
-    /// What to tell the user if the encoding was assumed.
-    pub fn warning(&self) -> Option<String> {
-        let name = self.assumed?.name();
-        Some(format!("not UTF-8, so read as {name}; if names look wrong, save it as UTF-8"))
+    pub fn warn_if_assumed(&self, file: &str, findings: &mut Findings) {
+        if let Some(name) = self.assumed.map(Encoding::name) {
+            findings.warn(
+                file,
+                format!("not UTF-8, so read as {name}; if names look wrong, save it as UTF-8"),
+            );
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use gata_model::{Instance, Solution};
 
 use crate::file::extension;
-use crate::json;
+use crate::{json, mip, tabulate};
 
 /// A format for instances and results.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,7 +68,8 @@ pub enum Formulation {
 pub fn instance_bytes(instance: &Instance, format: Format) -> io::Result<Vec<u8>> {
     match format {
         Format::Json => json::write::instance(instance),
-        Format::Csv | Format::Xlsx => Err(io::ErrorKind::Unsupported.into()),
+        Format::Csv => Ok(tabulate::csv::instance(instance)),
+        Format::Xlsx => tabulate::workbook::instance(instance).map_err(io::Error::other),
     }
 }
 
@@ -77,10 +78,15 @@ pub fn instance_bytes(instance: &Instance, format: Format) -> io::Result<Vec<u8>
 ///
 /// # Errors
 /// If the result does not fit the format.
-pub fn solution_bytes(_: &Instance, solution: &Solution, format: Format) -> io::Result<Vec<u8>> {
+pub fn solution_bytes(
+    instance: &Instance,
+    solution: &Solution,
+    format: Format,
+) -> io::Result<Vec<u8>> {
     match format {
         Format::Json => json::write::solution(solution),
-        Format::Csv | Format::Xlsx => Err(io::ErrorKind::Unsupported.into()),
+        Format::Csv => Ok(tabulate::csv::solution(instance, solution)),
+        Format::Xlsx => tabulate::workbook::solution(instance, solution).map_err(io::Error::other),
     }
 }
 
@@ -88,6 +94,11 @@ pub fn solution_bytes(_: &Instance, solution: &Solution, format: Format) -> io::
 ///
 /// # Errors
 /// If the model would be too large to hold.
-pub fn model_bytes(_: &Instance, _: ModelFormat, _: Formulation) -> io::Result<Vec<u8>> {
-    Err(io::ErrorKind::Unsupported.into())
+pub fn model_bytes(
+    instance: &Instance,
+    format: ModelFormat,
+    formulation: Formulation,
+) -> io::Result<Vec<u8>> {
+    let program = mip::formulate::program(instance, formulation).map_err(io::Error::other)?;
+    mip::write::text(instance, &program, format).map(String::into_bytes).map_err(io::Error::other)
 }

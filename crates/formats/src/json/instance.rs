@@ -4,7 +4,7 @@ use gata_model::limits::check_size;
 use gata_model::{Instance, Item, Period};
 
 use super::tree::{self, INSTANCE_VALUES, Node};
-use crate::error::{Findings, quoted};
+use crate::error::{Findings, PLACEHOLDER, quoted};
 use crate::names::suggestion;
 use crate::overrides::lacking;
 use crate::read::validated;
@@ -22,8 +22,6 @@ const ITEM_KEYS: &[&str] = &[
     "safety_stock",
     "demand",
 ];
-/// Stands in for a value that was reported as wrong, so that it is not reported again.
-const PLACEHOLDER: f64 = 1.0;
 
 pub(crate) fn read(
     file: &str,

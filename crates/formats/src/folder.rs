@@ -1,0 +1,88 @@
+//! A folder of tables, as the sheets of one workbook.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::error::Findings;
+use crate::file::{check_file_size, extension, read_file};
+use crate::sheet::{Budget, Sheet, delimited, read_workbook};
+use crate::table::{is_heading, names_a_table};
+use crate::tabulate::csv::PLAN_HEADER;
+use crate::{ReadError, text};
+
+/// A folder with more tables than this is a collection, not an instance.
+const MAX_FILES: usize = 100;
+
+pub(crate) fn sheets(folder: &Path, findings: &mut Findings) -> Result<Vec<Sheet>, ReadError> {
+    let fail = |cause: String| ReadError::new(folder.display(), cause);
+    let paths = table_files(folder).map_err(|error| fail(format!("cannot be read: {error}")))?;
+    if paths.is_empty() {
+        return Err(fail(
+            "the folder holds no tables, such as items.csv, periods.csv and demand.csv".into(),
+        ));
+    }
+    if paths.len() > MAX_FILES {
+        return Err(fail(format!("{} tables is past the limit of {MAX_FILES}", paths.len())));
+    }
+    let mut files = Vec::new();
+    let mut total_bytes = 0;
+    for path in paths {
+        let bytes = read_file(&path)?;
+        total_bytes += bytes.len() as u64;
+        check_file_size(total_bytes).map_err(fail)?;
+        files.push((path, bytes));
+    }
+    // One guess for all, so that a name is spelt the same in each file.
+    let texts = files.iter().filter(|file| !is_workbook(&file.0));
+    let code_page = text::guess_code_page(texts.map(|file| &*file.1));
+
+    let (mut sheets, mut budget) = (Vec::new(), Budget::default());
+    for (path, bytes) in &files {
+        let file = &*path.to_string_lossy();
+        let read = read_workbook(file, bytes, &mut budget).transpose().unwrap_or_else(|| {
+            let decoded =
+                text::decode(bytes, Some(code_page)).map_err(|x| ReadError::new(file, x))?;
+            decoded.warn_if_assumed(file, findings);
+            Ok(vec![delimited::read(file, decoded.content(), is_heading, &mut budget)?])
+        });
+        match read {
+            Ok(read) => sheets.extend(read),
+            Err(error) if is_named_as_table(path) => return Err(error),
+            Err(error) => findings.warn(error, "this file is not used"),
+        }
+    }
+    Ok(sheets)
+}
+
+/// Text tables, and workbooks only by name. Plans may have been saved beside them.
+pub(crate) fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let is_table = |path: &PathBuf| {
+        let is_hidden =
+            path.file_name().is_some_and(|x| x.to_string_lossy().starts_with(['.', '~']));
+        let is_text = ["csv", "tsv", "tab", "txt"].contains(&&*extension(path));
+        let is_candidate = is_text || (is_workbook(path) && is_named_as_table(path));
+        is_candidate && !is_hidden && !path.is_dir() && !is_plan(path)
+    };
+    let mut paths: Vec<_> =
+        fs::read_dir(folder)?.flatten().map(|x| x.path()).filter(is_table).collect();
+    paths.sort();
+    Ok(paths)
+}
+
+fn is_plan(path: &Path) -> bool {
+    let header = PLAN_HEADER.join(",");
+    let mut start = Vec::new();
+    let length = (header.len() + '\u{feff}'.len_utf8()) as u64;
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(length).read_to_end(&mut start)).is_ok()
+        && String::from_utf8_lossy(&start).contains(&header)
+}
+
+fn is_workbook(path: &Path) -> bool {
+    ["xlsx", "xlsm", "xls", "ods"].contains(&&*extension(path))
+}
+
+fn is_named_as_table(path: &Path) -> bool {
+    names_a_table(&path.file_stem().unwrap_or_default().to_string_lossy())
+}

@@ -1,0 +1,199 @@
+//! CSV files and workbooks, reduced to the same sparse grid of numbers and text.
+//!
+//! The workbook readers are our own because they must count cells before they allocate, and must
+//! tell a formula that was never calculated from a blank cell.
+
+mod archive;
+mod builder;
+pub(crate) mod delimited;
+mod number_format;
+mod ods;
+mod xls;
+mod xls_records;
+mod xlsx;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::path::Path;
+
+pub(crate) use builder::{Budget, UNCALCULATED};
+pub(crate) use number_format::date_of_serial;
+
+use crate::ReadError;
+use crate::error::quoted;
+
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+const COMPOUND_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+/// The sheets of a workbook, or `None` if the bytes are not one.
+pub(crate) fn read_workbook(
+    file: &str,
+    bytes: &[u8],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Sheet>>, ReadError> {
+    let sheets = if bytes.starts_with(ZIP_SIGNATURE) {
+        archive::Archive::open(bytes).and_then(|mut archive| {
+            if archive.has(ods::CONTENT) {
+                ods::read(file, &mut archive, budget)
+            } else {
+                xlsx::read(file, &mut archive, budget)
+            }
+        })
+    } else if bytes.starts_with(COMPOUND_SIGNATURE) {
+        xls::read(file, bytes, budget)
+    } else {
+        return Ok(None);
+    };
+    sheets.map(Some).map_err(|cause| ReadError::new(file, cause))
+}
+
+/// One CSV file, or one sheet of a workbook. Blank cells and rows are not stored.
+#[derive(Debug, Default)]
+pub(crate) struct Sheet {
+    pub file: String,
+    /// The sheet's name in its workbook.
+    pub name: Option<String>,
+    /// What separates the fields of a text file.
+    pub separator: Option<char>,
+    pub hidden: bool,
+    rows: Vec<StoredRow>,
+    cells: Vec<(u32, StoredCell)>,
+    text: String,
+}
+
+#[derive(Debug)]
+struct StoredRow {
+    number: u32,
+    /// Fields on the line of a text file, blank ones included.
+    fields: u32,
+    first_cell: u32,
+}
+
+/// A number is kept as bytes so that, without alignment, a cell and its column take 16 bytes.
+#[derive(Debug, Clone, Copy)]
+enum StoredCell {
+    Number([u8; 8]),
+    Text { start: u32, end: u32 },
+}
+
+/// A cell that is not blank. Dates, truth values and errors are text, dates as `2027-01-31`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Cell<'a> {
+    Number(f64),
+    Text(&'a str),
+}
+
+impl<'a> Cell<'a> {
+    pub fn text(self) -> Cow<'a, str> {
+        match self {
+            Self::Number(number) => number.to_string().into(),
+            Self::Text(text) => text.into(),
+        }
+    }
+}
+
+impl Sheet {
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        (0..self.rows.len()).map(|position| Row { sheet: self, position })
+    }
+
+    /// What the user calls the sheet: its own name, or that of its file.
+    pub fn title(&self) -> Cow<'_, str> {
+        let stem = || Path::new(&self.file).file_stem().unwrap_or_default().to_string_lossy();
+        self.name.as_deref().map_or_else(stem, Cow::from)
+    }
+
+    fn cell(&self, stored: StoredCell) -> Cell<'_> {
+        match stored {
+            StoredCell::Number(bytes) => Cell::Number(f64::from_ne_bytes(bytes)),
+            StoredCell::Text { start, end } => Cell::Text(&self.text[start as usize..end as usize]),
+        }
+    }
+}
+
+impl fmt::Display for Sheet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        self.name.as_ref().map_or(Ok(()), |name| write!(f, ", sheet {}", quoted(name)))
+    }
+}
+
+/// A row with at least one cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    pub sheet: &'a Sheet,
+    position: usize,
+}
+
+impl<'a> Row<'a> {
+    /// The row's number in the sheet, from zero, blank rows counted.
+    pub fn number(self) -> u32 {
+        self.sheet.rows[self.position].number
+    }
+
+    /// How many fields the line has, if it is a line of text.
+    pub fn fields(self) -> Option<u32> {
+        self.sheet.separator.map(|_| self.sheet.rows[self.position].fields)
+    }
+
+    /// The cells and their columns, from left to right.
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = (u32, Cell<'a>)> + ExactSizeIterator {
+        self.stored().iter().map(move |&(column, cell)| (column, self.sheet.cell(cell)))
+    }
+
+    pub fn at(self, column: u32) -> Spot<'a> {
+        Spot { row: self, column }
+    }
+
+    fn stored(self) -> &'a [(u32, StoredCell)] {
+        let Sheet { rows, cells, .. } = self.sheet;
+        let end = rows.get(self.position + 1).map_or(cells.len(), |row| row.first_cell as usize);
+        &cells[rows[self.position].first_cell as usize..end]
+    }
+}
+
+impl fmt::Display for Row<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, row {}", self.sheet, self.number() + 1)
+    }
+}
+
+/// A place in a sheet, which may be blank. It prints as file, sheet and cell.
+#[derive(Clone, Copy)]
+pub(crate) struct Spot<'a> {
+    pub row: Row<'a>,
+    pub column: u32,
+}
+
+impl<'a> Spot<'a> {
+    pub fn cell(self) -> Option<Cell<'a>> {
+        let stored = self.row.stored();
+        let position = stored.binary_search_by_key(&self.column, |cell| cell.0).ok()?;
+        Some(self.row.sheet.cell(stored[position].1))
+    }
+
+    /// The cell as text, which is empty if it is blank.
+    pub fn text(self) -> Cow<'a, str> {
+        self.cell().map(Cell::text).unwrap_or_default()
+    }
+
+    /// Such as `B4`.
+    pub fn address(self) -> String {
+        let mut letters = String::new();
+        let mut rest = self.column + 1;
+        while rest > 0 {
+            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+            rest = (rest - 1) / 26;
+        }
+        format!("{letters}{}", self.row.number() + 1)
+    }
+}
+
+impl fmt::Display for Spot<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.row.sheet.separator {
+            Some(_) => write!(f, "{}, cell {}", self.row, self.address()),
+            None => write!(f, "{}, cell {}", self.row.sheet, self.address()),
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Finds the tables in a sheet by their header rows, wherever they begin.
+
+use gata_model::Field;
+
+use super::columns::Table;
+use super::heading::{Heading, Meaning};
+use super::items::ITEM_FIELDS;
+use super::number::Readings;
+use super::when::looks_like_period;
+use crate::ReadError;
+use crate::error::check_version;
+use crate::overrides::PERIOD_FIELDS;
+use crate::sheet::{Cell, Row, Sheet};
+
+/// A row that begins with this states the version of a table's format, which is 1 without it.
+pub(crate) const FORMAT_LABEL: &str = "gata format";
+/// Rows at the top of a sheet, each of which may be a header. Further down, one follows a gap.
+const OPENING_ROWS: usize = 50;
+/// Tables looked for in a sheet; the last one takes the remaining rows.
+const MAX_TABLES: usize = 20;
+/// The cells at the start of a row among which its label is looked for.
+pub(super) const LABEL_CELLS: usize = 3;
+
+/// What a header row shows a table to be, from least to most certain.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Shape {
+    /// Any row of several cells; perhaps only a title.
+    Unknown,
+    /// Items one way and periods the other.
+    Grid,
+    /// A row per item, period and quantity.
+    Lines,
+    /// A row per period, with its capacity.
+    Periods,
+    /// A row per item, with its times and costs.
+    Items,
+}
+
+struct Draft<'a> {
+    shape: Shape,
+    headers: Vec<Row<'a>>,
+    rows: Vec<Row<'a>>,
+    preamble: Vec<Row<'a>>,
+}
+
+pub(super) fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>, ReadError> {
+    let mut tables = Vec::new();
+    for sheet in sheets {
+        let drafts = drafts(sheet)?.into_iter();
+        tables.extend(drafts.map(|x| Table::new(x.shape, &x.headers, x.rows, x.preamble)));
+    }
+    Ok(tables)
+}
+
+fn drafts(sheet: &Sheet) -> Result<Vec<Draft<'_>>, ReadError> {
+    let mut drafts: Vec<Draft<'_>> = Vec::new();
+    let mut preamble = Vec::new();
+    let mut previous: Option<Row<'_>> = None;
+    for (position, row) in sheet.rows().enumerate() {
+        if states_format(row)? {
+            continue;
+        }
+        let after_gap = previous
+            .replace(row)
+            .is_none_or(|x| x.number() + 1 < row.number() || x.cells().len() == 1);
+        let may_be_header = (after_gap || position < OPENING_ROWS) && drafts.len() < MAX_TABLES;
+        let Some(current) = drafts.last_mut() else {
+            match shape(row) {
+                Some(shape) => drafts.push(Draft::new(shape, row, std::mem::take(&mut preamble))),
+                None => preamble.push(row),
+            }
+            continue;
+        };
+        if current.is_repeated_by(row) {
+            continue;
+        }
+        if !after_gap && current.is_continued_by(row) {
+            current.headers.push(row);
+            continue;
+        }
+        match may_be_header.then(|| current.is_ended_by(row, after_gap)).flatten() {
+            Some(shape) => {
+                let titles = drafts.pop_if(|x| x.shape == Shape::Unknown);
+                let titles = titles.map(|x| [x.preamble, x.headers, x.rows].concat());
+                drafts.push(Draft::new(shape, row, titles.unwrap_or_default()));
+            }
+            None => current.rows.push(row),
+        }
+    }
+    Ok(drafts)
+}
+
+fn states_format(row: Row<'_>) -> Result<bool, ReadError> {
+    let mut cells = row.cells().map(|cell| cell.1);
+    if cells.len() != 2 || cells.next() != Some(Cell::Text(FORMAT_LABEL)) {
+        return Ok(false);
+    }
+    let Some(version) = cells.next().and_then(|x| Readings::of(x).any()) else { return Ok(false) };
+    check_version(version).map(|()| true).map_err(|cause| ReadError::new(row, cause))
+}
+
+impl<'a> Draft<'a> {
+    fn new(shape: Shape, header: Row<'a>, preamble: Vec<Row<'a>>) -> Self {
+        Self { shape, headers: vec![header], rows: Vec::new(), preamble }
+    }
+
+    /// Printed reports repeat their header on every page.
+    fn is_repeated_by(&self, row: Row<'a>) -> bool {
+        self.shape > Shape::Grid && row.cells().eq(self.headers[0].cells())
+    }
+
+    /// Whether `row` lists the periods beneath a heading such as "Demand".
+    fn is_continued_by(&self, row: Row<'a>) -> bool {
+        let first_column = |row: Row<'a>| row.cells().next().map(|cell| cell.0);
+        self.shape != Shape::Unknown
+            && self.rows.is_empty()
+            && self.headers.len() == 1
+            && first_column(row) > first_column(self.headers[0])
+            && row.cells().next().is_some_and(|cell| looks_like_period(&cell.1.text()))
+            && lists_periods(row)
+    }
+
+    /// The shape of the table that `row` begins, if it begins one.
+    fn is_ended_by(&self, row: Row<'a>, after_gap: bool) -> Option<Shape> {
+        let has_numbers = row.cells().any(|cell| is_number(cell.1));
+        if self.shape > Shape::Grid && !after_gap && has_numbers {
+            return None;
+        }
+        let is_wider =
+            self.shape <= Shape::Grid && row.cells().len() > self.headers[0].cells().len();
+        shape(row).filter(|&shape| match shape {
+            Shape::Unknown => self.shape == Shape::Unknown && is_wider && !has_numbers,
+            Shape::Grid => after_gap || is_wider || self.shape == Shape::Unknown,
+            _ => true,
+        })
+    }
+}
+
+/// What a table would be if `row` were its header.
+fn shape(row: Row<'_>) -> Option<Shape> {
+    let headings: Vec<_> = row.cells().map(|cell| Heading::parse(&cell.1.text())).collect();
+    let has = |meaning| headings.iter().any(|heading| heading.meaning == meaning);
+    let gives = |field| headings.iter().any(|heading| heading.field() == Some(field));
+    let count = |fields: &[Field]| fields.iter().filter(|&&field| gives(field)).count();
+    let required = count(&[Field::ProcessTime, Field::HoldingCost]);
+    let (has_item, has_period) =
+        (has(Meaning::Item), has(Meaning::Period) || has(Meaning::PeriodEnd));
+    let has_quantity = gives(Field::Demand) || has(Meaning::Lot);
+    let opens_with_figure = headings[0].field().is_some_and(|field| PERIOD_FIELDS.contains(&field));
+    let has_numbers = || row.cells().any(|cell| is_number(cell.1));
+    let is_keyed =
+        |x: &Heading| matches!(x.meaning, Meaning::Item | Meaning::Period | Meaning::PeriodEnd);
+
+    if headings.len() < 2 || (opens_with_figure && !has_period && has_numbers()) {
+        None
+    } else if required == 2 {
+        Some(Shape::Items)
+    } else if has_item && has_period && has_quantity && !lists_periods(row) {
+        Some(Shape::Lines)
+    } else if has_item && (required == 1 || count(&ITEM_FIELDS) >= 2) {
+        Some(Shape::Items)
+    } else if count(&PERIOD_FIELDS) > 0 && (has_period || !(has_numbers() || lists_periods(row))) {
+        Some(Shape::Periods)
+    } else if headings.iter().take(LABEL_CELLS).any(is_keyed) || lists_periods(row) {
+        Some(Shape::Grid)
+    } else {
+        Some(Shape::Unknown)
+    }
+}
+
+fn is_number(cell: Cell<'_>) -> bool {
+    Readings::of(cell).any().is_some()
+}
+
+/// Whether the row is mostly names of periods, or counts 1, 2, 3 with no name before them.
+fn lists_periods(row: Row<'_>) -> bool {
+    let numbers = || row.cells().map(|cell| Readings::of(cell.1).any());
+    if numbers().any(|number| number.is_some()) {
+        let counts_up =
+            numbers().zip(numbers().skip(1)).all(|(a, b)| a.is_some() && a.map(|a| a + 1.0) == b);
+        return row.cells().len() >= 2 && counts_up;
+    }
+    let periods = row.cells().filter(|cell| looks_like_period(&cell.1.text())).count();
+    periods >= 2 && 2 * periods > row.cells().len()
+}

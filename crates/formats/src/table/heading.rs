@@ -1,0 +1,187 @@
+//! What a heading means, in whichever case, style and unit it is written.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use gata_model::Field;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::units::Unit;
+use super::vocabulary::{PHRASES, UNIT_WORDS, UNSUPPORTED, canonical};
+
+/// Longer text is a note, not a heading.
+const MAX_HEADING_BYTES: usize = 120;
+
+/// What a column or a row holds.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(super) enum Meaning {
+    Item,
+    Period,
+    PeriodEnd,
+    Figure(Field),
+    /// Units per hour, in place of a process time.
+    Rate,
+    /// A setup time or a setup cost; the heading does not say which.
+    Setup,
+    Lot,
+    Total,
+    Index,
+    Year,
+    /// Something familiar that has no bearing on the plan.
+    Remark,
+    /// Something that would bear on the plan if the model had a place for it.
+    Unsupported(&'static str),
+    #[default]
+    Unknown,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Heading {
+    pub meaning: Meaning,
+    /// Of several headings with one meaning, the lowest rank says it most surely.
+    pub rank: usize,
+    pub unit: Unit,
+    /// Such as "Paints total", which may also be the name of an item.
+    pub mentions_total: bool,
+}
+
+static MEANINGS: LazyLock<HashMap<String, (Meaning, usize)>> = LazyLock::new(|| {
+    let mut meanings = HashMap::new();
+    for &(meaning, groups) in PHRASES {
+        for (rank, group) in groups.iter().enumerate() {
+            for phrase in group.split(", ") {
+                meanings.insert(phrase.split(' ').map(canonical).collect(), (meaning, rank));
+                meanings.entry(phrase.replace(' ', "")).or_insert((meaning, rank));
+            }
+        }
+    }
+    meanings
+});
+
+impl Heading {
+    pub fn parse(text: &str) -> Self {
+        let text = text.trim();
+        if text == "#" {
+            return Self { meaning: Meaning::Index, ..Self::default() };
+        }
+        if text.len() > MAX_HEADING_BYTES
+            || text.starts_with('\'')
+            || !text.contains(char::is_alphabetic)
+        {
+            return Self::default();
+        }
+        let (name, brackets) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
+        let mut all = words(name);
+        let name_length = all.len();
+        all.extend(words(brackets));
+        if name_length > 1 && all[0] == "min" && all[1] != "per" {
+            "minimum".clone_into(&mut all[0]);
+        }
+        let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
+        let is_total = |term: &&str| ["total", "subtotal", "sum", "summe"].contains(term);
+        let ends = [terms.first(), terms[..name_length].last()];
+        let mentions_total = ends.into_iter().flatten().any(is_total);
+
+        let Some((meaning, rank, length)) = look_up(&all[..name_length], &terms) else {
+            return Self { meaning: unsupported(&terms), mentions_total, ..Self::default() };
+        };
+        let meaning = refined(meaning, &terms[length..]);
+        Self { meaning, rank, unit: Unit::parse(&all, length), mentions_total }
+    }
+
+    /// Whether a label that is known to name no item or period heads a total.
+    pub fn is_total(&self) -> bool {
+        self.meaning == Meaning::Total || self.mentions_total
+    }
+
+    /// The figure of an item or a period that the heading gives, in whatever form.
+    pub fn field(&self) -> Option<Field> {
+        match self.meaning {
+            Meaning::Figure(field) => Some(field),
+            Meaning::Rate => Some(Field::ProcessTime),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `text` is a heading that a table is recognised by.
+pub(crate) fn is_heading(text: &str) -> bool {
+    let heading = Heading::parse(text);
+    heading.field().is_some() || matches!(heading.meaning, Meaning::Item | Meaning::Period)
+}
+
+/// The meaning, rank and length of the longest phrase that only a unit follows.
+fn look_up(name: &[String], terms: &[&str]) -> Option<(Meaning, usize, usize)> {
+    // "Overtime (cost)" and "Stock (opening)" are phrases only with their brackets.
+    let reordered = [&terms[name.len()..], &terms[..name.len()]].concat().concat();
+    if let Some(&(meaning, rank)) = MEANINGS.get(&terms.concat()).or(MEANINGS.get(&reordered))
+        && matches!(meaning, Meaning::Figure(_))
+    {
+        return Some((meaning, rank, terms.len()));
+    }
+    (1..=name.len()).rev().find_map(|length| {
+        let exact = MEANINGS.get(&name[..length].concat());
+        let &(meaning, rank) = exact.or_else(|| MEANINGS.get(&terms[..length].concat()))?;
+        let rest = &terms[length..name.len()];
+        let is_unit = rest.iter().all(|&term| UNIT_WORDS.split(' ').any(|word| word == term));
+        let takes_unit =
+            matches!(meaning, Meaning::Figure(_) | Meaning::Rate | Meaning::Setup | Meaning::Total);
+        // "Product/SKU" says the same thing twice.
+        let is_synonym =
+            matches!(rest, ["per", other] if MEANINGS.get(*other).is_some_and(|x| x.0 == meaning));
+        (rest.is_empty() || is_synonym || (takes_unit && is_unit))
+            .then_some((meaning, rank, length))
+    })
+}
+
+/// The unit settles what "Setup (h)", "Overtime (€/h)" and "Run rate (h/unit)" hold.
+fn refined(meaning: Meaning, unit: &[&str]) -> Meaning {
+    let has = |terms: &[&str]| unit.windows(terms.len()).any(|window| window == terms);
+    match meaning {
+        Meaning::Setup if has(&["money"]) && !has(&["time"]) => Meaning::Figure(Field::SetupCost),
+        Meaning::Setup if has(&["time"]) && !has(&["money"]) => Meaning::Figure(Field::SetupTime),
+        Meaning::Figure(Field::OvertimeCapacity) if has(&["money"]) => {
+            Meaning::Figure(Field::OvertimeCost)
+        }
+        Meaning::Figure(Field::ProcessTime) if has(&["per", "time"]) => Meaning::Rate,
+        Meaning::Rate if has(&["time", "per"]) => Meaning::Figure(Field::ProcessTime),
+        Meaning::Rate
+        | Meaning::Figure(Field::Demand | Field::InitialStock | Field::SafetyStock)
+            if has(&["money"]) =>
+        {
+            Meaning::Remark
+        }
+        _ => meaning,
+    }
+}
+
+fn unsupported(terms: &[&str]) -> Meaning {
+    let tails: Vec<_> = (0..terms.len()).map(|first| terms[first..].concat()).collect();
+    let occurs = |stem| tails.iter().any(|tail| tail.starts_with(stem));
+    let topic = UNSUPPORTED.iter().find(|(_, stems)| stems.split(' ').any(occurs));
+    topic.map_or(Meaning::Unknown, |(topic, _)| Meaning::Unsupported(topic))
+}
+
+/// Words and numbers in lower case without accents; `/`, `%` and currency signs become words.
+pub(super) fn words(text: &str) -> Vec<String> {
+    let characters: Vec<_> = text.nfkd().filter(|&c| !is_combining_mark(c)).collect();
+    let mut spaced = String::new();
+    for (i, &c) in characters.iter().enumerate() {
+        let before = if i == 0 { ' ' } else { characters[i - 1] };
+        let after = characters.get(i + 1).copied().unwrap_or('a');
+        let is_hump = before.is_lowercase() && c.is_uppercase() && !after.is_uppercase();
+        if is_hump || before.is_ascii_digit() != c.is_ascii_digit() {
+            spaced.push(' ');
+        }
+        match c {
+            '/' => spaced.push_str(" per "),
+            '%' => spaced.push_str(" percent "),
+            '#' => spaced.push_str(" number "),
+            _ if super::number::CURRENCY_SIGNS.contains(&c) => spaced.push_str(" money "),
+            _ if c.is_alphanumeric() => spaced.extend(c.to_lowercase()),
+            _ => spaced.push(' '),
+        }
+    }
+    spaced.split_whitespace().map(str::to_owned).collect()
+}

@@ -1,0 +1,29 @@
+//! Instances and plans in planners' own layouts.
+//!
+//! `discover` cuts sheets into tables at their header rows, `roles` picks the tables of items,
+//! periods and demand, and `items`, `periods` and `quantities` read them.
+
+mod calendar;
+mod cells;
+mod columns;
+mod discover;
+mod grid;
+mod heading;
+pub(crate) mod instance;
+mod items;
+mod label;
+mod lines;
+mod number;
+mod periods;
+pub(crate) mod plan;
+pub(crate) mod protect;
+mod quantities;
+mod roles;
+mod timeline;
+mod units;
+mod vocabulary;
+mod when;
+
+pub(crate) use discover::FORMAT_LABEL;
+pub(crate) use heading::is_heading;
+pub(crate) use roles::names_a_table;

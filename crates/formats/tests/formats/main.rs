@@ -1,0 +1,16 @@
+//! The readers and writers, through the crate's public functions.
+
+mod files;
+mod fuzz;
+mod json;
+mod layouts;
+mod limits;
+mod mip;
+mod periods;
+mod plans;
+mod round_trip;
+mod samples;
+mod spelling;
+mod support;
+mod trigeiro;
+mod workbooks;

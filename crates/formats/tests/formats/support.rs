@@ -1,0 +1,94 @@
+//! Sample data, and ways to read text as if it were a file.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use gata_formats::{Overrides, ReadError, Reading, parse_instance, read_instance};
+use gata_model::{Instance, Plan, Solution, check, net_requirements};
+
+/// Two items, for tests that vary the other tables.
+pub const ITEMS: &str = "item,process time,holding cost\nA,1,2\nB,3,4\n";
+pub const PERIODS: &str = "period,capacity\nJan,100\nFeb,200\n";
+pub const DEMAND: &str = "item,Jan,Feb\nA,1,2\nB,3,4\n";
+
+pub fn path(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(relative)
+}
+
+pub fn read(relative: &str) -> Result<Reading, ReadError> {
+    read_instance(path(relative), &Overrides::new())
+}
+
+pub fn plant() -> Instance {
+    read("inputs/plant.json").unwrap().instance
+}
+
+pub fn one_sheet() -> String {
+    fs::read_to_string(path("inputs/one-sheet.csv")).unwrap()
+}
+
+pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Reading, ReadError> {
+    parse_instance("plant", bytes.as_ref(), &Overrides::new())
+}
+
+pub fn folder_with(files: &[(&str, &str)], overrides: &Overrides) -> Result<Reading, ReadError> {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    read_instance(folder.path(), overrides)
+}
+
+pub fn tables(items: &str, periods: &str, demand: &str) -> Result<Reading, ReadError> {
+    let files = [("items.csv", items), ("periods.csv", periods), ("demand.csv", demand)];
+    folder_with(&files, &Overrides::new())
+}
+
+#[track_caller]
+pub fn demand(reading: Result<Reading, ReadError>) -> Vec<Vec<f64>> {
+    reading.unwrap().instance.items().iter().map(|item| item.demand.clone()).collect()
+}
+
+/// The plant's items and capacities, whatever the periods are called.
+#[track_caller]
+pub fn assert_is_plant(reading: &Reading) {
+    let figures = |instance: &Instance| -> Vec<_> {
+        instance
+            .periods()
+            .iter()
+            .map(|x| (x.capacity, x.overtime_capacity, x.overtime_cost))
+            .collect()
+    };
+    assert_eq!(reading.instance.items(), plant().items());
+    assert_eq!(figures(&reading.instance), figures(&plant()));
+}
+
+#[track_caller]
+fn assert_mentions(text: &str, phrases: &[&str]) {
+    for phrase in phrases {
+        assert!(text.contains(phrase), "{phrase:?} is not in:\n{text}");
+    }
+}
+
+#[track_caller]
+pub fn assert_refused<T: std::fmt::Debug>(result: Result<T, ReadError>, phrases: &[&str]) {
+    assert_mentions(&result.unwrap_err().to_string(), phrases);
+}
+
+#[track_caller]
+pub fn assert_warns(reading: &Reading, phrases: &[&str]) {
+    assert_mentions(&reading.warnings.join("\n"), phrases);
+}
+
+/// Each demand made in its own period, with capacity waived so that any instance has a result.
+pub fn lot_for_lot(instance: &Instance) -> Solution {
+    let lots = instance.items().iter().map(|item| net_requirements(item).map(|x| x.0).collect());
+    let plan = Plan::new(lots.collect());
+    let mut evaluation = check(instance, &plan).unwrap();
+    evaluation.violations.clear();
+    let mut solution = Solution::unknown(instance);
+    solution.set_plan(plan, evaluation);
+    solution
+}
+
+pub fn utf16(text: &str) -> Vec<u8> {
+    "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+}
