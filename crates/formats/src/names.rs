@@ -12,6 +12,8 @@ use crate::error::quoted;
 const NEAR: f64 = 0.6;
 /// Comparing names takes quadratic time, so only this much of them is compared.
 const COMPARED_LENGTH: usize = 64;
+/// An error must come quickly even where there are very many names to suggest.
+const COMPARED_NAMES: usize = 5_000;
 
 /// Positions by key; `None` where several share the key.
 pub(crate) struct Index<K>(HashMap<K, Option<usize>>);
@@ -85,7 +87,7 @@ fn loose(name: &str) -> String {
 pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     let head = |text: &str| text.chars().take(COMPARED_LENGTH).collect::<String>().to_lowercase();
     let word = head(word);
-    let scored = candidates.into_iter().map(|candidate| {
+    let scored = candidates.into_iter().take(COMPARED_NAMES).map(|candidate| {
         (strsim::normalized_damerau_levenshtein(&word, &head(candidate)), candidate)
     });
     match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {

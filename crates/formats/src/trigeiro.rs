@@ -12,12 +12,17 @@ use crate::{Overrides, ReadError, text};
 /// Demand comes in blocks of at most this many item columns.
 const BLOCK_WIDTH: usize = 15;
 
-/// Whether `text` opens with a line of two numbers and nothing else.
+/// Whether `text` opens with a line of two numbers, or with lines of a few and of one.
 pub(crate) fn recognise(text: &str) -> bool {
-    let first = text::lines(text.trim_start()).next().unwrap_or_default();
-    let words: Vec<_> = first.split_whitespace().take(3).collect();
-    let is_count = |word: &&str| word.parse::<f64>().is_ok();
-    words.len() == 2 && words.iter().all(is_count)
+    let numbers = |line: &str| {
+        line.split_whitespace()
+            .try_fold(0, |count, word| word.parse::<f64>().ok().map(|_| count + 1))
+    };
+    let mut counts = text::lines(text.trim_start()).map(numbers);
+    matches!(
+        (counts.next().flatten(), counts.next().flatten()),
+        (Some(2), _) | (Some(3..), Some(1))
+    )
 }
 
 pub(crate) fn read(

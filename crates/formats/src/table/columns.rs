@@ -35,8 +35,11 @@ pub(super) struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    fn new(spot: Spot<'a>) -> Self {
-        let heading = Heading::parse(&spot.text());
+    fn new(spot: Spot<'a>, units: Option<Row<'a>>) -> Self {
+        let heading = match units.and_then(|row| row.at(spot.column).cell()) {
+            Some(unit) => Heading::parse(&format!("{} ({})", spot.text(), unit.text())),
+            None => Heading::parse(&spot.text()),
+        };
         Self { spot, heading, has_values: false, has_quantity: false, used: Flag::new(false) }
     }
 
@@ -70,15 +73,17 @@ impl<'a> Table<'a> {
     pub fn new(
         shape: Shape,
         headers: &[Row<'a>],
+        units: Option<Row<'a>>,
         rows: Vec<Row<'a>>,
         preamble: Vec<Row<'a>>,
     ) -> Self {
         let header = headers[0];
         let spots = headers.iter().flat_map(|row| row.cells().map(|cell| row.at(cell.0)));
         let mut columns: BTreeMap<_, _> =
-            spots.map(|spot| (spot.column, Column::new(spot))).collect();
+            spots.map(|spot| (spot.column, Column::new(spot, units))).collect();
         for (index, cell) in rows.iter().flat_map(|row| row.cells()) {
-            let column = columns.entry(index).or_insert_with(|| Column::new(header.at(index)));
+            let column =
+                columns.entry(index).or_insert_with(|| Column::new(header.at(index), None));
             column.has_values = true;
             column.has_quantity = column.has_quantity || is_quantity(cell);
         }

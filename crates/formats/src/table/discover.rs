@@ -3,7 +3,7 @@
 use gata_model::Field;
 
 use super::columns::Table;
-use super::heading::{Heading, Meaning};
+use super::heading::{Heading, Meaning, is_unit};
 use super::items::ITEM_FIELDS;
 use super::number::Readings;
 use super::when::looks_like_period;
@@ -39,6 +39,7 @@ pub(super) enum Shape {
 struct Draft<'a> {
     shape: Shape,
     headers: Vec<Row<'a>>,
+    units: Option<Row<'a>>,
     rows: Vec<Row<'a>>,
     preamble: Vec<Row<'a>>,
 }
@@ -47,7 +48,7 @@ pub(super) fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>, ReadError> {
     let mut tables = Vec::new();
     for sheet in sheets {
         let drafts = drafts(sheet)?.into_iter();
-        tables.extend(drafts.map(|x| Table::new(x.shape, &x.headers, x.rows, x.preamble)));
+        tables.extend(drafts.map(|x| Table::new(x.shape, &x.headers, x.units, x.rows, x.preamble)));
     }
     Ok(tables)
 }
@@ -78,9 +79,17 @@ fn drafts(sheet: &Sheet) -> Result<Vec<Draft<'_>>, ReadError> {
             current.headers.push(row);
             continue;
         }
+        if !after_gap
+            && current.shape != Shape::Unknown
+            && current.rows.is_empty()
+            && lists_units(row)
+        {
+            current.units = Some(row);
+            continue;
+        }
         match may_be_header.then(|| current.is_ended_by(row, after_gap)).flatten() {
             Some(shape) => {
-                let titles = drafts.pop_if(|x| x.shape == Shape::Unknown);
+                let titles = drafts.pop_if(|x| x.shape == Shape::Unknown || x.rows.is_empty());
                 let titles = titles.map(|x| [x.preamble, x.headers, x.rows].concat());
                 drafts.push(Draft::new(shape, row, titles.unwrap_or_default()));
             }
@@ -101,12 +110,12 @@ fn states_format(row: Row<'_>) -> Result<bool, ReadError> {
 
 impl<'a> Draft<'a> {
     fn new(shape: Shape, header: Row<'a>, preamble: Vec<Row<'a>>) -> Self {
-        Self { shape, headers: vec![header], rows: Vec::new(), preamble }
+        Self { shape, headers: vec![header], units: None, rows: Vec::new(), preamble }
     }
 
     /// Printed reports repeat their header on every page.
     fn is_repeated_by(&self, row: Row<'a>) -> bool {
-        self.shape > Shape::Grid && row.cells().eq(self.headers[0].cells())
+        self.shape != Shape::Unknown && row.cells().eq(self.headers[0].cells())
     }
 
     /// Whether `row` lists the periods beneath a heading such as "Demand".
@@ -122,9 +131,16 @@ impl<'a> Draft<'a> {
 
     /// The shape of the table that `row` begins, if it begins one.
     fn is_ended_by(&self, row: Row<'a>, after_gap: bool) -> Option<Shape> {
-        let has_numbers = row.cells().any(|cell| is_number(cell.1));
-        if self.shape > Shape::Grid && !after_gap && has_numbers {
-            return None;
+        let has_numbers = has_number(row);
+        // A row of data may hold a word such as "Materials". Numbers in a header count periods.
+        let is_established = self.shape > Shape::Grid
+            || (self.shape == Shape::Grid
+                && self.rows.last().is_some_and(|&last| has_number(last)));
+        if is_established
+            && has_numbers
+            && !(after_gap && counts_up(row.cells().map(|x| x.1).filter(|&x| is_number(x))))
+        {
+            return shape(row).filter(|&shape| after_gap && shape == Shape::Items);
         }
         let is_wider =
             self.shape <= Shape::Grid && row.cells().len() > self.headers[0].cells().len();
@@ -147,11 +163,8 @@ fn shape(row: Row<'_>) -> Option<Shape> {
         (has(Meaning::Item), has(Meaning::Period) || has(Meaning::PeriodEnd));
     let has_quantity = gives(Field::Demand) || has(Meaning::Lot);
     let opens_with_figure = headings[0].field().is_some_and(|field| PERIOD_FIELDS.contains(&field));
-    let has_numbers = || row.cells().any(|cell| is_number(cell.1));
-    let is_keyed =
-        |x: &Heading| matches!(x.meaning, Meaning::Item | Meaning::Period | Meaning::PeriodEnd);
 
-    if headings.len() < 2 || (opens_with_figure && !has_period && has_numbers()) {
+    if headings.len() < 2 || (opens_with_figure && !has_period && has_number(row)) {
         None
     } else if required == 2 {
         Some(Shape::Items)
@@ -159,9 +172,10 @@ fn shape(row: Row<'_>) -> Option<Shape> {
         Some(Shape::Lines)
     } else if has_item && (required == 1 || count(&ITEM_FIELDS) >= 2) {
         Some(Shape::Items)
-    } else if count(&PERIOD_FIELDS) > 0 && (has_period || !(has_numbers() || lists_periods(row))) {
+    } else if count(&PERIOD_FIELDS) > 0 && (has_period || !(has_number(row) || lists_periods(row)))
+    {
         Some(Shape::Periods)
-    } else if headings.iter().take(LABEL_CELLS).any(is_keyed) || lists_periods(row) {
+    } else if has_item || has_period || lists_periods(row) {
         Some(Shape::Grid)
     } else {
         Some(Shape::Unknown)
@@ -172,14 +186,26 @@ fn is_number(cell: Cell<'_>) -> bool {
     Readings::of(cell).any().is_some()
 }
 
-/// Whether the row is mostly names of periods, or counts 1, 2, 3 with no name before them.
+pub(super) fn has_number(row: Row<'_>) -> bool {
+    row.cells().any(|cell| is_number(cell.1))
+}
+
+/// Whether the cells are numbers such as 1, 2, 3.
+fn counts_up<'a>(cells: impl Iterator<Item = Cell<'a>>) -> bool {
+    let numbers: Option<Vec<_>> = cells.map(|cell| Readings::of(cell).any()).collect();
+    numbers.is_some_and(|x| x.len() >= 2 && x.windows(2).all(|pair| pair[0] + 1.0 == pair[1]))
+}
+
+/// Whether the row is mostly names of periods, or counts them with no name before.
 fn lists_periods(row: Row<'_>) -> bool {
-    let numbers = || row.cells().map(|cell| Readings::of(cell.1).any());
-    if numbers().any(|number| number.is_some()) {
-        let counts_up =
-            numbers().zip(numbers().skip(1)).all(|(a, b)| a.is_some() && a.map(|a| a + 1.0) == b);
-        return row.cells().len() >= 2 && counts_up;
+    if has_number(row) {
+        return counts_up(row.cells().map(|cell| cell.1));
     }
     let periods = row.cells().filter(|cell| looks_like_period(&cell.1.text())).count();
     periods >= 2 && 2 * periods > row.cells().len()
+}
+
+/// Whether the row gives the units of the headings above it.
+fn lists_units(row: Row<'_>) -> bool {
+    row.cells().all(|cell| is_unit(&cell.1.text())) && shape(row) < Some(Shape::Grid)
 }

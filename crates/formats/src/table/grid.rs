@@ -29,8 +29,8 @@ pub(super) fn period_columns<'t, 'a>(
             .and_then(|row| column.of(row).cell())
             .is_some_and(|x| Readings::of(x).any().is_some())
     };
-    // The first column names the rows, even if it has no heading.
-    let open: Vec<_> = (table.columns.iter().skip(1))
+    // Unless another is known to, the first column names the rows.
+    let open: Vec<_> = (table.columns.iter().skip(usize::from(!table.is_used())))
         .filter(|x| !x.is_taken() && !x.heading.is_total())
         .filter(|x| {
             x.heading.meaning == Meaning::Unknown

@@ -9,9 +9,12 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::units::Unit;
 use super::vocabulary::{PHRASES, UNIT_WORDS, UNSUPPORTED, canonical};
+use super::when::looks_like_period;
 
 /// Longer text is a note, not a heading.
 const MAX_HEADING_BYTES: usize = 120;
+/// The rank of a heading such as "Promised date", known only by its first or last word.
+const INFERRED_RANK: usize = 3;
 
 /// What a column or a row holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -56,6 +59,8 @@ static MEANINGS: LazyLock<HashMap<String, (Meaning, usize)>> = LazyLock::new(|| 
             }
         }
     }
+    // "Hours" and "Units" are headings, but "S" and "L" are sizes and "min" and "kg" are units.
+    meanings.retain(|phrase: &String, _| phrase != "time" && phrase != "unit");
     meanings
 });
 
@@ -84,7 +89,19 @@ impl Heading {
         let mentions_total = ends.into_iter().flatten().any(is_total);
 
         let Some((meaning, rank, length)) = look_up(&all[..name_length], &terms) else {
-            return Self { meaning: unsupported(&terms), mentions_total, ..Self::default() };
+            let meaning = unsupported(&terms).unwrap_or_else(|| match terms[..name_length] {
+                [.., "date"] | ["date", ..] => Meaning::Period,
+                [.., "qty" | "quantity"] | ["qty" | "quantity", ..] if !looks_like_period(text) => {
+                    Meaning::Figure(Field::Demand)
+                }
+                _ => Meaning::Unknown,
+            });
+            return Self {
+                meaning,
+                rank: INFERRED_RANK,
+                unit: Unit::parse(&all, name_length.max(1)),
+                mentions_total,
+            };
         };
         let meaning = refined(meaning, &terms[length..]);
         Self { meaning, rank, unit: Unit::parse(&all, length), mentions_total }
@@ -111,6 +128,18 @@ pub(crate) fn is_heading(text: &str) -> bool {
     heading.field().is_some() || matches!(heading.meaning, Meaning::Item | Meaning::Period)
 }
 
+/// Whether `text` is nothing but a unit, such as "€/h" or "(pallets)".
+pub(super) fn is_unit(text: &str) -> bool {
+    let text = text.trim();
+    let is_bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
+    (is_bracketed && !text.contains(|c: char| c.is_ascii_digit()))
+        || words(text).iter().all(|word| is_unit_term(canonical(word)))
+}
+
+fn is_unit_term(term: &str) -> bool {
+    UNIT_WORDS.split(' ').any(|word| word == term)
+}
+
 /// The meaning, rank and length of the longest phrase that only a unit follows.
 fn look_up(name: &[String], terms: &[&str]) -> Option<(Meaning, usize, usize)> {
     // "Overtime (cost)" and "Stock (opening)" are phrases only with their brackets.
@@ -124,7 +153,7 @@ fn look_up(name: &[String], terms: &[&str]) -> Option<(Meaning, usize, usize)> {
         let exact = MEANINGS.get(&name[..length].concat());
         let &(meaning, rank) = exact.or_else(|| MEANINGS.get(&terms[..length].concat()))?;
         let rest = &terms[length..name.len()];
-        let is_unit = rest.iter().all(|&term| UNIT_WORDS.split(' ').any(|word| word == term));
+        let is_unit = rest.iter().all(|term| is_unit_term(term));
         let takes_unit =
             matches!(meaning, Meaning::Figure(_) | Meaning::Rate | Meaning::Setup | Meaning::Total);
         // "Product/SKU" says the same thing twice.
@@ -156,11 +185,11 @@ fn refined(meaning: Meaning, unit: &[&str]) -> Meaning {
     }
 }
 
-fn unsupported(terms: &[&str]) -> Meaning {
+fn unsupported(terms: &[&str]) -> Option<Meaning> {
     let tails: Vec<_> = (0..terms.len()).map(|first| terms[first..].concat()).collect();
     let occurs = |stem| tails.iter().any(|tail| tail.starts_with(stem));
     let topic = UNSUPPORTED.iter().find(|(_, stems)| stems.split(' ').any(occurs));
-    topic.map_or(Meaning::Unknown, |(topic, _)| Meaning::Unsupported(topic))
+    topic.map(|(topic, _)| Meaning::Unsupported(topic))
 }
 
 /// Words and numbers in lower case without accents; `/`, `%` and currency signs become words.

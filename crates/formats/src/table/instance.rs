@@ -6,7 +6,7 @@ use gata_model::{Field, Instance, Period};
 use super::calendar::Calendar;
 use super::cells::{Cells, with_cells};
 use super::columns::{Table, warn_unused};
-use super::discover::{self, Shape};
+use super::discover::{self, Shape, has_number};
 use super::heading::{Heading, Meaning};
 use super::items::{self, Catalogue, ItemList};
 use super::periods::{self, Entry};
@@ -18,7 +18,7 @@ use super::{grid, label, lines};
 use crate::error::{Findings, listed};
 use crate::overrides::{PERIOD_FIELDS, lacking};
 use crate::read::validated;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, Spot};
 use crate::{Overrides, ReadError};
 
 /// Where the demand is: beside the items (`None`), or in a table of its own layout.
@@ -84,15 +84,26 @@ impl<'t, 'a> Reader<'t, 'a> {
         home: &Table<'a>,
         items: &Catalogue,
     ) -> Result<Option<&'t Table<'a>>, ReadError> {
-        let first_figure = |table: &Table<'a>| match table.shape {
-            Shape::Periods => PERIOD_FIELDS.iter().position(|&field| table.has_field(field)),
+        // A note may begin with "Capacity" too, but has no numbers.
+        let standing = |table: &Table<'a>| match table.shape {
+            Shape::Periods => {
+                let first = PERIOD_FIELDS.iter().position(|&field| table.has_field(field))?;
+                Some((!table.rows.iter().any(|&row| has_number(row)), first))
+            }
             Shape::Lines => None,
-            _ => periods::figure_rows(table, items).iter().map(|row| row.2).min(),
+            _ => {
+                periods::figure_rows(table, items).iter().map(|x| (!has_number(x.0.row), x.2)).min()
+            }
         };
         let mut candidates: Vec<_> =
-            self.tables.iter().filter_map(|x| Some((x, first_figure(x)?))).collect();
+            self.tables.iter().filter_map(|x| Some((x, standing(x)?))).collect();
         let best = candidates.iter().map(|x| x.1).min();
-        candidates.retain(|x| Some(x.1) == best);
+        candidates.retain(|x| {
+            Some(x.1) == best
+                && (!x.1.0
+                    || std::ptr::eq(x.0, home)
+                    || PERIODS.claim(&x.0.header.sheet.title()) != Claim::None)
+        });
         Ok(PERIODS.choose(candidates, Some(home), &mut self.cells.findings)?.map(|x| x.0))
     }
 
@@ -110,8 +121,7 @@ impl<'t, 'a> Reader<'t, 'a> {
                 Some(layout) if table.shape != Shape::Items && !is_plan(table) => Some(layout),
                 _ => continue,
             };
-            let is_usual =
-                |spot: crate::sheet::Spot<'a>| looks_like_period(label::name(&spot.text()));
+            let is_usual = |spot: Spot<'a>| looks_like_period(label::name(&spot.text()));
             let has_periods = match layout {
                 Some(Layout::Lines(_)) => true,
                 Some(Layout::PeriodsInRows(key)) => {

@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets print them: with a decimal point or comma, grouped, or as money.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::names::is_invisible;
 use crate::sheet::Cell;
 
@@ -23,6 +25,9 @@ impl Readings {
             }
             Cell::Text(text) => text,
         };
+        // East Asian keyboards type digits of full width.
+        let is_wide = text.contains(|c| ('０'..='９').contains(&c));
+        let text = if is_wide { &text.nfkc().collect::<String>() } else { text };
         let (sign, digits) = signed(without_currency(super::label::name(text)));
         let digits = without_currency(digits);
         // The accounting format prints zero as a dash.

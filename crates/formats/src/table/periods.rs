@@ -8,7 +8,7 @@ use gata_model::{Field, Period};
 use super::calendar::{Calendar, Dates};
 use super::cells::{Cells, Roll};
 use super::columns::{Column, Table, warn_unused};
-use super::discover::LABEL_CELLS;
+use super::discover::{LABEL_CELLS, has_number};
 use super::heading::{Heading, Meaning};
 use super::items::Catalogue;
 use super::label;
@@ -17,7 +17,7 @@ use super::units::Units;
 use super::when::{When, looks_like_period};
 use crate::error::{Findings, PLACEHOLDER, quoted};
 use crate::overrides::{PERIOD_FIELDS, lacking};
-use crate::sheet::{Row, Spot};
+use crate::sheet::{Cell, Row, Spot};
 use crate::{Overrides, ReadError};
 
 /// Where one period's label and figures stand.
@@ -36,10 +36,19 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// The first cells of a row that hold words.
+fn labels(row: Row<'_>) -> impl Iterator<Item = (u32, &str)> {
+    let worded = row.cells().filter_map(|(column, cell)| match cell {
+        Cell::Text(text) if text.contains(char::is_alphabetic) => Some((column, text)),
+        _ => None,
+    });
+    worded.take(LABEL_CELLS)
+}
+
 /// The label of a row such as "Capacity" or "Overtime cost", and its place in [`PERIOD_FIELDS`].
 pub(super) fn figure_label(row: Row<'_>) -> Option<(Spot<'_>, Heading, usize)> {
-    row.cells().take(LABEL_CELLS).find_map(|(column, cell)| {
-        let heading = Heading::parse(&cell.text());
+    labels(row).find_map(|(column, text)| {
+        let heading = Heading::parse(text);
         let position = PERIOD_FIELDS.iter().position(|&field| heading.field() == Some(field))?;
         (heading.rank == 0 && row.cells().len() > 1).then_some((row.at(column), heading, position))
     })
@@ -57,10 +66,10 @@ pub(super) fn figure_rows<'a>(
         if let [Some(time), Some(cost)] = required {
             return time.of(row).cell().and(cost.of(row).cell()).is_some();
         }
-        let mut labels = row.cells().take(LABEL_CELLS).map(|cell| cell.1.text());
-        labels.any(|text| text.contains(char::is_alphabetic) && items.find(&text).is_some())
+        labels(row).any(|(_, text)| items.find(text).is_some())
     };
-    let rows = table.preamble.iter().chain(&table.rows).filter(|&&row| !names_item(row));
+    let above = table.preamble.iter().filter(|&&row| has_number(row));
+    let rows = above.chain(&table.rows).filter(|&&row| !names_item(row));
     rows.filter_map(|&row| figure_label(row)).collect()
 }
 

@@ -58,6 +58,7 @@ impl<'t, 'a> Layout<'t, 'a> {
         ) {
             (Some(column), _) if matches(column) > 0 => Some(Self::ItemsInRows(column)),
             (_, Some(column)) if across > 0 => Some(Self::PeriodsInRows(column)),
+            _ if table.shape == Shape::Periods => None,
             _ if matches(unnamed) > across => Some(Self::ItemsInRows(unnamed)),
             _ if across > matches(unnamed) => Some(Self::PeriodsInRows(&table.columns[0])),
             (Some(column), _) if table.shape == Shape::Grid => Some(Self::ItemsInRows(column)),

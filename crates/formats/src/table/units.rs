@@ -29,7 +29,13 @@ impl TimeUnit {
     }
 
     fn of_calendar(word: &str) -> Option<Self> {
-        let word = if word == "d" { "day" } else { canonical(word) };
+        let word = match word {
+            "d" | "daily" => "day",
+            "weekly" => "week",
+            "monthly" => "month",
+            "pa" | "annual" | "annually" | "yearly" => "year",
+            _ => canonical(word),
+        };
         ["shift", "day", "week", "month", "quarter", "year"]
             .into_iter()
             .find(|x| *x == word)
@@ -56,7 +62,13 @@ impl Unit {
         let clock = words.iter().find_map(|word| TimeUnit::of(word));
         let mut unit = Self { clock, ..Self::default() };
         for i in name_length..words.len() {
-            let slot = if words[i - 1] == "per" { &mut unit.per } else { &mut unit.calendar };
+            let is_per_annum = words[i] == "a" && i + 1 == words.len();
+            unit.per = unit.per.or(is_per_annum.then_some(TimeUnit("year")));
+            let slot = if words[i - 1] == "per" || words[i].ends_with("ly") {
+                &mut unit.per
+            } else {
+                &mut unit.calendar
+            };
             *slot = slot.or(TimeUnit::of_calendar(&words[i]));
             unit.is_scaled |= matches!(
                 canonical(&words[i]),
@@ -90,6 +102,9 @@ impl<'a> Units<'a> {
         // Units per day and cost per shift are rates in those units of working time.
         if matches!(field, Field::ProcessTime | Field::OvertimeCost) {
             unit.calendar = unit.calendar.or(unit.per.take());
+        } else if field == Field::HoldingCost || unit.clock.is_some() {
+            // "€/unit-year" and "hours a day".
+            unit.per = unit.per.or(unit.calendar.take());
         }
         self.0.push((heading, field, unit));
     }

@@ -33,7 +33,7 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
          periodo, monat, woche, kw, datum, mois, semaine, mes, semana, fecha",
             "start, start date, period start, week start, month start, week starting, week beginning, \
          week commencing, week of, from, wc, w per c",
-            "order date",
+            "order date, created date, creation date, entry date, document date",
         ],
     ),
     (
@@ -83,13 +83,16 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
          current stock, initial inventory, opening inventory, starting inventory, \
          start inventory, beginning inventory, current inventory, opening balance, init stock, \
          on hand, stock on hand, inventory on hand, on hand stock, on hand inventory, \
-         quantity on hand, qty on hand, in stock, anfangsbestand, stock initial",
+         initial stock level, opening stock level, initial inventory level, stock at start, \
+         quantity on hand, qty on hand, on hand quantity, on hand qty, stock quantity, stock qty, \
+         in stock, anfangsbestand, stock initial",
             "stock, inventory, opening, bestand",
         ],
     ),
     (
         Meaning::Figure(Field::SafetyStock),
         &["safety stock, safety inventory, buffer stock, minimum stock, minimum inventory, \
+         safety stock quantity, safety stock qty, \
          safety stock level, minimum stock level, safety, buffer, sicherheitsbestand, \
          stock de securite"],
     ),
@@ -146,7 +149,7 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
         &[
             "note, comment, remark, customer, order, order number, order id, status, category, group, \
          uom, unit of measure, price, unit price, sales price, cost, unit cost, revenue, weight, \
-         supplier, planner, working days, load, utilisation, utilization",
+         order line, supplier, planner, working days, load, utilisation, utilization",
         ],
     ),
 ];
@@ -174,7 +177,8 @@ pub(super) const UNSUPPORTED: &[(&str, &str)] = &[
 ];
 
 /// Words of a unit that say nothing that we need.
-pub(super) const UNIT_WORDS: &str = "per in a unit time money item period day week month quarter year annum shift setup changeover lot";
+pub(super) const UNIT_WORDS: &str =
+    "per in a unit time money item period day week month quarter year shift setup changeover lot";
 
 /// The one spelling of `word` under which phrases are looked up.
 pub(super) fn canonical(word: &str) -> &str {

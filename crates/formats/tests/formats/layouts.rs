@@ -22,6 +22,7 @@ fn titles_offsets_gaps_and_totals_are_passed_over() {
         format!("Plan 2027\nPlant:,Leeds\nDate:,2026-11-30\n\n{text}"),
         text.lines().map(|line| format!(",,{line},,\n\n")).collect(),
         indexed,
+        format!("Capacity,(hours)\n{text}"),
         format!("{items}\nPaints total,,,,,,,1,2,3,4,5,6\nTOTAL,,,,,,,1,2,3,4,5,6\n{capacity}"),
         format!("{capacity}\n{items}\n"),
         format!("{items}\n\nMonth,,,,,,,Jan,Feb,Mar,Apr,May,Jun\n{capacity}"),
@@ -41,6 +42,7 @@ fn demand_may_be_in_any_layout() {
         "#,Product,Demand Jan,Demand Feb\n1,A,1,2\n2,B,3,4\n",
         "Month,B,A,Total\nJan,3,1,4\nFeb,4,2,6\nTotal,7,3,10\n",
         "Forecast\n,A,B\nJan,1,3\nFeb,2,4\n",
+        "Material,Promised date,Open qty\nA,2027-01-09,1\nA,2027-02-09,2\nB,2027-01-02,3\nB,2027-02-28,4\n",
         "Qty,Month,SKU\n1,Jan,A\n2,Feb,a\n3,Jan,B\n1,Feb,B\n3,Feb,B\n10,,Total\n",
     ] {
         assert_eq!(demand(tables(ITEMS, PERIODS, table)), EXPECTED, "{table}");
@@ -143,4 +145,25 @@ fn an_item_may_be_called_like_a_total() {
     let names: Vec<_> = reading.instance.items().iter().map(|item| &*item.name).collect();
     assert_eq!((names[0], names[4]), ("Total care", "Total"));
     assert_warns(&parse(one_sheet().replace("Varnish", "Total")).unwrap(), &["skipped as a total"]);
+}
+
+#[test]
+fn columns_may_come_in_any_order() {
+    let reversed = |line: &str| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n";
+    assert_is_plant(&parse(one_sheet().lines().map(reversed).collect::<String>()).unwrap());
+}
+
+#[test]
+fn a_keyword_among_the_data_does_not_begin_a_table() {
+    let items = "Group,item,process time,holding cost\nParts,A,1,2\n\nMaterials,B,3,5\n";
+    let notes = "Topic,Comment\nCapacity,agreed with production\n";
+    let files = [("a.csv", items), ("b.csv", PERIODS), ("c.csv", DEMAND), ("d.csv", notes)];
+    assert_eq!(demand(folder_with(&files, &Overrides::new())), EXPECTED);
+}
+
+#[test]
+fn items_may_be_called_like_units() {
+    let items = "item,process time,holding cost\nS,1,2\nL,3,4\n";
+    let files = [("a.csv", items), ("b.csv", PERIODS), ("c.csv", "Month,S,L\nJan,1,3\nFeb,2,4\n")];
+    assert_eq!(demand(folder_with(&files, &Overrides::new())), EXPECTED);
 }

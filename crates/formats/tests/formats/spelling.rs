@@ -37,7 +37,7 @@ fn the_other_numbers_settle_what_a_separator_means() {
     for grouped in ["1.390", "1.390,00", "1 390", "1\u{202f}390", "1'390", "1,39E+03", "1390 €"] {
         assert_is_plant(&parse(european.replace("1390", grouped)).unwrap());
     }
-    for grouped in ["\"1,390\"", "\"$1,390.00\"", " +1390 ", "1390."] {
+    for grouped in ["\"1,390\"", "\"$1,390.00\"", " +1390 ", "1390.", "１３９０"] {
         assert_is_plant(&parse(one_sheet().replace("1390", grouped)).unwrap());
     }
     assert_eq!(demand(parse(european.replace("1390", "1,390")))[0][1], 1.39);
@@ -74,6 +74,9 @@ fn units_have_to_agree() {
         &["C1", "in minutes", "in hours"],
     );
     assert_refused(with("Holding cost", "Holding cost (€/unit/year)"), &["per year", "a month"]);
+    assert_refused(with("Holding cost", "Holding cost (p.a.)"), &["per year"]);
+    assert_refused(with("Jun", "Jun\n,h/unit,min,€"), &["C1", "in minutes", "in hours"]);
+    assert_is_plant(&with("Jun", "Jun\n,h/unit,[h],€/unit,€,pcs,pcs").unwrap());
     assert_refused(with("Capacity", "Capacity (h/day)"), &["A8", "per day"]);
     assert_refused(with("Holding cost", "Holding cost (%)"), &["scaled or relative"]);
     assert_refused(with("Safety stock", "Safety stock (days)"), &["give it in units"]);

@@ -29,5 +29,6 @@ fn numbers_are_counted_line_by_line() {
     assert_refused(parse(sample().replace(" 115", " 115 1")), &["line 21", "found 16"]);
     assert_refused(parse(sample().replace(" 217", " -217")), &["line 24", "negative"]);
     assert_refused(parse(sample().replace(" 217", " 217\n1 2")), &["line 25", "more numbers"]);
+    assert_refused(parse(sample().replace("17 2", "17 2 1")), &["line 1", "found 3"]);
     assert_refused(parse("2 3\n1\n400\n"), &["line 3", "the file ends"]);
 }
