@@ -1,0 +1,49 @@
+use crate::{Desk, assert_says};
+
+#[test]
+fn an_unwritable_output_is_reported_before_anything_else() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("folder.json")).unwrap();
+    for out in ["missing/plan.json", "folder.json"] {
+        let run = desk.run(&format!("solve sauces.json --out fine.json --out {out}"), 1);
+        assert_says(&run.stderr, &format!("{out}: cannot be written"));
+        assert!(run.stdout.is_empty() && !desk.path("fine.json").exists());
+    }
+}
+
+#[test]
+fn no_input_is_overwritten() {
+    let desk = Desk::new();
+    desk.run("solve sauces.json --out plan.json", 0);
+    std::fs::create_dir(desk.path("tables")).unwrap();
+    desk.write("tables/items.csv", "item");
+    let contents = || ["sauces.json", "plan.json", "tables/items.csv"].map(|name| desk.read(name));
+    let before = contents();
+    for command in [
+        "solve sauces.json --out ./sauces.json",
+        "solve sauces.json --start plan.json --out tables/../plan.json",
+        "solve tables --out tables/items.csv",
+        "convert sauces.json --capacity 1 --out sauces.json",
+    ] {
+        assert_says(&desk.run(command, 2).stderr, "would overwrite the input");
+    }
+    assert_eq!(contents(), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn no_input_is_overwritten_through_a_link() {
+    let desk = Desk::new();
+    std::os::unix::fs::symlink("sauces.json", desk.path("link.json")).unwrap();
+    for command in ["solve sauces.json --out link.json", "solve link.json --out sauces.json"] {
+        assert_says(&desk.run(command, 2).stderr, "would overwrite the input");
+    }
+}
+
+#[test]
+fn bad_input_leaves_an_earlier_plan_as_it_was() {
+    let desk = Desk::new();
+    desk.write("plan.json", "earlier");
+    desk.run("solve sauces.json --threads 0 --out plan.json", 2);
+    assert_eq!(desk.read("plan.json"), "earlier");
+}
