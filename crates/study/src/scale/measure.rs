@@ -23,7 +23,7 @@ pub(super) struct Row<'a> {
     pub seconds: f64,
     pub seconds_low: f64,
     pub seconds_high: f64,
-    /// In weak scaling, work a second against one thread's. None where the work was not equal.
+    /// In weak scaling, generations a second against one thread's. None where the work was not equal.
     pub speedup: Option<f64>,
     pub efficiency: Option<f64>,
     /// Karp and Flatt's in strong scaling, and Gustafson's in weak.

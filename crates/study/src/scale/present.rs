@@ -135,7 +135,7 @@ fn fixed_work(study: Study, series: &Series, design: &Design, rows: &[&Row]) -> 
         ),
         _ => (
             "weak scaling",
-            "Islands grow with the threads, and speed-up is in work a second. Serial is Gustafson's fraction.",
+            "Islands grow with the threads, and speed-up is in generations a second. Serial is Gustafson's fraction.",
         ),
     };
     let note = format!(
