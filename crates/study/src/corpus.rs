@@ -53,7 +53,7 @@ pub(crate) fn gather(
     overrides: &Overrides,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Source>, Error> {
-    let mut walk = Walk { out: out.canonicalize().ok(), seen: BTreeMap::new() };
+    let mut walk = Walk { out: out.canonicalize().ok(), overrides, seen: BTreeMap::new() };
     for input in inputs {
         let real = input.canonicalize().map_err(|cause| Error::unreadable(input, cause))?;
         if walk.out.as_ref() == Some(&real) {
@@ -78,21 +78,29 @@ pub(crate) fn gather(
     Ok(sources)
 }
 
-struct Walk {
+struct Walk<'a> {
     out: Option<PathBuf>,
+    overrides: &'a Overrides,
     /// By real path, so that links neither loop nor double; with the path as given, if an instance.
     seen: BTreeMap<PathBuf, Option<PathBuf>>,
 }
 
-impl Walk {
+impl Walk<'_> {
+    /// Whether the files of a folder are the tables of one instance, good or bad.
+    fn holds_tables(&self, folder: &Path, children: &[PathBuf]) -> bool {
+        let holds = |stem: &str| children.iter().any(|child| lower(child.file_stem()) == stem);
+        let reads = |path: &Path| read_instance(path, self.overrides).is_ok();
+        (holds("demand") && holds("items"))
+            || (reads(folder) && !children.iter().any(|child| reads(child)))
+    }
+
     fn visit(&mut self, path: &Path) -> Result<(), Error> {
         let real = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         if self.seen.contains_key(&real) || self.out.as_ref() == Some(&real) {
             return Ok(());
         }
         let children = if path.is_dir() { list(path)? } else { Vec::new() };
-        let holds = |stem: &str| children.iter().any(|c| lower(c.file_stem()) == stem);
-        let is_instance = !path.is_dir() || (holds("demand") && holds("items"));
+        let is_instance = !path.is_dir() || self.holds_tables(path, &children);
         self.seen.insert(real, is_instance.then(|| path.to_owned()));
         if is_instance {
             return Ok(());

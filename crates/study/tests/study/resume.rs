@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use gata::Method;
+use gata::{Generator, Method};
+use gata_formats::{Format, instance_bytes};
 use gata_study::{Bench, Rules, merge};
 
 use crate::{Lab, assert_has, refusal};
@@ -101,4 +102,19 @@ fn instances_with_one_name_are_kept_apart() {
     lab.run(&Bench { inputs, seeds: 1, methods: Vec::new(), ..lab.bench() }, "out");
     let names: Vec<_> = lab.costs("out").into_iter().map(|[name, ..]| name).collect();
     assert_eq!(names, ["b", "in/a", "more/a"]);
+}
+
+#[test]
+fn a_folder_of_tables_is_one_instance_and_a_folder_of_sheets_is_many() {
+    let lab = Lab::new();
+    lab.write("plants/north/products.csv", "item,process time,holding cost\nA,1,2\n");
+    lab.write("plants/north/weeks.csv", "period,capacity\nW1,100\nW2,50\n");
+    lab.write("plants/north/forecast.csv", "item,W1,W2\nA,20,70\n");
+    let sheet = instance_bytes(&Generator::new(2, 3).generate().unwrap(), Format::Csv).unwrap();
+    lab.write("plants/east.csv", &sheet);
+    lab.write("plants/west.csv", &sheet);
+    let inputs = vec![lab.path("plants")];
+    lab.run(&Bench { inputs, seeds: 1, methods: Vec::new(), ..lab.bench() }, "out");
+    let names: Vec<_> = lab.costs("out").into_iter().map(|[name, ..]| name).collect();
+    assert_eq!(names, ["east", "north", "west"]);
 }
