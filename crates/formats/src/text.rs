@@ -10,6 +10,8 @@ use crate::error::Findings;
 const SNIFFED_BYTES: usize = 1_024;
 /// Bytes from which a code page is guessed; the detector is slow.
 const DETECTED_BYTES: usize = 1 << 16;
+/// Bytes outside ASCII that it takes to guess a code page.
+const LEAST_EVIDENCE: usize = 3;
 /// Names by which the code page of a plan is recognised.
 const SAMPLED_NAMES: usize = 50;
 /// The code pages in which spreadsheets save CSV.
@@ -74,7 +76,8 @@ pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> 
         .flat_map(|word| word.iter().copied())
         .take(DETECTED_BYTES)
         .collect();
-    if sample.is_empty() {
+    // A lone "Ø" or "µ" is no evidence against the commonest code page.
+    if sample.iter().filter(|byte| !byte.is_ascii()).count() < LEAST_EVIDENCE {
         return WINDOWS_1252;
     }
     let mut detector = chardetng::EncodingDetector::new();

@@ -15,6 +15,8 @@ const MAX_UNPACKED_BYTES: u64 = 1 << 30;
 const MAX_RATIO: u64 = 300;
 /// A part this small does no harm, however well it is packed.
 const HARMLESS_BYTES: u64 = 16 << 20;
+/// The parser remembers every open element.
+const MAX_DEPTH: i64 = 256;
 
 pub(super) struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -90,6 +92,9 @@ impl<'a> Archive<'a> {
         loop {
             buffer.clear();
             match reader.read_event_into(&mut buffer).map_err(|cause| in_part(&cause))? {
+                Event::Start(_) if depth == MAX_DEPTH => {
+                    return Err(in_part(&"it is nested too deeply"));
+                }
                 Event::Start(tag) => {
                     depth += 1;
                     visit(Xml::Open(tag.local_name().into_inner(), Attributes(&tag)))?;

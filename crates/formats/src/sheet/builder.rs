@@ -57,11 +57,7 @@ impl<'a> Builder<'a> {
             Cell::Text(text) if text.chars().all(is_invisible) => return Ok(()),
             Cell::Text(text) => self.store(text)?,
         };
-        if row >= MAX_ROWS || column >= MAX_COLUMNS {
-            return Err(format!(
-                "too large: a cell lies past the limit of {MAX_ROWS} rows or {MAX_COLUMNS} columns"
-            ));
-        }
+        check_place(row, column)?;
         self.budget.check_room(1)?;
         self.budget.cells += 1;
 
@@ -87,9 +83,7 @@ impl<'a> Builder<'a> {
 
     fn store(&mut self, text: &str) -> Result<StoredCell, String> {
         self.budget.text_bytes += text.len() as u64;
-        if text.len() > MAX_CELL_BYTES {
-            return Err(format!("too large: a cell is past the limit of {MAX_CELL_BYTES} bytes"));
-        }
+        check_text(text)?;
         if self.budget.text_bytes > MAX_FILE_BYTES {
             let limit = MAX_FILE_BYTES >> 20;
             return Err(format!("too large: the cells' text is past the limit of {limit} MiB"));
@@ -98,6 +92,22 @@ impl<'a> Builder<'a> {
         self.sheet.text.push_str(text);
         Ok(StoredCell::Text { start, end: self.sheet.text.len() as u32 })
     }
+}
+
+pub(super) fn check_place(row: u64, column: u64) -> Result<(), String> {
+    if row >= MAX_ROWS || column >= MAX_COLUMNS {
+        return Err(format!(
+            "too large: a cell lies past the limit of {MAX_ROWS} rows or {MAX_COLUMNS} columns"
+        ));
+    }
+    Ok(())
+}
+
+pub(super) fn check_text(text: &str) -> Result<(), String> {
+    if text.len() > MAX_CELL_BYTES {
+        return Err(format!("too large: a cell is past the limit of {MAX_CELL_BYTES} bytes"));
+    }
+    Ok(())
 }
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> String {

@@ -1,7 +1,7 @@
 //! OpenDocument spreadsheets, as LibreOffice saves them.
 
 use super::archive::{Archive, Attributes, Xml};
-use super::builder::{Budget, Builder, UNCALCULATED, damaged};
+use super::builder::{Budget, Builder, UNCALCULATED, check_place, check_text, damaged};
 use super::{Cell, Sheet};
 
 pub(super) const CONTENT: &str = "content.xml";
@@ -67,7 +67,7 @@ pub(super) fn read(
             step if at.aside == 0 => at.follow(step)?,
             _ => {}
         }
-        builder.budget.check_room(at.filled.len() as u64)
+        check_text(&at.cell.text)
     })?;
     Ok(sheets)
 }
@@ -83,6 +83,7 @@ impl Position {
                 self.column = self.column.saturating_add(self.cell.repeats);
             }
             Xml::Close("table-cell" | "covered-table-cell") if self.cell.value().is_some() => {
+                check_place(self.row, self.cell.column)?;
                 self.filled.push(std::mem::take(&mut self.cell));
             }
             Xml::Open("p", _) => {

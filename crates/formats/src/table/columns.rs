@@ -161,6 +161,15 @@ pub(super) fn take_best<'t, 'a>(
     Some(best.take())
 }
 
+/// Whether the row labelled at `spot` is a total. "Total care" could be meant as an item,
+/// so only a plain "Total" passes without a word.
+pub(super) fn skips_total(spot: Spot<'_>, heading: &Heading, findings: &mut Findings) -> bool {
+    if heading.mentions_total && heading.meaning != Meaning::Total {
+        findings.warn(spot, format_args!("{} is skipped as a total", quoted(&spot.text())));
+    }
+    heading.is_total()
+}
+
 /// `kind` is "column" or "row", and `spot` its heading.
 pub(super) fn warn_unused(spot: Spot<'_>, kind: &str, heading: &Heading, findings: &mut Findings) {
     let text = spot.text();

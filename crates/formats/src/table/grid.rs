@@ -1,7 +1,7 @@
 //! Quantities with items one way and periods the other.
 
 use super::cells::{Cells, report_duplicate};
-use super::columns::{Column, Table, is_quantity, warn_unused};
+use super::columns::{Column, Table, is_quantity, skips_total, warn_unused};
 use super::heading::{Heading, Meaning};
 use super::label;
 use super::number::Readings;
@@ -260,11 +260,14 @@ fn is_stray<'a>(
 ) -> bool {
     let spot = key.label_of(row);
     let heading = Heading::parse(&spot.text());
+    if skips_total(spot, &heading, &mut cells.findings) {
+        return false;
+    }
     let is_read = |column| columns.binary_search_by_key(&column, |x| x.0).is_ok();
     let is_lost = |cell| is_quantity(cell) || label::fault(&cell.text()).is_some();
     let has_quantity = row.cells().any(|(column, cell)| is_read(column) && is_lost(cell));
-    if !heading.is_total() && !has_quantity {
+    if !has_quantity {
         warn_unused(spot, "row", &heading, &mut cells.findings);
     }
-    !heading.is_total() && has_quantity
+    has_quantity
 }

@@ -6,23 +6,20 @@ use gata_model::{Field, Instance, Period};
 use super::calendar::Calendar;
 use super::cells::{Cells, with_cells};
 use super::columns::{Table, warn_unused};
-use super::discover::{self, Shape, has_number};
+use super::discover::{self, Shape};
 use super::heading::{Heading, Meaning};
 use super::items::{self, Catalogue, ItemList};
 use super::periods::{self, Entry};
 use super::quantities::{Kind, Layout, Quantities};
-use super::roles::{self, Claim, DEMAND, ITEMS, PERIODS};
+use super::sources::{self, DemandTable, Sources};
 use super::units::Units;
-use super::when::{When, looks_like_period};
-use super::{grid, label, lines};
+use super::when::When;
+use super::{grid, lines, roles, timeline};
 use crate::error::{Findings, listed};
-use crate::overrides::{PERIOD_FIELDS, lacking};
+use crate::overrides::lacking;
 use crate::read::validated;
-use crate::sheet::{Sheet, Spot};
+use crate::sheet::Sheet;
 use crate::{Overrides, ReadError};
-
-/// Where the demand is: beside the items (`None`), or in a table of its own layout.
-type DemandTable<'t, 'a> = (&'t Table<'a>, Option<Layout<'t, 'a>>);
 
 pub(crate) fn read(
     file: &str,
@@ -33,11 +30,14 @@ pub(crate) fn read(
 ) -> Result<Instance, ReadError> {
     let (periods, items) = with_cells(findings, |cells| {
         let tables = discover::tables(sheets)?;
-        let mut reader =
-            Reader { file, tables: &tables, overrides, units: Units::default(), cells };
-        let (home, mut list) = reader.items()?;
-        let capacity = reader.capacity_table(home, &list.catalogue)?;
-        let demand = reader.demand_table(home, capacity, &list.catalogue)?;
+        let mut units = Units::default();
+        let home = sources::items_table(file, &tables, &mut cells.findings)?;
+        let mut list = items::read(home, &mut units, cells)?;
+        let sources = Sources { tables: &tables, home, items: &list.catalogue };
+        let capacity = sources.capacity_table(&mut cells.findings)?;
+        let demand = sources.demand_table(file, capacity, &mut cells.findings)?;
+
+        let mut reader = Reader { file, tables: &tables, overrides, units, cells };
         let (periods, calendar) = reader.periods(capacity, demand, &list.catalogue)?;
         reader.demand(demand, &mut list, &calendar)?;
         reader.units.check(calendar.period_length(), &mut reader.cells.findings);
@@ -57,104 +57,6 @@ struct Reader<'t, 'a> {
 }
 
 impl<'t, 'a> Reader<'t, 'a> {
-    fn items(&mut self) -> Result<(&'t Table<'a>, ItemList<'a>), ReadError> {
-        let required = |x: &Table<'a>| {
-            [Field::ProcessTime, Field::HoldingCost].map(|field| x.has_field(field))
-        };
-        let shaped = || self.tables.iter().filter(|table| table.shape == Shape::Items);
-        let any_complete = shaped().any(|table| required(table) == [true; 2]);
-        let candidates =
-            shaped().filter(|x| !any_complete || required(x) == [true; 2]).map(|x| (x, ()));
-        let Some((table, ())) =
-            ITEMS.choose(candidates.collect(), None, &mut self.cells.findings)?
-        else {
-            return Err(self.cells.findings.fail(
-                self.file,
-                "no table of items was found: it needs a header row with \"item\", \"process time\" \
-                 (or \"units per hour\") and \"holding cost\". For separate files of items, periods \
-                 and demand, name their folder",
-            ));
-        };
-        Ok((table, items::read(table, &mut self.units, self.cells)?))
-    }
-
-    /// The table with the capacity or, if none has it, with the overtime.
-    fn capacity_table(
-        &mut self,
-        home: &Table<'a>,
-        items: &Catalogue,
-    ) -> Result<Option<&'t Table<'a>>, ReadError> {
-        // A note may begin with "Capacity" too, but has no numbers.
-        let standing = |table: &Table<'a>| match table.shape {
-            Shape::Periods => {
-                let first = PERIOD_FIELDS.iter().position(|&field| table.has_field(field))?;
-                Some((!table.rows.iter().any(|&row| has_number(row)), first))
-            }
-            Shape::Lines => None,
-            _ => {
-                periods::figure_rows(table, items).iter().map(|x| (!has_number(x.0.row), x.2)).min()
-            }
-        };
-        let mut candidates: Vec<_> =
-            self.tables.iter().filter_map(|x| Some((x, standing(x)?))).collect();
-        let best = candidates.iter().map(|x| x.1).min();
-        candidates.retain(|x| {
-            Some(x.1) == best
-                && (!x.1.0
-                    || std::ptr::eq(x.0, home)
-                    || PERIODS.claim(&x.0.header.sheet.title()) != Claim::None)
-        });
-        Ok(PERIODS.choose(candidates, Some(home), &mut self.cells.findings)?.map(|x| x.0))
-    }
-
-    fn demand_table(
-        &mut self,
-        home: &'t Table<'a>,
-        capacity: Option<&Table<'a>>,
-        items: &Catalogue,
-    ) -> Result<DemandTable<'t, 'a>, ReadError> {
-        let has_capacity = |table| capacity.is_some_and(|capacity| std::ptr::eq(capacity, table));
-        let (mut sure, mut possible) = (Vec::new(), Vec::new());
-        for table in self.tables {
-            let layout = match Layout::of(table, items) {
-                _ if std::ptr::eq(table, home) => None,
-                Some(layout) if table.shape != Shape::Items && !is_plan(table) => Some(layout),
-                _ => continue,
-            };
-            let is_usual = |spot: Spot<'a>| looks_like_period(label::name(&spot.text()));
-            let has_periods = match layout {
-                Some(Layout::Lines(_)) => true,
-                Some(Layout::PeriodsInRows(key)) => {
-                    table.rows.iter().any(|&row| is_usual(key.of(row)))
-                }
-                _ => {
-                    has_capacity(table)
-                        || table.columns.iter().any(|x| !x.is_taken() && is_usual(x.spot))
-                }
-            };
-            let is_titled =
-                layout.is_some() && DEMAND.claim(&table.header.sheet.title()) != Claim::None;
-            let names_item = layout.is_none_or(|layout| layout.names_an_item(table, items));
-            if (has_periods && (names_item || is_titled)) || (is_titled && names_item) {
-                sure.push((table, layout));
-            } else if layout.is_some() && (names_item || has_periods) {
-                possible.push((table, layout));
-            }
-        }
-        let findings = &mut self.cells.findings;
-        let chosen =
-            DEMAND.choose(if sure.is_empty() { possible } else { sure }, Some(home), findings)?;
-        let beside_items = (!grid::period_columns(home, None).is_empty()).then_some((home, None));
-        let is_alone = self.tables.iter().all(|x| std::ptr::eq(x, home) || has_capacity(x));
-        chosen.or(beside_items.filter(|_| is_alone)).ok_or_else(|| {
-            findings.fail(
-                self.file,
-                "no demand was found: give a column per period beside the items, a table of items \
-                 by periods, or order lines with \"item\", \"period\" or \"date\", and \"quantity\"",
-            )
-        })
-    }
-
     fn periods(
         &mut self,
         capacity: Option<&'t Table<'a>>,
@@ -234,11 +136,6 @@ impl<'t, 'a> Reader<'t, 'a> {
     }
 }
 
-/// A plan that was saved into the instance's folder also has a column of demand.
-fn is_plan(table: &Table<'_>) -> bool {
-    table.with_meaning(Meaning::Lot).next().is_some() && table.has_field(Field::InitialStock)
-}
-
 /// With no table of periods, each label on an order line is one, if they form a calendar.
 fn periods_of_lines<'a>(
     table: &Table<'a>,
@@ -250,7 +147,7 @@ fn periods_of_lines<'a>(
     spots.sort_by_cached_key(|spot| When::parse_any(&spot.text()));
     check_size(1, spots.len()).map_err(|cause| findings.fail(table.header.sheet, cause))?;
     let labels: Vec<_> = spots.iter().map(|spot| spot.text().into_owned()).collect();
-    if !super::timeline::is_unbroken(&labels) {
+    if !timeline::is_unbroken(&labels) {
         let cause = "the lines do not show what the periods are; add a table of periods";
         return Err(findings.fail(table.header, cause));
     }

@@ -6,7 +6,7 @@ use gata_model::limits::{MAX_ITEMS, MIN_PROCESS_TIME, check_size};
 use gata_model::{Field, Item};
 
 use super::cells::{Cells, Roll};
-use super::columns::{Column, Table, is_quantity, warn_unused};
+use super::columns::{Column, Table, is_quantity, skips_total, warn_unused};
 use super::heading::{Heading, Meaning};
 use super::label;
 use super::periods::figure_label;
@@ -157,7 +157,7 @@ impl<'t, 'a> Layout<'t, 'a> {
         } else if figure_label(row).is_some() {
             *past_items = true;
             false
-        } else if heading.mentions_total && !self.figures[0].is_some_and(is_filled) {
+        } else if !self.figures[0].is_some_and(is_filled) && skips_total(spot, &heading, findings) {
             false
         } else {
             let has_demand = row.cells().any(|x| x.0 > self.name.spot.column && is_quantity(x.1));

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use gata_model::Field;
 
 use super::cells::Cells;
-use super::columns::{Column, Table, is_quantity, take_best, warn_unused};
+use super::columns::{Column, Table, is_quantity, skips_total, take_best, warn_unused};
 use super::heading::{Heading, Meaning};
 use super::number::Readings;
 use super::quantities::{Kind, Quantities};
@@ -126,7 +126,7 @@ impl Quantities<'_> {
             }
             let spot = key.label_of(row);
             let heading = Heading::parse(&spot.text());
-            if heading.is_total() {
+            if skips_total(spot, &heading, &mut cells.findings) {
                 continue;
             }
             if row.cells().len() == 1 && !quantity.of(row).cell().is_some_and(is_quantity) {

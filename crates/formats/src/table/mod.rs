@@ -1,6 +1,6 @@
 //! Instances and plans in planners' own layouts.
 //!
-//! `discover` cuts sheets into tables at their header rows, `roles` picks the tables of items,
+//! `discover` cuts sheets into tables at their header rows, `sources` picks the tables of items,
 //! periods and demand, and `items`, `periods` and `quantities` read them.
 
 mod calendar;
@@ -19,6 +19,7 @@ pub(crate) mod plan;
 pub(crate) mod protect;
 mod quantities;
 mod roles;
+mod sources;
 mod timeline;
 mod units;
 mod vocabulary;

@@ -23,7 +23,7 @@ fn titles_offsets_gaps_and_totals_are_passed_over() {
         text.lines().map(|line| format!(",,{line},,\n\n")).collect(),
         indexed,
         format!("Capacity,(hours)\n{text}"),
-        format!("{items}\nPaints total,,,,,,,1,2,3,4,5,6\nTOTAL,,,,,,,1,2,3,4,5,6\n{capacity}"),
+        format!("{items}\nSubtotal,,,,,,,1,2,3,4,5,6\nTOTAL,,,,,,,1,2,3,4,5,6\n{capacity}"),
         format!("{capacity}\n{items}\n"),
         format!("{items}\n\nMonth,,,,,,,Jan,Feb,Mar,Apr,May,Jun\n{capacity}"),
         text.replacen("Jan,Feb,Mar,Apr,May,Jun", "Demand,,,,,\n,,,,,,,Jan,Feb,Mar,Apr,May,Jun", 1),
@@ -144,6 +144,8 @@ fn an_item_may_be_called_like_a_total() {
         parse(one_sheet().replace("Primer", "Total care").replace("Varnish", "'Total")).unwrap();
     let names: Vec<_> = reading.instance.items().iter().map(|item| &*item.name).collect();
     assert_eq!((names[0], names[4]), ("Total care", "Total"));
+    let with_subtotal = tables(ITEMS, PERIODS, &format!("{DEMAND}Paints total,4,6\n"));
+    assert_warns(&with_subtotal.unwrap(), &["\"Paints total\" is skipped as a total"]);
     assert_warns(&parse(one_sheet().replace("Varnish", "Total")).unwrap(), &["skipped as a total"]);
 }
 

@@ -25,6 +25,9 @@ fn repeats_are_counted_before_they_are_expanded() {
     };
     assert_refused(repeated("value-type=\"float\" value=\"1\""), &["too large", "filled cells"]);
     assert_refused(repeated(""), &["no table of items"]);
+    let spaces = format!("<table-cell><p>{}</p></table-cell>", "<s c=\"256\"/>".repeat(1_000));
+    assert_refused(parse(ods(&spaces)), &["too large"]);
+    assert_refused(parse(ods(&"<a>".repeat(1_000))), &["nested too deeply"]);
 }
 
 #[test]
