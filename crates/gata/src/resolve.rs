@@ -31,13 +31,23 @@ impl Resolved {
         let config = &options.config;
         let file = &config.general;
         let method = options.method.or(file.method).unwrap_or_default();
-        let mut settings = config.lay_over(Settings::preset(method, instance))?;
+        let most_islands = MAX_ISLAND_CELLS / cells(instance);
+        let mut preset = Settings::preset(method, instance);
+        preset.islands.count = preset.islands.count.map(|count| count.min(most_islands));
+        let mut settings = config.lay_over(preset)?;
 
         let threads = choose(config, "threads", options.threads, file.threads, 1..=MAX_THREADS)?;
         let threads = threads.unwrap_or_else(cores);
         let count = settings.islands.count;
         let islands = choose(config, "islands.count", options.islands, count, 1..=MAX_ISLANDS)?;
-        let islands = islands_that_fit(islands, threads, instance)?;
+        let islands = islands.unwrap_or(threads.min(most_islands));
+        if islands > most_islands {
+            let (items, periods) = (instance.items().len(), instance.periods().len());
+            return Err(Error(format!(
+                "{islands} islands would take too much memory: \
+                 {items} items by {periods} periods allow at most {most_islands}"
+            )));
+        }
 
         let layout = &mut settings.islands;
         layout.count = Some(islands);
@@ -112,19 +122,6 @@ fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS)
 }
 
-fn islands_that_fit(
-    wanted: Option<usize>,
-    threads: usize,
-    instance: &Instance,
-) -> Result<usize, Error> {
-    let (items, periods) = (instance.items().len(), instance.periods().len());
-    let most = MAX_ISLAND_CELLS / (items * periods);
-    match wanted {
-        None => Ok(threads.min(most)),
-        Some(islands) if islands <= most => Ok(islands),
-        Some(islands) => Err(Error(format!(
-            "{islands} islands would take too much memory: \
-             {items} items by {periods} periods allow at most {most}"
-        ))),
-    }
+pub(crate) fn cells(instance: &Instance) -> usize {
+    instance.items().len() * instance.periods().len()
 }

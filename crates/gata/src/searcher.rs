@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use gata_islands::{Goals, History, Monitor, Stop};
 use gata_search::{Finding, Job, Settings};
 
-use crate::resolve::Resolved;
+use crate::resolve::{Resolved, cells};
 use crate::{Instance, Method, Options, Plan, Work};
 
 /// The latest that `gata-flow` ends when no limit is given.
@@ -127,8 +127,4 @@ impl<'a> Searcher<'a> {
         self.work.nodes += finding.nodes;
         finding
     }
-}
-
-pub(crate) fn cells(instance: &Instance) -> usize {
-    instance.items().len() * instance.periods().len()
 }

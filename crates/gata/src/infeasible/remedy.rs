@@ -5,7 +5,8 @@ use gata_model::limits::MAX_NUMBER;
 use gata_model::net_requirements;
 
 use crate::outcome::Checked;
-use crate::searcher::{Searcher, cells};
+use crate::resolve::cells;
+use crate::searcher::Searcher;
 use crate::whole::round_up_lots;
 use crate::{Instance, Item, Period, PeriodLoad, Plan, check};
 

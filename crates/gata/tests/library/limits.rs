@@ -21,6 +21,12 @@ fn parameters_out_of_range_are_errors() {
 }
 
 #[test]
+fn default_islands_shrink_to_what_memory_allows() {
+    let config = Options::new().threads(1_000).effective_config(&generated(1_000, 52)).unwrap();
+    assert!(config.contains("count = 961"), "{config}");
+}
+
+#[test]
 fn limits_too_large_for_the_clock_are_no_limits() {
     let options = repeatable().time_limit(Duration::MAX).time_reserve(Duration::MAX);
     let solution = gata::solve(&generated(4, 6), &options.generations(u64::MAX)).unwrap();
