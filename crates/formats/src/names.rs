@@ -52,7 +52,9 @@ impl Names {
             let index =
                 |key: fn(&str) -> String| Index::new(self.exact.iter().map(|x| (key(x.0), *x.1)));
             let [by_folded, by_loose] = self.retyped.get_or_init(|| [index(folded), index(loose)]);
-            by_folded.get(&folded(name)).or_else(|| by_loose.get(&loose(name)))
+            (by_folded.get(&folded(name)))
+                .or_else(|| by_loose.get(&loose(name)))
+                .or_else(|| by_folded.get(&folded(&ungarbled(name)?)))
         })
     }
 }
@@ -73,6 +75,12 @@ pub(crate) fn folded(name: &str) -> String {
     });
     let cased: String = plain.flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect();
     cased.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// "Crème" for "CrÃ¨me": UTF-8 that a spreadsheet opened as Windows-1252.
+fn ungarbled(name: &str) -> Option<String> {
+    let (bytes, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(name);
+    String::from_utf8(bytes.into_owned()).ok().filter(|_| !is_lossy)
 }
 
 /// Also without spaces, and without the zeros that a spreadsheet takes from a code or adds to it.

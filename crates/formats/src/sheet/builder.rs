@@ -9,6 +9,9 @@ use crate::names::is_invisible;
 /// Stands for a formula whose result is not stored in the workbook.
 pub(crate) const UNCALCULATED: &str = "#UNCALCULATED!";
 
+/// The byte-order mark of UTF-8, once it has been opened as Windows-1252 and saved again.
+const GARBLED_MARK: &str = "ï»¿";
+
 /// Enough for the largest instance as order lines, or for its plan as CSV.
 const MAX_FILLED_CELLS: u64 = 6 * MAX_CELLS as u64;
 const MAX_ROWS: u64 = 2 * MAX_CELLS as u64;
@@ -55,6 +58,10 @@ impl<'a> Builder<'a> {
         let stored = match cell {
             Cell::Number(number) => StoredCell::Number(number.to_ne_bytes()),
             Cell::Text(text) if text.chars().all(is_invisible) => return Ok(()),
+
+            Cell::Text(text) if (row, column) == (0, 0) && text.starts_with(GARBLED_MARK) => {
+                return self.push(row, column, Cell::Text(text.trim_start_matches(GARBLED_MARK)));
+            }
             Cell::Text(text) => self.store(text)?,
         };
         check_place(row, column)?;

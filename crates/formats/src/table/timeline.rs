@@ -39,7 +39,8 @@ pub(super) fn time_order(labels: &[&str]) -> Order {
 }
 
 fn order_of(whens: &[When]) -> Order {
-    if whens.is_sorted() || whens.iter().any(|x| discriminant(x) != discriminant(&whens[0])) {
+    let kind = |when: &When| (discriminant(when), when.has_year());
+    if whens.is_sorted() || whens.iter().any(|when| kind(when) != kind(&whens[0])) {
         return Order::AsListed;
     }
     let mut positions: Vec<_> = (0..whens.len()).collect();

@@ -168,7 +168,11 @@ impl When {
     }
 
     pub fn has_year(self) -> bool {
-        matches!(self, Self::Day(_)) || self.span().is_some()
+        match self {
+            Self::Day(_) => true,
+            Self::Week(year, _) | Self::Month(year, _) | Self::Quarter(year, _) => year.is_some(),
+            Self::Ordinal(_) => false,
+        }
     }
 
     pub fn length(self) -> Option<TimeUnit> {

@@ -77,6 +77,7 @@ fn periods_are_put_in_time_order() {
         (["Nov", "Dec", "Jan"], ["Nov", "Dec", "Jan"]),
         (["W10", "W11", "W9"], ["W9", "W10", "W11"]),
         (["52", "1", "2"], ["52", "1", "2"]),
+        (["Dec", "Jan 2027", "Feb"], ["Dec", "Jan 2027", "Feb"]),
         (["Peak", "Lull", "Rush"], ["Peak", "Lull", "Rush"]),
     ] {
         let reading = orders("period", &listed, &listed).unwrap();

@@ -71,3 +71,12 @@ fn no_field_of_a_csv_plan_is_a_formula() {
     assert!(text.contains("\n'=1+1,Feb,590,1390,100\n"), "{text}");
     assert!(!text.lines().any(|line| line.starts_with(['=', '@', '-', '+'])), "{text}");
 }
+
+#[test]
+fn a_plan_survives_being_opened_in_the_wrong_encoding() {
+    let solution = lot_for_lot(&plant());
+    let bytes = solution_bytes(&plant(), &solution, Format::Csv).unwrap();
+    let garbled = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+    assert!(garbled.starts_with("ï»¿item") && garbled.contains("CrÃ¨me"));
+    assert_eq!(parse_plan("plan", garbled.as_bytes(), &plant()).ok(), solution.plan());
+}
