@@ -69,7 +69,10 @@ fn no_method_beats_enumeration_and_gata_3_nearly_always_matches_it() {
         let least = optimum(&instance);
         feasible += usize::from(least.is_some());
         for method in methods() {
-            let (finding, cost) = Trial::new(&instance, method).run();
+            let mut trial = Trial::new(&instance, method);
+            // GenNo as in the paper: a shorter round can end before any burst has fired.
+            trial.settings.islands.generations_per_epoch = 25;
+            let (finding, cost) = trial.run();
             assert!(finding.plan.is_some() && finding.lower_bound.is_none(), "{method}");
             assert_eq!(finding.voyage.stop, Stop::Stall);
             let Some(cost) = cost else { continue };

@@ -8,7 +8,6 @@ use rand::seq::{IndexedRandom, index};
 
 use super::chromosome::{Chromosome, random_periods};
 use super::searcher::Searcher;
-use super::tssa::Ground;
 
 /// Crossover replaces at least this share of a population.
 const LEAST_SHARE_OF_CHILDREN: f64 = 1.0 / 3.0;
@@ -107,9 +106,9 @@ impl Population {
     pub(super) fn burst(&mut self, searcher: &mut Searcher) -> Option<()> {
         let (size, settings) = (self.0.len(), &searcher.settings.gata);
         let count = (settings.burst_share * size as f64).ceil() as usize;
-        for chosen in index::sample(&mut searcher.random, size, count) {
-            self.0[chosen] = searcher.anneal(&self.0[chosen], Ground::Any, settings.burst_moves)?;
-        }
+        let chosen = index::sample(&mut searcher.random, size, count);
+        let bests = searcher.bursts(chosen.iter().map(|index| &self.0[index]).collect())?;
+        chosen.iter().zip(bests).for_each(|(index, best)| self.0[index] = best);
         Some(())
     }
 

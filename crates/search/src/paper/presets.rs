@@ -11,11 +11,15 @@ use crate::{Method, Settings};
 
 /// Item-periods half way from the paper's 4 x 6 to its 14 x 6.
 const MOST_CELLS_FOR_4_FAMILY_SETTINGS: usize = 54;
+const CELLS_OF_14_FAMILIES: f64 = 84.0;
 
 pub(crate) fn preset(method: Method, instance: &Instance) -> Settings {
     let mut settings = Settings::default();
     let Settings { islands, paper, .. } = &mut settings;
-    if instance.items().len() * instance.periods().len() > MOST_CELLS_FOR_4_FAMILY_SETTINGS {
+    let cells = instance.items().len() * instance.periods().len();
+    // The temperature is a share of the whole cost, which grows with the instance. A move does not.
+    paper.annealing.temperature_floor *= (CELLS_OF_14_FAMILIES / cells as f64).min(1.0);
+    if cells > MOST_CELLS_FOR_4_FAMILY_SETTINGS {
         paper.gata.population = 150;
         paper.gata.burst_share = 0.05;
         paper.gata.burst_moves = 40_000;

@@ -8,6 +8,9 @@ use crate::OPTIMALITY_TOLERANCE;
 /// The share of a period's hours by which its load may pass them. The checker allows ten times this.
 const LOAD_TOLERANCE: f64 = 1e-10;
 
+/// With no overtime price to hold load back, the penalty alone must do it.
+const NO_OVERTIME_FACTOR: f64 = 5.0;
+
 /// An instance with opening and safety stock netted out, which leaves the paper's problem.
 pub(super) struct Problem<'a> {
     pub(super) items: &'a [Item],
@@ -122,7 +125,8 @@ fn worth_of_an_hour(items: &[Item], periods: &[Period], demand: &Lots) -> f64 {
             run_hours += item.process_time * units;
         }
     }
-    let worth = overtime + if run_hours > 0.0 { cost / run_hours } else { 0.0 };
+    let shifting = if run_hours > 0.0 { cost / run_hours } else { 0.0 };
+    let worth = if overtime > 0.0 { overtime + shifting } else { NO_OVERTIME_FACTOR * shifting };
     // Where nothing has a price, any penalty will do.
     if worth > 0.0 { worth } else { 1.0 }
 }

@@ -1,6 +1,8 @@
 //! What an island of any of the paper's methods has: a generator, a best plan and a count of work.
 
 use gata_islands::Random;
+use rand::SeedableRng;
+use rayon::prelude::*;
 
 use super::chromosome::Chromosome;
 use super::decoder::{Decoder, Priorities};
@@ -99,14 +101,45 @@ impl<'a> Searcher<'a> {
         ground: Ground,
         moves: u64,
     ) -> Option<Chromosome> {
+        let random = Random::from_rng(&mut self.random);
+        let outcome = self.annealed(start, ground, moves, random)?;
+        Some(self.adopt(outcome))
+    }
+
+    /// A burst from each of `starts`. Islands fire bursts in different generations, so these are
+    /// tasks of their own, which a thread that has run out of islands can take. Each has its own
+    /// generator, so it does not matter which thread does.
+    pub(super) fn bursts(&mut self, starts: Vec<&Chromosome>) -> Option<Vec<Chromosome>> {
+        let moves = self.settings.gata.burst_moves;
+        let seeded = |start| (start, Random::from_rng(&mut self.random));
+        let tasks: Vec<_> = starts.into_iter().map(seeded).collect();
+        let burst = |(start, random)| self.annealed(start, Ground::Any, moves, random);
+        let outcomes: Vec<_> = tasks.into_par_iter().with_max_len(1).map(burst).collect();
+        let wanted = outcomes.len();
+        let bests: Vec<_> = outcomes.into_iter().flatten().map(|one| self.adopt(one)).collect();
+        (bests.len() == wanted).then_some(bests)
+    }
+
+    /// The best solution of a run, and the number of moves tried.
+    fn annealed(
+        &self,
+        start: &Chromosome,
+        ground: Ground,
+        moves: u64,
+        mut random: Random,
+    ) -> Option<(Chromosome, u64)> {
         if self.should_stop() {
             return None;
         }
         let mut annealer = Annealer::new(self.problem, &self.settings.annealing, start, ground);
-        self.moves += annealer.run(moves, &mut self.random, || self.job.monitor.should_stop());
-        let best = annealer.into_best();
+        let tried = annealer.run(moves, &mut random, || self.should_stop());
+        Some((annealer.into_best(), tried))
+    }
+
+    fn adopt(&mut self, (best, moves): (Chromosome, u64)) -> Chromosome {
+        self.moves += moves;
         self.offer(&best);
-        Some(best)
+        best
     }
 
     /// One run that never leaves feasibility. A start that is overloaded is first walked to the
