@@ -2,12 +2,14 @@
 # Checks gata as its users get it, outside the checkout: installed from its packages, installed from
 # a git URL, and as the dependency of another crate. It checks the last commit.
 #
-#   scripts/check-install.sh [--debug]     --debug builds without optimisation, which is quicker
+#   scripts/check-install.sh [--debug]
+#
+# --debug is quicker: no optimisation, and no separate trial build of each package.
 set -euo pipefail
 
 case "${1:-}" in
-  "") install_flags=() run_flags=(--release) ;;
-  --debug) install_flags=(--debug) run_flags=() ;;
+  "") package_flags=(--locked) install_flags=() run_flags=(--release) ;;
+  --debug) package_flags=(--locked --no-verify) install_flags=(--debug) run_flags=() ;;
   *) echo "usage: $0 [--debug]" >&2; exit 2 ;;
 esac
 
@@ -15,12 +17,13 @@ checkout=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # One build folder for all, so that third-party crates are compiled once.
-export CARGO_TARGET_DIR=$scratch/target
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$scratch/target}
 
 echo "== Packaging"
 git clone --quiet "$checkout" "$scratch/clone"
+rm -f "$CARGO_TARGET_DIR"/package/*.crate
 cp "$scratch/clone/examples/sauces.json" "$scratch"
-(cd "$scratch/clone" && cargo package --quiet --workspace --locked)
+(cd "$scratch/clone" && cargo package --quiet --workspace "${package_flags[@]}")
 
 # The packages name each other by version, so each is patched in where a registry would serve it.
 mkdir "$scratch/packages"

@@ -67,7 +67,8 @@ impl Target {
     /// What writing takes for each item-period, to be kept back from the time limit.
     fn time_per_cell(self) -> Duration {
         Duration::from_nanos(match self {
-            Self::Data(Format::Json) | Self::Page => 200,
+            Self::Data(Format::Json) => 200,
+            Self::Page => 400,
             Self::Data(Format::Csv) => 700,
             Self::Data(Format::Xlsx) => 4_000,
         })
