@@ -113,6 +113,7 @@ pub struct Solution {
     pub convergence: Convergence,
     /// Where the threads' time went. It is not part of the JSON.
     #[serde(skip)]
+    #[doc(hidden)]
     pub timing: Timing,
 }
 

@@ -70,11 +70,12 @@ pub struct Fault {
     pub message: String,
 }
 
-/// Instance data that are not well formed.
+/// Instance data that are not well formed. It prints as one line per fault.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub struct InvalidInstance {
     /// At least one fault, and at most the first thousand.
+    #[doc(hidden)]
     pub faults: Vec<Fault>,
 }
 
