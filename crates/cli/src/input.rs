@@ -7,6 +7,7 @@ use gata::{Instance, Overrides};
 
 use crate::console;
 use crate::exit::Failure;
+use crate::search_flags::number;
 
 #[derive(Args)]
 pub struct InstanceFlags {
@@ -36,13 +37,13 @@ impl InstanceFlags {
 #[derive(Args)]
 pub struct OverrideFlags {
     /// Regular hours in every period, whatever the file says
-    #[arg(long, value_name = "HOURS", help_heading = "What if")]
+    #[arg(long, value_name = "HOURS", value_parser = number, help_heading = "What if")]
     capacity: Option<f64>,
     /// Most hours of overtime in every period
-    #[arg(long, value_name = "HOURS", help_heading = "What if")]
+    #[arg(long, value_name = "HOURS", value_parser = number, help_heading = "What if")]
     overtime_capacity: Option<f64>,
     /// Cost of an hour of overtime in every period
-    #[arg(long, value_name = "COST", help_heading = "What if")]
+    #[arg(long, value_name = "COST", value_parser = number, help_heading = "What if")]
     overtime_cost: Option<f64>,
 }
 

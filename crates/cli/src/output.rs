@@ -35,6 +35,10 @@ impl<F: Copy> Output<F> {
         paths.iter().map(prepare).collect()
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub fn write(&self, content: impl FnOnce(F) -> io::Result<Vec<u8>>) -> Result<(), Failure> {
         content(self.format)
             .and_then(|bytes| write_atomically(&self.path, &bytes))

@@ -45,10 +45,10 @@ pub struct SearchFlags {
     #[arg(long, value_name = "N", help_heading = "When to stop")]
     generations: Option<u64>,
     /// Stop at a plan that costs this or less
-    #[arg(long, value_name = "COST", help_heading = "When to stop")]
+    #[arg(long, value_parser = number, value_name = "COST", help_heading = "When to stop")]
     target: Option<f64>,
     /// Stop once the plan is certain to be within this percentage of the optimum
-    #[arg(long, value_name = "PERCENT", help_heading = "When to stop")]
+    #[arg(long, value_parser = number, value_name = "PERCENT", help_heading = "When to stop")]
     gap: Option<f64>,
 }
 
@@ -105,4 +105,8 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         }
         _ => Err("must be a number of seconds, and not negative"),
     }
+}
+
+pub fn number(text: &str) -> Result<f64, &'static str> {
+    text.parse().map_err(|_| "must be a plain number such as 12.5, with no unit or comma")
 }

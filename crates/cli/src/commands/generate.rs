@@ -9,6 +9,7 @@ use gata_formats::{Format, instance_bytes};
 use crate::exit::{Exit, Failure};
 use crate::input::Given;
 use crate::output::Output;
+use crate::search_flags::number;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,13 +26,13 @@ pub struct Generate {
     #[arg(long, value_name = "T")]
     periods: usize,
     /// The hours of making every demand in its own period, over the regular hours [default: 1.05]
-    #[arg(long, value_name = "RATIO")]
+    #[arg(long, value_parser = number, value_name = "RATIO")]
     load: Option<f64>,
     /// An item's setup time, over its run time in a typical period [default: 0.35]
-    #[arg(long, value_name = "RATIO")]
+    #[arg(long, value_parser = number, value_name = "RATIO")]
     setup_share: Option<f64>,
     /// How far demand strays from its seasonal mean, as a fraction of it [default: 0.5]
-    #[arg(long, value_name = "RATIO")]
+    #[arg(long, value_parser = number, value_name = "RATIO")]
     demand_spread: Option<f64>,
     /// The random seed [default: 1]
     #[arg(long, value_name = "K")]

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueHint};
 use gata::{Instance, Options, Solution};
-use gata_formats::{Format, solution_bytes};
+use gata_formats::{Format, solution_bytes, would_overwrite};
 
 use crate::console;
 use crate::exit::{Exit, Failure};
@@ -77,7 +77,7 @@ impl Target {
 
 impl Solve {
     pub fn run(&self, started: Instant) -> Result<Exit, Failure> {
-        let inputs = [Some(self.input.path()), self.start.as_deref(), self.search.config_path()];
+        let inputs = [Some(self.input.path()), self.search.config_path()];
         let inputs: Vec<_> = inputs.into_iter().flatten().collect();
         let outputs = Output::prepare(&self.out, &inputs, Target::of, EXTENSIONS)?;
         let options = self.search.options()?;
@@ -115,8 +115,16 @@ impl Solve {
             Target::Page => Ok(gata_report::plan_page(instance, solution).into_bytes()),
         };
         let mut exit = Exit::from(solution.status);
-        for failure in outputs.iter().filter_map(|output| output.write(content).err()) {
-            exit = failure.report();
+        for output in outputs {
+            let is_start = |start: &PathBuf| would_overwrite(output.path(), start);
+            if solution.lots.is_none() && self.start.as_ref().is_some_and(is_start) {
+                let path = output.path().display();
+                console::note(&format!(
+                    "warning: there is no new plan, so {path} is left as it was"
+                ));
+            } else if let Err(failure) = output.write(content) {
+                exit = failure.report();
+            }
         }
         if self.json {
             // A person who pipes the JSON elsewhere still wants to know why there is no plan.

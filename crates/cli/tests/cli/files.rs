@@ -21,13 +21,27 @@ fn no_input_is_overwritten() {
     let before = contents();
     for command in [
         "solve sauces.json --out ./sauces.json",
-        "solve sauces.json --start plan.json --out tables/../plan.json",
+        "solve sauces.json --start sauces.json --out tables/../sauces.json",
         "solve tables --out tables/items.csv",
         "convert sauces.json --capacity 1 --out sauces.json",
     ] {
         assert_says(&desk.run(command, 2).stderr, "would overwrite the input");
     }
     assert_eq!(contents(), before);
+}
+
+#[test]
+fn a_plan_is_updated_in_place_but_never_replaced_by_no_plan() {
+    let desk = Desk::new();
+    desk.run("solve sauces.json --generations 1 --capacity 9000 --out plan.csv", 0);
+    desk.run("check sauces.json plan.csv", 1);
+    let update = "solve sauces.json --generations 1 --start plan.csv --out ./plan.csv";
+    desk.run(update, 0);
+    desk.run("check sauces.json plan.csv", 0);
+
+    let before = desk.read("plan.csv");
+    assert_says(&desk.run(&format!("{update} --capacity 1"), 3).stderr, "left as it was");
+    assert_eq!(desk.read("plan.csv"), before);
 }
 
 #[cfg(unix)]

@@ -64,3 +64,13 @@ fn a_printed_config_reproduces_the_solve() {
     let cost = |flags| desk.run(&format!("solve sauces.json --json {flags}"), 0).cost();
     assert_eq!(cost("--config run.toml"), cost(flags));
 }
+
+#[test]
+fn a_mistyped_number_is_shown_the_right_form() {
+    for flag in ["--capacity 12,5", "--gap 1%"] {
+        assert_says(
+            &Desk::new().run(&format!("solve sauces.json {flag}"), 2).stderr,
+            "such as 12.5",
+        );
+    }
+}
