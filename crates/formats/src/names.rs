@@ -87,7 +87,7 @@ fn ungarbled(name: &str) -> Option<String> {
 fn loose(name: &str) -> String {
     let key = folded(name).replace(' ', "");
     let whole = key.strip_suffix(".0").or(key.strip_suffix(".00")).unwrap_or(&key);
-    let is_code = whole.bytes().all(|byte| byte.is_ascii_digit());
+    let is_code = !whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit());
     if is_code { format!("{:0>1}", whole.trim_start_matches('0')) } else { key }
 }
 

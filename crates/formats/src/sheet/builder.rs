@@ -14,7 +14,7 @@ const GARBLED_MARK: &str = "ï»¿";
 
 /// Enough for the largest instance as order lines, or for its plan as CSV.
 const MAX_FILLED_CELLS: u64 = 6 * MAX_CELLS as u64;
-const MAX_ROWS: u64 = 2 * MAX_CELLS as u64;
+pub(super) const MAX_ROWS: u64 = 2 * MAX_CELLS as u64;
 /// Enough for a column per item, and some more.
 const MAX_COLUMNS: u64 = MAX_ITEMS as u64 + 1_000;
 const MAX_SHEETS: usize = 1_000;
@@ -79,6 +79,14 @@ impl<'a> Builder<'a> {
         }
         cells.push((column, stored));
         Ok(())
+    }
+
+    /// Forgets the cells added so far.
+    pub fn clear(&mut self) {
+        let Sheet { file, name, cells, text, .. } = std::mem::take(&mut self.sheet);
+        self.budget.cells -= cells.len() as u64;
+        self.budget.text_bytes -= text.len() as u64;
+        self.sheet = Sheet { file, name, ..Sheet::default() };
     }
 
     /// Records how many fields the line of text just read had.

@@ -6,6 +6,7 @@
 mod archive;
 mod builder;
 pub(crate) mod delimited;
+mod merges;
 mod number_format;
 mod ods;
 mod xls;
@@ -22,6 +23,7 @@ pub(crate) use number_format::date_of_serial;
 use crate::ReadError;
 use crate::error::quoted;
 
+const WHOLE_ROW: (u32, u32) = (0, u32::MAX);
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
@@ -59,6 +61,7 @@ pub(crate) struct Sheet {
     rows: Vec<StoredRow>,
     cells: Vec<(u32, StoredCell)>,
     text: String,
+    merges: Vec<merges::Strip>,
 }
 
 #[derive(Debug)]
@@ -94,7 +97,7 @@ impl<'a> Cell<'a> {
 
 impl Sheet {
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
-        (0..self.rows.len()).map(|position| Row { sheet: self, position })
+        (0..self.rows.len()).map(|position| Row { sheet: self, position, window: WHOLE_ROW })
     }
 
     /// What the user calls the sheet: its own name, or that of its file.
@@ -123,6 +126,8 @@ impl fmt::Display for Sheet {
 pub(crate) struct Row<'a> {
     pub sheet: &'a Sheet,
     position: usize,
+    /// The columns in view: from the first up to, but without, the second.
+    window: (u32, u32),
 }
 
 impl<'a> Row<'a> {
@@ -141,6 +146,12 @@ impl<'a> Row<'a> {
         self.stored().iter().map(move |&(column, cell)| (column, self.sheet.cell(cell)))
     }
 
+    /// The parts of the row before `column` and from it on, each unless it is blank.
+    pub fn split_at(self, column: u32) -> [Option<Self>; 2] {
+        [(self.window.0, column), (column, self.window.1)]
+            .map(|window| Some(Self { window, ..self }).filter(|part| !part.stored().is_empty()))
+    }
+
     pub fn at(self, column: u32) -> Spot<'a> {
         Spot { row: self, column }
     }
@@ -148,7 +159,18 @@ impl<'a> Row<'a> {
     fn stored(self) -> &'a [(u32, StoredCell)] {
         let Sheet { rows, cells, .. } = self.sheet;
         let end = rows.get(self.position + 1).map_or(cells.len(), |row| row.first_cell as usize);
-        &cells[rows[self.position].first_cell as usize..end]
+        let all = &cells[rows[self.position].first_cell as usize..end];
+        if self.window == WHOLE_ROW {
+            return all;
+        }
+        let before = |column| all.partition_point(|cell| cell.0 < column);
+        &all[before(self.window.0)..before(self.window.1)]
+    }
+}
+
+impl PartialEq for Row<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.sheet, other.sheet) && self.position == other.position
     }
 }
 

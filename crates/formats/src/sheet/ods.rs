@@ -2,6 +2,7 @@
 
 use super::archive::{Archive, Attributes, Xml};
 use super::builder::{Budget, Builder, UNCALCULATED, check_place, check_text, damaged};
+use super::merges::Range;
 use super::{Cell, Sheet};
 
 pub(super) const CONTENT: &str = "content.xml";
@@ -13,6 +14,8 @@ const MAX_SPACES: u64 = 256;
 struct Run {
     column: u64,
     repeats: u64,
+    /// Further rows and columns that are merged into the cell.
+    reach: (u64, u64),
     number: Option<f64>,
     date: Option<String>,
     is_formula: bool,
@@ -27,6 +30,7 @@ struct Position {
     repeats: u64,
     column: u64,
     filled: Vec<Run>,
+    merged: Vec<Range>,
     cell: Run,
     in_paragraph: bool,
     /// How deep we are in a comment or a drawing, whose text is not the cell's.
@@ -62,7 +66,10 @@ pub(super) fn read(
                 builder.sheet.hidden = hidden_styles.iter().any(|hidden| *hidden == style);
                 at = Position::default();
             }
-            Xml::Close("table") => sheets.push(std::mem::take(&mut builder.sheet)),
+            Xml::Close("table") => {
+                builder.sheet.merge(&std::mem::take(&mut at.merged))?;
+                sheets.push(std::mem::take(&mut builder.sheet));
+            }
             Xml::Close("table-row") => at.end_row(&mut builder)?,
             step if at.aside == 0 => at.follow(step)?,
             _ => {}
@@ -84,6 +91,9 @@ impl Position {
             }
             Xml::Close("table-cell" | "covered-table-cell") if self.cell.value().is_some() => {
                 check_place(self.row, self.cell.column)?;
+                let Run { column, reach, .. } = self.cell;
+                let last = (self.row.saturating_add(reach.0), column.saturating_add(reach.1));
+                self.merged.extend((reach != (0, 0)).then_some([(self.row, column), last]));
                 self.filled.push(std::mem::take(&mut self.cell));
             }
             Xml::Open("p", _) => {
@@ -125,7 +135,9 @@ impl Position {
 impl Run {
     fn open(tag: &Attributes<'_>, column: u64) -> Result<Self, String> {
         let repeats = tag.number("number-columns-repeated")?.unwrap_or(1).max(1);
-        let mut run = Self { column, repeats, ..Self::default() };
+        let further = |name| tag.number(name).map(|count| count.unwrap_or(1).saturating_sub(1));
+        let reach = (further("number-rows-spanned")?, further("number-columns-spanned")?);
+        let mut run = Self { column, repeats, reach, ..Self::default() };
         match tag.get("value-type").as_deref() {
             Some("float" | "currency") => {
                 let value = tag.get("value").unwrap_or_default();

@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 use std::rc::Rc;
 
 use super::builder::{Budget, Builder, damaged};
+use super::merges::Range;
 use super::number_format::Styles;
 use super::xls_records::Record;
 use super::{Cell, Sheet};
@@ -18,6 +19,7 @@ const SHEET: u16 = 0x0085;
 const PACKED_NUMBERS: u16 = 0x00bd;
 const RICH_LABEL: u16 = 0x00d6;
 const STYLE: u16 = 0x00e0;
+const MERGED: u16 = 0x00e5;
 const SHARED_STRINGS: u16 = 0x00fc;
 const SHARED_LABEL: u16 = 0x00fd;
 const NUMBER: u16 = 0x0203;
@@ -61,11 +63,14 @@ pub(super) fn read(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<
     for (offset, name, hidden) in &workbook.sheets {
         let records = stream.get(*offset..).filter(|_| *offset >= read_up_to);
         let records = records.ok_or_else(|| damaged(format!("sheet {name} is missing")))?;
-        let mut cells = Vec::new();
+        let (mut cells, mut merged) = (Vec::new(), Vec::new());
         read_up_to = offset
             + walk(records, |record| {
-                workbook.add_cells(record, &mut cells)?;
-                budget.check_room(cells.len() as u64)
+                match record.kind {
+                    MERGED => add_merged(record, &mut merged)?,
+                    _ => workbook.add_cells(record, &mut cells)?,
+                }
+                budget.check_room((cells.len() + merged.len()) as u64)
             })?;
         cells.sort_by_key(|cell| cell.0);
         let mut builder = Builder::new(file, Some(name.clone()), budget)?;
@@ -77,6 +82,7 @@ pub(super) fn read(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<
                 }
             }
         }
+        builder.sheet.merge(&merged)?;
         sheets.push(Sheet { hidden: *hidden, ..builder.sheet });
     }
     Ok(sheets)
@@ -176,6 +182,15 @@ impl Workbook {
             },
         })
     }
+}
+
+fn add_merged(mut record: Record<'_>, merged: &mut Vec<Range>) -> Result<(), String> {
+    for _ in 0..record.u16()? {
+        let mut next = || record.u16().map(u64::from);
+        let (top, bottom, left, right) = (next()?, next()?, next()?, next()?);
+        merged.push([(top, left), (bottom, right)]);
+    }
+    Ok(())
 }
 
 fn truth_or_error(code: u8, is_error: bool) -> Value {

@@ -2,6 +2,7 @@
 
 use super::archive::{Archive, Attributes, Xml};
 use super::builder::{Budget, Builder, UNCALCULATED, damaged};
+use super::merges::Range;
 use super::number_format::Styles;
 use super::{Cell, Sheet};
 
@@ -17,7 +18,8 @@ struct Link {
 struct Workbook {
     styles: Styles,
     strings: Vec<String>,
-    /// Libraries that cannot calculate store 0 for every formula, and set this flag.
+    /// Libraries that cannot calculate store 0 for every formula, and set this flag. So do some
+    /// that can, which shows in that most results are not 0.
     awaits_calculation: bool,
 }
 
@@ -60,7 +62,11 @@ pub(super) fn read(
         let link = link.ok_or_else(|| damaged(format!("sheet {name} is missing")))?;
         let mut builder = Builder::new(file, Some(name), budget)?;
         if link.kind == "worksheet" {
-            read_cells(archive, &link.part, &workbook, &mut builder)?;
+            let doubts_zero = workbook.awaits_calculation;
+            if read_cells(archive, &link.part, &workbook, doubts_zero, &mut builder)?.are_real() {
+                builder.clear();
+                read_cells(archive, &link.part, &workbook, false, &mut builder)?;
+            }
             sheets.push(Sheet { hidden, ..builder.sheet });
         }
     }
@@ -142,12 +148,28 @@ impl Content {
     }
 }
 
+/// The stored results of a sheet's formulas.
+#[derive(Default)]
+struct Results {
+    doubted_zeros: usize,
+    others: usize,
+}
+
+impl Results {
+    /// Whether zeros were doubted that the other results vouch for.
+    fn are_real(&self) -> bool {
+        (1..self.others).contains(&self.doubted_zeros)
+    }
+}
+
 fn read_cells(
     archive: &mut Archive<'_>,
     part: &str,
     workbook: &Workbook,
+    doubts_zero: bool,
     builder: &mut Builder<'_>,
-) -> Result<(), String> {
+) -> Result<Results, String> {
+    let (mut results, mut merged) = (Results::default(), Vec::new());
     let (mut next_row, mut row, mut column) = (0, 0, 0);
     let (mut kind, mut style, mut is_formula) = (String::new(), 0, false);
     let mut content = Content::default();
@@ -166,18 +188,27 @@ fn read_cells(
             Xml::Open("f", _) => is_formula = true,
             Xml::Close("c") => {
                 let value = &*content.text;
-                let is_pending = value.is_empty() || (workbook.awaits_calculation && value == "0");
-                if is_formula && kind == "n" && is_pending {
+                let (is_result, is_doubted) =
+                    (is_formula && kind == "n", doubts_zero && value == "0");
+                let is_pending = value.is_empty() || is_doubted;
+                results.doubted_zeros += usize::from(is_result && is_doubted);
+                results.others += usize::from(is_result && !is_pending);
+                if is_result && is_pending {
                     builder.push(row, column, Cell::Text(UNCALCULATED))?;
                 } else if !value.is_empty() {
                     workbook.push(builder, (row, column), (&kind, style), value)?;
                 }
                 column = column.saturating_add(1);
             }
+            Xml::Open("mergeCell", tag) => {
+                merged.extend(range_of(&owned(tag, "ref")));
+                builder.budget.check_room(merged.len() as u64)?;
+            }
             _ => content.follow(&step),
         }
         Ok(())
-    })
+    })?;
+    builder.sheet.merge(&merged).map(|()| results)
 }
 
 impl Workbook {
@@ -205,6 +236,16 @@ impl Workbook {
         };
         builder.push(row, column, Cell::Text(text))
     }
+}
+
+/// The corners of a range such as `A2:A7`.
+fn range_of(text: &str) -> Option<Range> {
+    let corner = |address: &str| {
+        let row: u64 = address.trim_start_matches(char::is_alphabetic).parse().ok()?;
+        Some((row.checked_sub(1)?, column_of(address)))
+    };
+    let (first, last) = text.split_once(':')?;
+    Some([corner(first)?, corner(last)?])
 }
 
 /// The column of an address such as `AB12`, from zero.

@@ -5,6 +5,7 @@ use std::fmt::Display;
 
 use gata_model::limits::{MAX_NUMBER, check_number};
 
+use super::columns::is_quantity;
 use super::label;
 use super::number::Readings;
 use crate::ReadError;
@@ -54,6 +55,14 @@ impl<'a> Cells<'a> {
         self.checked(spot, what, check_number)
     }
 
+    /// The figure of one item or period. `origin` is the cell that `spot` shares with others.
+    pub fn figure(&mut self, spot: Spot<'a>, origin: Spot<'a>, what: impl Display) -> Option<f64> {
+        if spot.cell().is_none() && origin.cell().is_some() {
+            self.findings.warn(origin, "this merged value is taken for each cell that it covers");
+        }
+        self.quantity(origin, what)
+    }
+
     /// A lot, which may cover many demands and so be past the limit of one.
     pub fn lot(&mut self, spot: Spot<'a>, what: impl Display) -> Option<f64> {
         self.checked(spot, what, |lot| if lot > MAX_NUMBER { Ok(()) } else { check_number(lot) })
@@ -65,7 +74,13 @@ impl<'a> Cells<'a> {
         what: impl Display,
         check: fn(f64) -> Result<(), String>,
     ) -> Option<f64> {
-        let cell = spot.cell()?;
+        let Some(cell) = spot.cell() else {
+            let origin = spot.merged_into().filter(|x| x.cell().is_some_and(is_quantity))?;
+            let cause = "which is ambiguous; unmerge the cells, and give each its own value";
+            let origin = origin.address();
+            self.findings.error(spot, format_args!("{what} is merged with {origin}, {cause}"));
+            return Some(PLACEHOLDER);
+        };
         let readings = Readings::of(cell);
         self.learn(spot.row.sheet, readings);
         let value = match readings {
@@ -76,7 +91,11 @@ impl<'a> Cells<'a> {
             }
             _ => readings.any().ok_or_else(|| {
                 let text = cell.text();
-                label::fault(&text).unwrap_or_else(|| format!("is {}, not a number", quoted(&text)))
+                let is_clock = text.split_once(':').is_some_and(|x| x.0.parse::<u32>().is_ok());
+                let help =
+                    if is_clock { "; write 1:30 as 1.5, in a plain number format" } else { "" };
+                label::fault(&text)
+                    .unwrap_or_else(|| format!("is {}, not a number{help}", quoted(&text)))
             }),
         };
         Some(value.and_then(|x| check(x).map(|()| x)).unwrap_or_else(|cause| {

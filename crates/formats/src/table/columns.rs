@@ -9,6 +9,7 @@ use super::discover::Shape;
 use super::heading::{Heading, Meaning};
 use super::label;
 use super::number::Readings;
+use super::rows::{omits_trailing_blanks, take_unlabelled_total};
 use super::vocabulary::PHRASES;
 use crate::error::{Findings, quoted};
 use crate::names::suggestion;
@@ -22,6 +23,8 @@ pub(super) struct Table<'a> {
     pub rows: Vec<Row<'a>>,
     /// Titles and loose figures above the header.
     pub preamble: Vec<Row<'a>>,
+    unlabelled_total: Option<Row<'a>>,
+    omits_trailing_blanks: bool,
 }
 
 pub(super) struct Column<'a> {
@@ -74,7 +77,7 @@ impl<'a> Table<'a> {
         shape: Shape,
         headers: &[Row<'a>],
         units: Option<Row<'a>>,
-        rows: Vec<Row<'a>>,
+        mut rows: Vec<Row<'a>>,
         preamble: Vec<Row<'a>>,
     ) -> Self {
         let header = headers[0];
@@ -87,7 +90,10 @@ impl<'a> Table<'a> {
             column.has_values = true;
             column.has_quantity = column.has_quantity || is_quantity(cell);
         }
-        Self { shape, header, columns: columns.into_values().collect(), rows, preamble }
+        let unlabelled_total = take_unlabelled_total(&mut rows);
+        let omits_trailing_blanks = omits_trailing_blanks(header, &rows);
+        let columns = columns.into_values().collect();
+        Self { shape, header, columns, rows, preamble, unlabelled_total, omits_trailing_blanks }
     }
 
     pub fn is_used(&self) -> bool {
@@ -117,7 +123,14 @@ impl<'a> Table<'a> {
     /// Reports a line of text that has too few or too many fields: its values may have shifted.
     pub fn check_width(&self, row: Row<'a>, last_column: u32, findings: &mut Findings) {
         let (Some(fields), Some(wanted)) = (row.fields(), self.header.fields()) else { return };
-        if fields <= last_column || row.cells().next_back().is_some_and(|cell| cell.0 >= wanted) {
+        if fields <= last_column && self.omits_trailing_blanks {
+            findings.warn(
+                self.header,
+                "some lines beneath are short; their last cells are taken as blank",
+            );
+        } else if fields <= last_column
+            || row.cells().next_back().is_some_and(|cell| cell.0 >= wanted)
+        {
             let header = self.header.number() + 1;
             let advice = if fields < wanted {
                 "keep the separators of blank cells"
@@ -131,6 +144,9 @@ impl<'a> Table<'a> {
 
     /// Warns of each column that was not read, but for totals and row numbers.
     pub fn warn_of_unused_columns(&self, findings: &mut Findings) {
+        if let Some(row) = self.unlabelled_total {
+            findings.warn(row, "this row has no name, and is skipped as the total of those above");
+        }
         let first_used = self.columns.iter().position(Column::is_taken).unwrap_or(0);
         for (position, column) in self.columns.iter().enumerate().filter(|x| !x.1.is_taken()) {
             let is_blank = column.spot.cell().is_none();

@@ -47,7 +47,7 @@ struct Draft<'a> {
 pub(super) fn tables(sheets: &[Sheet]) -> Result<Vec<Table<'_>>, ReadError> {
     let mut tables = Vec::new();
     for sheet in sheets {
-        let drafts = drafts(sheet)?.into_iter();
+        let drafts = drafts(sheet)?.into_iter().flat_map(Draft::side_by_side);
         tables.extend(drafts.map(|x| Table::new(x.shape, &x.headers, x.units, x.rows, x.preamble)));
     }
     Ok(tables)
@@ -111,6 +111,53 @@ fn states_format(row: Row<'_>) -> Result<bool, ReadError> {
 impl<'a> Draft<'a> {
     fn new(shape: Shape, header: Row<'a>, preamble: Vec<Row<'a>>) -> Self {
         Self { shape, headers: vec![header], units: None, rows: Vec::new(), preamble }
+    }
+
+    /// The tables that stand beside each other in this one, parted by blank columns.
+    fn side_by_side(self) -> Vec<Self> {
+        let mut parts = vec![self];
+        while parts.len() < MAX_TABLES
+            && let Some(right) = parts.last_mut().and_then(Self::split_off)
+        {
+            parts.push(right);
+        }
+        parts
+    }
+
+    /// Cuts off a table of another shape that begins with its own column of items or periods.
+    fn split_off(&mut self) -> Option<Self> {
+        let (header, first_row) = (self.headers[0], *self.rows.first()?);
+        let pairs = header.cells().zip(header.cells().skip(1));
+        let mut starts = pairs.filter_map(|((before, _), (column, cell))| {
+            let is_key =
+                || matches!(Heading::parse(&cell.text()).meaning, Meaning::Item | Meaning::Period);
+            (before + 1 < column && is_key()).then_some(column)
+        });
+        let column = starts.next().filter(|&column| first_row.at(column).cell().is_some())?;
+        let [left, right] = header.split_at(column).map(|part| shape(part?));
+        let (left, right) = (left?, right?);
+        let is_parted = self.rows.iter().all(|row| row.at(column - 1).cell().is_none());
+        let is_list = |shape| shape >= Shape::Periods;
+        if !is_parted
+            || left == right
+            || left == Shape::Unknown
+            || !(is_list(left) || is_list(right))
+        {
+            return None;
+        }
+        let [left, right] = [(0, left), (1, right)].map(|(side, shape)| {
+            let part = |row: &Row<'a>| row.split_at(column)[side];
+            let parts = |rows: &[Row<'a>]| rows.iter().filter_map(part).collect();
+            Self {
+                shape,
+                headers: parts(&self.headers),
+                units: self.units.as_ref().and_then(part),
+                rows: parts(&self.rows),
+                preamble: parts(&self.preamble),
+            }
+        });
+        *self = left;
+        Some(right)
     }
 
     /// Printed reports repeat their header on every page.

@@ -7,6 +7,7 @@ use super::label;
 use super::number::Readings;
 use super::periods::figure_label;
 use super::quantities::Quantities;
+use super::rows::TOTAL_ROUNDING;
 use super::when::{When, looks_like_period};
 use crate::error::quoted;
 use crate::sheet::{Row, Spot};
@@ -15,8 +16,6 @@ use crate::sheet::{Row, Spot};
 const SUBTOTAL_ROWS: usize = 10;
 /// A year of weeks is the longest run that a subtotal sums.
 const SUBTOTAL_COLUMNS: usize = 53;
-/// How far a printed total may be from the sum of its printed parts, as a share of it.
-const SUBTOTAL_ROUNDING: f64 = 1e-3;
 
 /// The columns of `table` that are periods, going by their labels and by the capacity row.
 pub(super) fn period_columns<'t, 'a>(
@@ -29,9 +28,12 @@ pub(super) fn period_columns<'t, 'a>(
             .and_then(|row| column.of(row).cell())
             .is_some_and(|x| Readings::of(x).any().is_some())
     };
+    // An index before the names has a number in the capacity row too.
+    let first_taken = table.columns.iter().find(|x| x.is_taken()).map_or(0, |x| x.spot.column);
     // Unless another is known to, the first column names the rows.
     let open: Vec<_> = (table.columns.iter().skip(usize::from(!table.is_used())))
         .filter(|x| !x.is_taken() && !x.heading.is_total())
+        .filter(|x| x.spot.column > first_taken || is_usual(x))
         .filter(|x| {
             x.heading.meaning == Meaning::Unknown
                 || (has_capacity(x) && matches!(x.heading.meaning, Meaning::Unsupported(_)))
@@ -84,7 +86,7 @@ fn is_subtotal<'a>(table: &Table<'a>, column: &Column<'a>, before: &[&Column<'a>
     let sums_last = |count: usize| {
         rows.iter().all(|&row| {
             let sum: f64 = before[before.len() - count..].iter().map(|x| value(x, row)).sum();
-            (sum - value(column, row)).abs() <= SUBTOTAL_ROUNDING * sum
+            (sum - value(column, row)).abs() <= TOTAL_ROUNDING * sum
         })
     };
     !rows.is_empty() && (2..=before.len().min(SUBTOTAL_COLUMNS)).any(sums_last)

@@ -214,3 +214,18 @@ pub(super) fn words(text: &str) -> Vec<String> {
     }
     spaced.split_whitespace().map(str::to_owned).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// "Machine hours" and "machine time" are one phrase, and so cannot have two meanings.
+    #[test]
+    fn no_phrase_displaces_another() {
+        for &(meaning, groups) in PHRASES {
+            for phrase in groups.iter().flat_map(|group| group.split(", ")) {
+                assert_eq!(Heading::parse(phrase).meaning, meaning, "{phrase}");
+            }
+        }
+    }
+}

@@ -14,11 +14,11 @@ use super::quantities::{Kind, Layout, Quantities};
 use super::sources::{self, DemandTable, Sources};
 use super::units::Units;
 use super::when::When;
-use super::{grid, lines, roles, timeline};
+use super::{grid, lines, roles, settings, timeline};
 use crate::error::{Findings, listed};
 use crate::overrides::lacking;
 use crate::read::validated;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, Spot};
 use crate::{Overrides, ReadError};
 
 pub(crate) fn read(
@@ -37,12 +37,14 @@ pub(crate) fn read(
         let capacity = sources.capacity_table(&mut cells.findings)?;
         let demand = sources.demand_table(file, capacity, &mut cells.findings)?;
 
-        let mut reader = Reader { file, tables: &tables, overrides, units, cells };
+        let settings = Vec::new();
+        let mut reader =
+            Reader { file, sheets, tables: &tables, overrides, settings, units, cells };
         let (periods, calendar) = reader.periods(capacity, demand, &list.catalogue)?;
         reader.demand(demand, &mut list, &calendar)?;
         reader.units.check(calendar.period_length(), &mut reader.cells.findings);
         reader.warn_of_unused_figures(capacity, &list.catalogue);
-        roles::warn_of_unused(sheets, &tables, &mut cells.findings);
+        roles::warn_of_unused(sheets, &tables, &reader.settings, &mut reader.cells.findings);
         cells.findings.checkpoint().map(|()| (periods, list.items))
     })?;
     validated(file, name, periods, items, findings)
@@ -50,8 +52,11 @@ pub(crate) fn read(
 
 struct Reader<'t, 'a> {
     file: &'t str,
+    sheets: &'a [Sheet],
     tables: &'t [Table<'a>],
     overrides: &'t Overrides,
+    /// The cells that gave a figure for all periods.
+    settings: Vec<Spot<'a>>,
     units: Units<'a>,
     cells: &'t mut Cells<'a>,
 }
@@ -67,7 +72,7 @@ impl<'t, 'a> Reader<'t, 'a> {
         if let Some(Layout::ItemsInRows(key)) = layout {
             key.take();
         }
-        let entries = match layout.filter(|_| capacity.is_none()) {
+        let mut entries = match layout.filter(|_| capacity.is_none()) {
             Some(Layout::Lines(_)) if self.overrides.get(Field::Capacity).is_none() => {
                 return Err(findings.fail(self.file, lacking(Field::Capacity)));
             }
@@ -82,6 +87,9 @@ impl<'t, 'a> Reader<'t, 'a> {
                 column.take();
             }
         }
+        let sheets = settings::sheets(self.sheets, self.tables);
+        self.settings =
+            settings::supply(&mut entries, &sheets, self.overrides, &mut self.units, findings);
         periods::read(table, entries, self.overrides, self.cells)
     }
 
@@ -123,14 +131,19 @@ impl<'t, 'a> Reader<'t, 'a> {
         Ok(())
     }
 
-    /// Capacity rows in a table of items or demand, where another table gave the periods.
+    /// Rows such as "Capacity" in a table whose columns are not the periods that were read.
     fn warn_of_unused_figures(&mut self, capacity: Option<&Table<'a>>, items: &Catalogue) {
-        let is_other = |x: &&Table<'a>| capacity.is_some_and(|y| !std::ptr::eq(*x, y));
+        let is_other = |x: &&Table<'a>| {
+            capacity.is_some_and(|y| !std::ptr::eq(*x, y)) || x.shape == Shape::Periods
+        };
         for table in
             self.tables.iter().filter(is_other).filter(|x| x.is_used() && x.shape != Shape::Lines)
         {
             for (spot, heading, _) in periods::figure_rows(table, items) {
-                warn_unused(spot, "row", &heading, &mut self.cells.findings);
+                let is_period = table.shape == Shape::Periods && !settings::is_setting(spot.row);
+                if !is_period && !self.settings.iter().any(|value| value.row == spot.row) {
+                    warn_unused(spot, "row", &heading, &mut self.cells.findings);
+                }
             }
         }
     }

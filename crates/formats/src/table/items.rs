@@ -180,7 +180,7 @@ impl<'t, 'a> Layout<'t, 'a> {
             let is_rate = column.heading.meaning == Meaning::Rate;
             let figure = if is_rate { "output rate".to_owned() } else { field.to_string() };
             let what = format_args!("item {shown}: {figure}");
-            let cause = match cells.quantity(spot, what) {
+            let cause = match cells.figure(spot, spot.or_above(), what) {
                 None if position < REQUIRED => "is blank, and is required",
                 Some(x) if field == Field::ProcessTime && x < MIN_PROCESS_TIME => {
                     "must be above zero"

@@ -34,8 +34,9 @@ pub(super) fn distinct_labels<'a>(
     let mut positions: HashMap<Cow<'a, str>, usize> = HashMap::new();
     let mut spots = Vec::new();
     let position_of = |&row| {
-        *positions.entry(column.of(row).text()).or_insert_with(|| {
-            spots.push(column.of(row));
+        let spot = column.of(row).or_above();
+        *positions.entry(spot.text()).or_insert_with(|| {
+            spots.push(spot);
             spots.len() - 1
         })
     };
@@ -60,10 +61,11 @@ impl Quantities<'_> {
         for ((row, j), period) in rows.into_iter().zip(items).zip(periods) {
             table.check_width(row, last_column, &mut cells.findings);
             let Some(t) = period else {
+                let label = dated_by.of(row).or_above();
                 let is_empty =
                     quantity.of(row).cell().is_none_or(|x| Readings::of(x).any() == Some(0.0));
-                if !is_empty && !Heading::parse(&dated_by.of(row).text()).is_total() {
-                    self.report_unknown_period(dated_by.of(row), cells);
+                if !is_empty && !Heading::parse(&label.text()).is_total() {
+                    self.report_unknown_period(label, cells);
                 }
                 continue;
             };
@@ -132,7 +134,7 @@ impl Quantities<'_> {
             if row.cells().len() == 1 && !quantity.of(row).cell().is_some_and(is_quantity) {
                 warn_unused(spot, "row", &heading, &mut cells.findings);
             } else if !std::mem::replace(&mut reported[label], true) {
-                self.report_unknown_item(key.of(row), cells);
+                self.report_unknown_item(spots[label], cells);
             }
         }
         lines

@@ -19,6 +19,8 @@ pub(crate) mod plan;
 pub(crate) mod protect;
 mod quantities;
 mod roles;
+mod rows;
+mod settings;
 mod sources;
 mod timeline;
 mod units;

@@ -12,6 +12,7 @@ use super::discover::{LABEL_CELLS, has_number};
 use super::heading::{Heading, Meaning};
 use super::items::Catalogue;
 use super::label;
+use super::settings::{self, TAKEN_FOR_ALL, is_setting};
 use super::timeline::{Order, time_order};
 use super::units::Units;
 use super::when::{When, looks_like_period};
@@ -24,7 +25,7 @@ use crate::{Overrides, ReadError};
 pub(super) struct Entry<'a> {
     label: Spot<'a>,
     /// In the order of [`PERIOD_FIELDS`].
-    figures: [Option<Spot<'a>>; 3],
+    pub figures: [Option<Spot<'a>>; 3],
     start: Option<Spot<'a>>,
     end: Option<Spot<'a>>,
 }
@@ -96,7 +97,7 @@ pub(super) fn across<'a>(
         let value = row.cells().next_back().filter(|_| row.cells().len() == 2).map(|x| row.at(x.0));
         let value = value.filter(|value| columns.iter().all(|x| x.spot.column != value.column));
         match value {
-            Some(value) => findings.warn(value, "this one value is taken for every period"),
+            Some(value) => findings.warn(value, TAKEN_FOR_ALL),
             None => table.check_width(row, last_column, findings),
         }
         value
@@ -143,7 +144,7 @@ pub(super) fn down<'a>(
         let label = name.of(row);
         let shown = name.label_of(row);
         let heading = Heading::parse(&shown.text());
-        if heading.is_total() {
+        if heading.is_total() || is_setting(row) {
             continue;
         }
         if row.cells().len() == 1 && !looks_like_period(&label.text()) {
@@ -168,6 +169,7 @@ pub(super) fn read<'a>(
     cells: &mut Cells<'a>,
 ) -> Result<(Vec<Period>, Calendar), ReadError> {
     check_size(1, entries.len()).map_err(|cause| cells.findings.fail(table.header.sheet, cause))?;
+    settings::warn_of_lone_overtime(&entries, overrides, &mut cells.findings);
     let mut roll = Roll::default();
     let mut listed = Vec::new();
     for entry in &entries {
@@ -216,7 +218,9 @@ impl<'a> Entry<'a> {
         let figures = std::array::from_fn(|position| {
             let field = PERIOD_FIELDS[position];
             let spot = self.figures[position].filter(|_| overrides.get(field).is_none())?;
-            cells.quantity(spot, format_args!("period {shown}: {field}"))
+            let runs_across = spot.column == self.label.column;
+            let origin = if runs_across { spot.or_left() } else { spot.or_above() };
+            cells.figure(spot, origin, format_args!("period {shown}: {field}"))
         });
         overrides.period(&name, figures).unwrap_or_else(|field| {
             match self.figures[if field == Field::Capacity { 0 } else { 2 }] {

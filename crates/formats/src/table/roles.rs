@@ -1,11 +1,14 @@
 //! Which of an input's tables gives the items, the periods, the demand or the lots.
 
+use gata_model::Field;
+
 use super::columns::Table;
+use super::discover::has_number;
 use super::heading::words;
 use super::vocabulary::canonical;
 use crate::ReadError;
 use crate::error::Findings;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, Spot};
 
 /// What a table is needed for.
 #[derive(Clone, Copy)]
@@ -21,6 +24,10 @@ pub(super) const PERIODS: Role =
     Role { name: "periods", titles: "period capacity capacitie calendar week month" };
 pub(super) const DEMAND: Role =
     Role { name: "demand", titles: "demand forecast order orderline requirement" };
+pub(super) const SETTINGS: Role = Role {
+    name: "settings",
+    titles: "setting parameter param assumption input config general capacity overtime",
+};
 pub(super) const LOTS: Role = Role { name: "lots", titles: "lot plan production" };
 pub(super) const STOCK: Role = Role { name: "stock", titles: "stock inventory" };
 
@@ -80,20 +87,52 @@ pub(crate) fn names_a_table(stem: &str) -> bool {
 }
 
 /// Warns of every sheet, table and column that had no part in the instance.
-pub(super) fn warn_of_unused(sheets: &[Sheet], tables: &[Table<'_>], findings: &mut Findings) {
+pub(super) fn warn_of_unused(
+    sheets: &[Sheet],
+    tables: &[Table<'_>],
+    settings: &[Spot<'_>],
+    findings: &mut Findings,
+) {
     for sheet in sheets.iter().filter(|sheet| sheet.rows().len() > 0) {
         let own = || tables.iter().filter(|table| std::ptr::eq(table.header.sheet, sheet));
         if !own().any(Table::is_used) {
             let kind = if sheet.name.is_some() { "sheet" } else { "file" };
-            findings.warn(sheet, format_args!("this {kind} is not used"));
+            let gave = settings.iter().filter(|value| std::ptr::eq(value.row.sheet, sheet)).count();
+            if gave == 0 {
+                findings.warn(sheet, format_args!("this {kind} is not used{}", advice(own())));
+            } else if gave < sheet.rows().filter(|&row| has_number(row)).count() {
+                findings.warn(sheet, format_args!("the rest of this {kind} is not used"));
+            }
             continue;
         }
         for table in own() {
             if table.is_used() {
                 table.warn_of_unused_columns(findings);
             } else if table.columns.iter().any(|column| column.has_quantity) {
-                findings.warn(table.header, "the table that begins here is not used");
+                let advice = advice([table]);
+                findings.warn(
+                    table.header,
+                    format_args!("the table that begins here is not used{advice}"),
+                );
             }
         }
     }
+}
+
+/// What to say of unused tables that hold a figure which would otherwise be taken as zero.
+fn advice<'t, 'a: 't>(unused: impl IntoIterator<Item = &'t Table<'a>>) -> String {
+    const HOMES: [(Field, Field); 5] = [
+        (Field::InitialStock, Field::ProcessTime),
+        (Field::SafetyStock, Field::ProcessTime),
+        (Field::SetupTime, Field::ProcessTime),
+        (Field::SetupCost, Field::ProcessTime),
+        (Field::OvertimeCapacity, Field::Capacity),
+    ];
+    let misplaced = |table: &Table<'a>| {
+        HOMES.into_iter().find(|&(field, home)| table.has_field(field) && !table.has_field(home))
+    };
+    let found = unused.into_iter().find_map(misplaced);
+    found
+        .map(|(field, home)| format!("; {field} counts only in the table that has the {home}"))
+        .unwrap_or_default()
 }

@@ -11,17 +11,18 @@ use super::items::Catalogue;
 use super::quantities::Layout;
 use super::roles::{Claim, DEMAND, ITEMS, PERIODS};
 use super::when::looks_like_period;
-use super::{grid, label, periods};
+use super::{grid, label, periods, settings};
 use crate::ReadError;
 use crate::error::Findings;
 use crate::overrides::PERIOD_FIELDS;
 use crate::sheet::Spot;
 
-const NO_ITEMS: &str = "no table of items was found: it needs a header row with \"item\", \
-    \"process time\" (or \"units per hour\") and \"holding cost\". For separate files of items, \
-    periods and demand, name their folder";
+const NO_ITEMS: &str = "no table of items was found: it needs a row per item, beneath a header with \
+    \"item\", \"process time\" (or \"units per hour\") and \"holding cost\". For separate files of \
+    items, periods and demand, name their folder";
 const NO_DEMAND: &str = "no demand was found: give a column per period beside the items, a table \
-    of items by periods, or order lines with \"item\", \"period\" or \"date\", and \"quantity\"";
+    of items by periods, or order lines with \"item\", \"period\" or \"date\", and \"quantity\". \
+    For separate files of items, periods and demand, name their folder";
 
 /// The table with the demand, and its layout unless the demand stands beside the items.
 pub(super) type DemandTable<'t, 'a> = (&'t Table<'a>, Option<Layout<'t, 'a>>);
@@ -78,6 +79,7 @@ impl<'t, 'a> Sources<'t, 'a, '_> {
     fn offer(&self, table: &Table<'a>) -> Option<Offer> {
         let offer = match table.shape {
             Shape::Lines => return None,
+            _ if settings::is_list(table) => return None,
             Shape::Periods => Offer {
                 lacks_numbers: !table.rows.iter().any(|&row| has_number(row)),
                 first_field: PERIOD_FIELDS.iter().position(|&field| table.has_field(field))?,

@@ -54,6 +54,10 @@ pub(super) struct Unit {
     per: Option<TimeUnit>,
     /// In thousands, per hundred, in percent and the like.
     is_scaled: bool,
+    /// "Capacity (kg)".
+    counts_units: bool,
+    /// "h/batch".
+    is_per_lot: bool,
 }
 
 impl Unit {
@@ -70,6 +74,8 @@ impl Unit {
                 &mut unit.calendar
             };
             *slot = slot.or(TimeUnit::of_calendar(&words[i]));
+            unit.counts_units |= canonical(&words[i]) == "unit";
+            unit.is_per_lot |= words[i - 1] == "per" && ["lot", "batch"].contains(&&*words[i]);
             unit.is_scaled |= matches!(
                 canonical(&words[i]),
                 "percent"
@@ -121,6 +127,14 @@ impl<'a> Units<'a> {
                 && let Some(TimeUnit(span)) = unit.calendar
             {
                 findings.error(spot, format_args!("{heading} is in {span}s; give it in units"));
+            }
+            if field == Field::ProcessTime && unit.is_per_lot {
+                findings
+                    .warn(spot, format_args!("{heading}: demand is taken to be in batches too"));
+            }
+            if matches!(field, Field::Capacity | Field::OvertimeCapacity) && unit.counts_units {
+                let cause = "is taken as working time, which process and setup times use up";
+                findings.warn(spot, format_args!("{heading} {cause}"));
             }
             match (unit.per, period_length) {
                 (Some(TimeUnit(per)), Some(TimeUnit(length))) if per != length => findings.error(

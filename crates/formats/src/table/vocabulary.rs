@@ -33,7 +33,7 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
          periodo, monat, woche, kw, datum, mois, semaine, mes, semana, fecha",
             "start, start date, period start, week start, month start, week starting, week beginning, \
          week commencing, week of, from, wc, w per c",
-            "order date, created date, creation date, entry date, document date",
+            "order date, created date, creation date, entry date, document date, variable",
         ],
     ),
     (
@@ -62,12 +62,14 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
     (
         Meaning::Figure(Field::SetupTime),
         &["setup time, changeover time, setup duration, changeover duration, setup hours, \
-         changeover hours, time per setup, time per changeover, rustzeit"],
+         changeover hours, time per setup, time per changeover, c per o time, \
+         setup time per batch, setup time per run, changeover time per batch, rustzeit"],
     ),
     (
         Meaning::Figure(Field::SetupCost),
         &["setup cost, changeover cost, cost per setup, cost per changeover, fixed setup cost, \
-         cost of setup, rustkosten"],
+         cost of setup, ordering cost, c per o cost, setup cost per batch, setup cost per run, \
+         changeover cost per batch, rustkosten"],
     ),
     (Meaning::Setup, &["setup, changeover"]),
     (
@@ -92,8 +94,8 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
     (
         Meaning::Figure(Field::SafetyStock),
         &["safety stock, safety inventory, buffer stock, minimum stock, minimum inventory, \
-         safety stock quantity, safety stock qty, \
-         safety stock level, minimum stock level, safety, buffer, sicherheitsbestand, \
+         safety stock quantity, safety stock qty, reserve stock, minimum inventory level, \
+         safety stock level, minimum stock level, safety, ss, buffer, sicherheitsbestand, \
          stock de securite"],
     ),
     (
@@ -102,7 +104,7 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
             "capacity, capacities, regular capacity, normal capacity, available capacity, \
          capacity available, production capacity, machine capacity, line capacity, \
          base capacity, regular time capacity, available hours, hours available, regular hours, \
-         normal hours, working hours, kapazitat, capacite, capacidad",
+         normal hours, working hours, line hours, kapazitat, capacite, capacidad",
             "hours, available",
         ],
     ),
@@ -137,7 +139,7 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
         Meaning::Total,
         &["total, grand total, subtotal, sum, total demand, total forecast, total quantity, \
          total qty, sum of demand, overall, all, all items, all products, average, avg, mean, ytd, \
-         full year, annual, summe, gesamt, gesamtergebnis, totale, totaal, somme, suma"],
+         full year, annual, summe, gesamt, gesamtergebnis, totale, totaal, somme, suma, σ"],
     ),
     (
         Meaning::Index,
@@ -149,7 +151,8 @@ pub(super) const PHRASES: &[(Meaning, &[&str])] = &[
         &[
             "note, comment, remark, customer, order, order number, order id, status, category, group, \
          uom, unit of measure, price, unit price, sales price, cost, unit cost, revenue, weight, \
-         order line, supplier, planner, working days, load, utilisation, utilization",
+         order line, supplier, planner, working days, load, utilisation, utilization, shifts, \
+         shifts per day, hours per shift, hours per day, headcount",
         ],
     ),
 ];
@@ -189,6 +192,8 @@ pub(super) fn canonical(word: &str) -> &str {
         }
         "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" => "money",
         "no" | "nr" | "num" => "number",
+        "avail" => "available",
+        "inv" => "inventory",
         "ot" => "overtime",
         "yr" | "annum" => "year",
         "mo" | "mth" => "month",

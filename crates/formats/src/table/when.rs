@@ -30,8 +30,8 @@ const MONTHS: [&str; 12] = [
     "december dezember decembre diciembre dicembre dezembro",
 ];
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
-/// Words around a date that do not change it.
-const FILLERS: &str = "demand forecast qty quantity units pcs sales per of st nd rd th fy";
+/// Words around a date that do not change it. "FY" is none: a fiscal year may begin in any month.
+const FILLERS: &str = "demand forecast qty quantity units pcs sales per of st nd rd th";
 
 /// How to read `01/02/2027`.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -13,7 +13,7 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 use crate::support::*;
 
 const DEFAULT_ROUNDS: u64 = 40;
-const SAMPLES: [&str; 13] = [
+const SAMPLES: [&str; 16] = [
     "inputs/plant.json",
     "inputs/one-sheet.csv",
     "inputs/european.csv",
@@ -24,6 +24,9 @@ const SAMPLES: [&str; 13] = [
     "fixtures/error-cells.xlsx",
     "fixtures/error-cells.xls",
     "fixtures/error-cells.ods",
+    "fixtures/merged.xlsx",
+    "fixtures/merged.xls",
+    "fixtures/merged.ods",
     "fixtures/format-1/plan.json",
     "fixtures/format-1/plan.csv",
     "fixtures/format-1/plan.xlsx",

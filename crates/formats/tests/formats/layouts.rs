@@ -169,3 +169,37 @@ fn items_may_be_called_like_units() {
     let files = [("a.csv", items), ("b.csv", PERIODS), ("c.csv", "Month,S,L\nJan,1,3\nFeb,2,4\n")];
     assert_eq!(demand(folder_with(&files, &Overrides::new())), EXPECTED);
 }
+
+#[test]
+fn an_index_that_also_numbers_the_capacity_rows_is_no_period() {
+    let index = |row: usize| row.checked_sub(1).map(|x| x.to_string()).unwrap_or_default();
+    let text = one_sheet();
+    let lines = text.lines().enumerate().map(|(row, line)| format!("{},{line}\n", index(row)));
+    assert_is_plant(&parse(lines.collect::<String>()).unwrap());
+}
+
+#[test]
+fn a_row_without_a_name_is_a_total_only_if_it_adds_up() {
+    let reading = tables(ITEMS, PERIODS, &format!("{DEMAND},4,6\n"));
+    assert_warns(reading.as_ref().unwrap(), &["row 4", "skipped as the total"]);
+    assert_eq!(demand(reading), [[1.0, 2.0], [3.0, 4.0]]);
+    assert_refused(tables(ITEMS, PERIODS, &format!("{DEMAND},4,7\n")), &["A4", "blank"]);
+}
+
+#[test]
+fn tables_may_stand_side_by_side() {
+    let reading = parse(
+        "item,process time,holding cost,,period,capacity,,item,period,quantity\n\
+         A,1,2,,Jan,100,,B,Feb,4\nB,3,4,,Feb,200,,A,Jan,1\n,,,,Mar,300,,A,Mar,2\n,,,,,,,B,Feb,1\n",
+    );
+    assert_eq!(reading.as_ref().unwrap().instance.periods()[2].capacity, 300.0);
+    assert_eq!(demand(reading), [[1.0, 0.0, 2.0], [0.0, 5.0, 0.0]]);
+}
+
+#[test]
+fn the_working_behind_the_capacity_is_no_item() {
+    let reading =
+        parse(one_sheet().replace("\nCapacity", "\nShifts,,,,,,,2,2,2,2,2,2\nCapacity")).unwrap();
+    assert_is_plant(&reading);
+    assert_warns(&reading, &["row \"Shifts\" is not used"]);
+}

@@ -87,3 +87,12 @@ fn periods_are_put_in_time_order() {
     }
     assert_refused(orders("period", &["Mar", "Jan", "Jun"], &["Jan"]), &["not in time order"]);
 }
+
+#[test]
+fn a_fiscal_year_is_not_taken_for_a_calendar_year() {
+    let periods = "period,capacity\nFY27 Dec,9\nFY27 Jan,9\n";
+    let grid = "item,FY27 Dec,FY27 Jan\nA,1,2\nB,3,4\n";
+    assert_eq!(demand(tables(ITEMS, periods, grid)), [[1.0, 2.0], [3.0, 4.0]]);
+    let quarters = "period,capacity\nFY2027 Q1,9\nFY2027 Q2,9\n";
+    assert_refused(tables(ITEMS, quarters, "item,date,qty\nA,2027-02-10,5\n"), &["2027-02-10"]);
+}

@@ -124,3 +124,37 @@ fn keys_may_be_retyped_unless_that_makes_them_ambiguous() {
         &["unknown item \"7\""],
     );
 }
+
+#[test]
+fn short_lines_are_read_only_where_the_file_leaves_out_all_trailing_blanks() {
+    let items = format!("{ITEMS}C,1,1\n");
+    let with_lines = |lines| tables(&items, PERIODS, &format!("item,Jan,Feb\n{lines}"));
+    let reading = with_lines("A,1\nB,,4\nC,5\n");
+    assert_warns(reading.as_ref().unwrap(), &["last cells are taken as blank"]);
+    assert_eq!(demand(reading), [[1.0, 0.0], [0.0, 4.0], [5.0, 0.0]]);
+    for lines in ["A,1\nB,3,4\nC,5,6\n", "A,1\nB,0,4\nC,5\n", "A,1\nB,3,\nC,5\n"] {
+        assert_refused(with_lines(lines), &["row 2", "2 fields"]);
+    }
+}
+
+#[test]
+fn headings_may_be_abbreviated() {
+    let items = "SKU,Run time,Inv. holding cost,C/O time,Ordering cost\nA,1,2,3,4\nB,1,1,1,1\n";
+    let instance = tables(items, "Month,AVAIL_HOURS\nJan,9\nFeb,8\n", DEMAND).unwrap().instance;
+    let item = &instance.items()[0];
+    assert_eq!([item.holding_cost, item.setup_time, item.setup_cost], [2.0, 3.0, 4.0]);
+    assert_eq!(instance.periods()[1].capacity, 8.0);
+}
+
+#[test]
+fn a_unit_that_suggests_another_model_is_pointed_out() {
+    let with = |old, new| parse(one_sheet().replace(old, new)).unwrap();
+    assert_warns(&with("Capacity", "Capacity (kg)"), &["A8", "taken as working time"]);
+    assert_warns(&with("Process time", "Process time (h/batch)"), &["B1", "in batches"]);
+}
+
+#[test]
+fn a_blank_is_not_the_code_zero() {
+    let items = "item,process time,holding cost\n0,1,2\n1,3,4\n";
+    assert_refused(tables(items, PERIODS, "item,period,qty\n1,Jan,5\n,Feb,7\n"), &["A3", "blank"]);
+}

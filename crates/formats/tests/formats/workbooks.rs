@@ -1,6 +1,6 @@
 //! XLSX, XLS and ODS. The fixtures were saved by LibreOffice, but for the uncalculated one.
 
-use rust_xlsxwriter::{Format, Workbook};
+use rust_xlsxwriter::{Format, Formula, Workbook};
 
 use crate::support::*;
 
@@ -33,6 +33,23 @@ fn a_formula_that_was_never_calculated_is_not_a_blank() {
 }
 
 #[test]
+fn a_stored_zero_counts_where_most_formulas_have_other_results() {
+    let with_results = |results: [&str; 3]| {
+        let mut workbook = Workbook::new();
+        let sheet = workbook.add_worksheet();
+        sheet
+            .write_row(0, 0, ["Item", "Process time", "Holding cost", "Jan", "Feb", "Mar"])
+            .unwrap();
+        sheet.write_row(1, 0, ["A", "1", "2"]).unwrap();
+        sheet.write_row(1, 3, results.map(|x| Formula::new("Z1").set_result(x))).unwrap();
+        sheet.write_row(2, 0, ["Capacity", "", "", "9", "9", "9"]).unwrap();
+        parse(workbook.save_to_buffer().unwrap())
+    };
+    assert_eq!(demand(with_results(["5", "0", "7"])), [[5.0, 0.0, 7.0]]);
+    assert_refused(with_results(["0", "0", "7"]), &["cell D2", "no stored result"]);
+}
+
+#[test]
 fn a_number_format_can_change_what_a_number_means() {
     let with_formats = |item: &str, holding: &str| {
         let mut workbook = Workbook::new();
@@ -49,7 +66,7 @@ fn a_number_format_can_change_what_a_number_means() {
     let reading = with_formats("00000", "[$€-407] #,##0.00;[Red]-0").unwrap();
     assert_eq!(reading.instance.items(), [gata_model::Item::new("00042", 1.0, 0.25, [5.0])]);
     assert_refused(with_formats("0", "0%"), &["C2", "\"25%\""]);
-    assert_refused(with_formats("0", "[h]:mm"), &["C2", "\"6:00\""]);
+    assert_refused(with_formats("0", "[h]:mm"), &["C2", "\"6:00\"", "1:30 as 1.5"]);
 }
 
 #[test]
