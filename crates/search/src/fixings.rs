@@ -3,6 +3,9 @@
 use crate::bits::{Pattern, WORD, low_bits, ones};
 use crate::problem::Problem;
 
+/// Far more than the relative error in summing all loads.
+const ROUNDING_MARGIN: f64 = 1e-8;
+
 /// A setup by item and period, and whether it is made.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Decision {
@@ -24,16 +27,26 @@ impl Fixings {
         Self { on: empty.clone(), off: empty }
     }
 
-    /// What some optimal plan, if there is one, is sure to agree with.
+    /// What some optimal plan, if there is one, is sure to agree with. A setup is forced where
+    /// the periods before cannot spare the hours to make its demand early.
     pub fn obvious(problem: &Problem) -> Self {
         let mut fixings = Self::none(problem);
-        for (item, product) in problem.products.iter().enumerate() {
-            for (period, supply) in problem.supplies.iter().enumerate() {
+        // The most hours that earlier periods can spare for stock, and a margin for rounding.
+        let (mut spare, mut margin) = (0.0, 0.0);
+        for (period, supply) in problem.supplies.iter().enumerate() {
+            let mut needed = 0.0;
+            for (item, product) in problem.products.iter().enumerate() {
+                let hours = problem.demand[(item, period)];
                 let is_useless = period > product.last_due || product.setup_time > supply.limit;
-                if is_useless || product.has_free_setups() {
+                let is_forced = hours > 0.0 && hours > spare + margin;
+                if is_useless || is_forced || product.has_free_setups() {
                     fixings.fix(Decision { item, period, set_up: !is_useless });
                 }
+                let needs_setup = is_forced || period == product.first_due;
+                needed += hours + if needs_setup { product.setup_time } else { 0.0 };
             }
+            spare += supply.limit - needed;
+            margin += ROUNDING_MARGIN * supply.limit;
         }
         fixings
     }

@@ -22,6 +22,8 @@ mod settings;
 mod work;
 
 pub use flow::best_lots;
+#[doc(hidden)]
+pub use gata_flow::flow_kernels;
 pub use job::{Finding, Job, OPTIMALITY_TOLERANCE};
 pub use method::{Method, UnknownMethod};
 #[doc(hidden)]
@@ -34,15 +36,4 @@ pub fn search(job: &Job) -> Finding {
         Method::GataFlow => gata_flow::search(job),
         _ => paper::search(job),
     }
-}
-
-/// TUNING
-#[inline(always)]
-pub(crate) fn tune(index: usize, default: f64) -> f64 {
-    static T: std::sync::LazyLock<Vec<f64>> = std::sync::LazyLock::new(|| {
-        (0..100)
-            .map(|i| std::env::var(format!("T{i}")).map_or(f64::NAN, |v| v.parse().unwrap()))
-            .collect()
-    });
-    if T[index].is_nan() { default } else { T[index] }
 }

@@ -72,6 +72,11 @@ pub(crate) struct Problem {
     pub constant: f64,
     /// No period's load can be more than this.
     pub total_hours: f64,
+    /// The order of magnitude of the price of an hour; above zero.
+    pub typical_price: f64,
+    /// Strictly more than any feasible plan without surplus stock costs. A bound that reaches it
+    /// proves that there is no such plan, and so no feasible plan at all.
+    pub cost_ceiling: f64,
 }
 
 impl Problem {
@@ -110,7 +115,12 @@ impl Problem {
         let total_hours = demand.values().iter().sum::<f64>() + setup_hours;
         let supplies =
             periods.iter().map(|period| Supply::new(period, 2.0 * total_hours)).collect();
-        Self { products, supplies, demand, constant, total_hours }
+        let [typical_price, cost_ceiling] = [f64::NAN; 2];
+        let mut problem =
+            Self { products, supplies, demand, constant, total_hours, typical_price, cost_ceiling };
+        problem.typical_price = problem.find_typical_price();
+        problem.cost_ceiling = problem.find_cost_ceiling();
+        problem
     }
 
     pub fn items(&self) -> usize {
@@ -130,13 +140,11 @@ impl Problem {
         (self.total_hours / self.cells().max(1) as f64).max(f64::MIN_POSITIVE)
     }
 
-    /// The order of magnitude of the price of an hour; above zero.
-    pub fn typical_price(&self) -> f64 {
+    fn find_typical_price(&self) -> f64 {
         let hours = self.typical_hours();
         let price = |product: &Product| product.holding + product.setup_cost / hours;
-        let dearest_overtime = || self.dearest_overtime();
         median_above_zero(self.products.iter().map(price))
-            .or_else(|| Some(dearest_overtime()).filter(|&price| price > 0.0))
+            .or_else(|| Some(self.dearest_overtime()).filter(|&price| price > 0.0))
             .unwrap_or(1.0)
     }
 
@@ -144,9 +152,7 @@ impl Problem {
         self.supplies.iter().map(|supply| supply.overtime_price).fold(0.0, f64::max)
     }
 
-    /// Strictly more than any feasible plan without surplus stock costs. A bound that reaches it
-    /// proves that there is no such plan, and so no feasible plan at all.
-    pub fn cost_ceiling(&self) -> f64 {
+    fn find_cost_ceiling(&self) -> f64 {
         let periods = self.periods() as f64;
         let item_cost = |(item, product): (usize, &Product)| {
             let hours: f64 = self.demand[item].iter().sum();
@@ -155,7 +161,7 @@ impl Problem {
         let overtime = |supply: &Supply| supply.overtime_price * (supply.limit - supply.regular);
         let most = self.products.iter().enumerate().map(item_cost).sum::<f64>()
             + self.supplies.iter().map(overtime).sum::<f64>();
-        1.01 * (self.constant + most) + self.typical_price() * self.typical_hours()
+        1.01 * (self.constant + most) + self.typical_price * self.typical_hours()
     }
 }
 

@@ -9,38 +9,50 @@ use crate::prices::{Pricer, Summit, ascend};
 use crate::problem::Problem;
 use crate::work::Work;
 
-/// Subgradient steps before the simplex takes over: this many, plus one for each item up to a limit.
-/// With many items the steps are well aimed and run in parallel, and pivots are many and serial.
-const LEAST_STEPS: usize = 4;
-const MOST_STEPS: usize = 150;
-/// The simplex gives up after this much work, which only very long horizons reach.
-const SIMPLEX_WORK: Work = 1_500_000_000;
+/// The simplex gives up after this much work, plus some for each cell. Only long horizons reach it.
+const SIMPLEX_WORK: Work = 60_000_000;
+const SIMPLEX_WORK_PER_CELL: Work = 1_000;
 const SIMPLEX_ROUNDS: usize = 2_000;
+/// Past this many periods the simplex costs more than it gains, as its pivots grow with their square.
+const SIMPLEX_PERIODS: usize = 160;
+/// The part of the mean price that the tree takes as the scale of prices, if that is the larger.
+const PRICE_SCALE_SHARE: f64 = 0.3;
 
 pub(crate) struct Root<'a> {
     /// With the obvious fixings, and last evaluated at the master's prices.
     pub pricer: Pricer<'a>,
     pub master: Master,
     pub bound: f64,
+    /// The order of magnitude of the prices here and in the tree; above zero.
+    pub price_scale: f64,
+    /// Whether the simplex ran to its end.
+    is_solved: bool,
 }
 
-/// The first stage of a [`Root`], which already has prices good enough for a first plan.
+impl Root<'_> {
+    /// Whether a node below this root takes milliseconds at most.
+    pub fn has_quick_nodes(&self) -> bool {
+        const MOST_CELLS: usize = 20_000;
+        self.is_solved && self.pricer.problem.cells() <= MOST_CELLS
+    }
+}
+
+/// The first stage of a [`Root`], whose prices are already good enough for a first plan.
 pub(crate) struct RoughRoot<'a> {
+    /// Last evaluated at the summit.
     pub pricer: Pricer<'a>,
     pub summit: Summit,
 }
 
 impl<'a> RoughRoot<'a> {
-    /// Leaves the pricer evaluated at the summit.
     pub fn new(problem: &'a Problem, monitor: &Monitor) -> Self {
-        let _span = info_span!("prices").entered();
+        let _span = info_span!("subgradient").entered();
         let mut pricer = Pricer::new(problem);
         pricer.set_fixings(&Fixings::obvious(problem));
         pricer.parallel = true;
-        let ceiling = problem.cost_ceiling();
-        let steps = (LEAST_STEPS + problem.items()).min(crate::tune(1, MOST_STEPS as f64) as usize);
-        let summit = ascend(&mut pricer, steps, |bound| carry_on(monitor, bound, ceiling));
-        debug!(bound = summit.bound, step = summit.step, "ascended");
+        let summit =
+            ascend(&mut pricer, ascent_steps(problem), |bound| carry_on(problem, monitor, bound));
+        debug!(bound = summit.bound, step = summit.step);
         pricer.evaluate(&summit.prices);
         Self { pricer, summit }
     }
@@ -49,28 +61,57 @@ impl<'a> RoughRoot<'a> {
     pub fn finish(self, monitor: &Monitor) -> Root<'a> {
         let _span = info_span!("simplex").entered();
         let Self { mut pricer, summit } = self;
-        let ceiling = pricer.problem.cost_ceiling();
+        let problem = pricer.problem;
         let mut master = Master::new(&mut pricer, &summit.prices);
         pricer.work = 0;
+        let budget = SIMPLEX_WORK + SIMPLEX_WORK_PER_CELL * problem.cells() as Work;
+        let rounds = if problem.periods() <= SIMPLEX_PERIODS { SIMPLEX_ROUNDS } else { 0 };
         let effort = Effort {
-            cutoff: ceiling,
+            cutoff: problem.cost_ceiling,
             accuracy: 0.0,
-            radius: (crate::tune(2, 1.0) * summit.step).max(1e-5 * pricer.problem.typical_price()),
-            rounds: SIMPLEX_ROUNDS,
-            carry_on: &|bound, work| carry_on(monitor, bound, ceiling) && work < SIMPLEX_WORK,
+            radius: summit.step,
+            rounds,
+            carry_on: &|bound, work| carry_on(problem, monitor, bound) && work < budget,
         };
         let relaxation = master.solve(&mut pricer, &effort);
-        debug!(?relaxation, work = pricer.work, "solved");
-        carry_on(monitor, relaxation.bound, ceiling);
-        pricer.evaluate(master.prices());
+        debug!(?relaxation, work = pricer.work);
+        carry_on(problem, monitor, relaxation.bound);
+        let is_solved = rounds > 0 && pricer.work < budget && !monitor.should_stop();
+        if is_solved {
+            pricer.evaluate(master.prices());
+        } else {
+            // A half-solved mix is further from any good plan than the items' own plans are.
+            master = Master::new(&mut pricer, master.prices());
+        }
         (pricer.parallel, pricer.work) = (false, 0);
-        Root { pricer, master, bound: relaxation.bound }
+        let mean_price = master.prices().iter().sum::<f64>() / problem.periods() as f64;
+        let price_scale = problem.typical_price.max(PRICE_SCALE_SHARE * mean_price);
+        Root {
+            pricer,
+            master,
+            bound: relaxation.bound.max(problem.constant),
+            price_scale,
+            is_solved,
+        }
     }
 }
 
-fn carry_on(monitor: &Monitor, bound: f64, ceiling: f64) -> bool {
-    if bound < ceiling {
-        monitor.report_bound(bound.max(0.0));
+/// With many items, steps are well aimed and run in parallel, while pivots are many and serial. With
+/// many periods, pivots are dear.
+fn ascent_steps(problem: &Problem) -> usize {
+    const LEAST: usize = 4;
+    const MOST_FOR_ITEMS: usize = 300;
+    const MOST_FOR_PERIODS: usize = 1_000;
+    const CELL_STEPS: usize = 200_000_000;
+    let for_periods =
+        (problem.periods().pow(2) / 32).min(MOST_FOR_PERIODS).min(CELL_STEPS / problem.cells());
+    problem.items().clamp(LEAST, MOST_FOR_ITEMS).max(for_periods)
+}
+
+/// Reports a bound, and says whether it is worth raising further.
+fn carry_on(problem: &Problem, monitor: &Monitor, bound: f64) -> bool {
+    if bound < problem.cost_ceiling {
+        monitor.report_bound(bound.max(problem.constant));
     }
-    bound < ceiling && !monitor.should_stop()
+    bound < problem.cost_ceiling && !monitor.should_stop()
 }

@@ -7,7 +7,11 @@ pub(crate) type Work = u64;
 
 /// Drawing a move.
 pub(crate) const DRAW: Work = 30;
-/// Pricing one item's edit.
+/// A move, all told, on average.
+pub(crate) const TYPICAL_MOVE: Work = 70;
+/// Estimating one item's edit at the root's prices.
+pub(crate) const REGRET: Work = 20;
+/// Pricing one item's edit at the flow's prices.
 pub(crate) const SCREEN: Work = 25;
 /// Applying one item's edit, and undoing it.
 pub(crate) const APPLY: Work = 90;
@@ -23,5 +27,7 @@ pub(crate) const LOT: Work = 3;
 pub(crate) const COLUMN_CELL: Work = 4;
 /// One period, in a pivot or in a node's bookkeeping.
 pub(crate) const PIVOT_ROW: Work = 10;
+/// Bytes copied for one unit of work.
+pub(crate) const BYTES_COPIED: Work = 64;
 /// One vector operation of a pivot.
 pub(crate) const PIVOT_BLOCK: Work = 2;

@@ -8,8 +8,6 @@ use super::{Cell, Flow};
 use crate::bits::WORD;
 use crate::work::{self, Work};
 
-const ROUNDS_BETWEEN_POLLS: u32 = 64;
-
 /// How a period was reached: from which other one, through which item, and at what reduced cost.
 #[derive(Debug, Clone, Copy)]
 struct Label {
@@ -52,23 +50,21 @@ impl Paths {
 }
 
 impl Flow<'_> {
-    /// Restores every unsettled period. Gives up, with `false`, on `stop` or as soon as the cost is
-    /// sure to reach `ceiling`.
-    pub(super) fn balance(&mut self, ceiling: f64, stop: &dyn Fn() -> bool) -> bool {
-        let mut rounds = 0;
-        // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
-        while let Some((source, must_push)) = self.most_unbalanced() {
-            let within_ceiling = if must_push {
-                self.relieve::<true>(source, ceiling)
-            } else {
-                self.relieve::<false>(source, ceiling)
+    /// Restores every unsettled period. Gives up, with `false`, after `rounds` rounds or as soon as
+    /// the cost is sure to reach `ceiling`.
+    pub(super) fn balance(&mut self, ceiling: f64, rounds: usize) -> bool {
+        for _ in 0..rounds {
+            // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
+            let within_ceiling = match self.most_unbalanced() {
+                Some((source, true)) => self.relieve::<true>(source, ceiling),
+                Some((source, false)) => self.relieve::<false>(source, ceiling),
+                None => return true,
             };
-            rounds += 1;
-            if !within_ceiling || rounds % ROUNDS_BETWEEN_POLLS == 0 && stop() {
-                return false;
+            if !within_ceiling {
+                break;
             }
         }
-        true
+        false
     }
 
     /// Also forgets the periods that are in balance, since no round can upset them.
@@ -93,7 +89,7 @@ impl Flow<'_> {
     fn imbalance<const PUSH: bool>(&self, t: usize) -> f64 {
         let (fewest, most) = self.grid.supplies[t].offer(self.prices[t]);
         if PUSH {
-            self.load[t] - if self.prices[t] < self.penalty { most } else { f64::INFINITY }
+            self.load[t] - if self.prices[t] < self.penalties[t] { most } else { f64::INFINITY }
         } else {
             if self.prices[t] > 0.0 { fewest - self.load[t] } else { f64::NEG_INFINITY }
         }
@@ -104,7 +100,7 @@ impl Flow<'_> {
     fn price_gap<const PUSH: bool>(&self, t: usize) -> f64 {
         let (price, overtime) = (self.prices[t], self.grid.supplies[t].overtime_price);
         let gap = if PUSH {
-            (if price < overtime { overtime } else { self.penalty }) - price
+            (if price < overtime { overtime } else { self.penalties[t] }) - price
         } else {
             price - if price > overtime { overtime } else { 0.0 }
         };
@@ -200,10 +196,16 @@ impl Flow<'_> {
             if PUSH { (item, parent, t) } else { (item, t, parent) }
         };
         let mut hours = self.imbalance::<PUSH>(source).min(-self.imbalance::<PUSH>(exit));
-        let mut t = exit;
+        let (mut t, mut previous_item) = (exit, None);
         while t != source {
             let (item, from, to) = arc(self, t);
-            hours = hours.min(self.cells[(item, from)].made);
+            // An item that only passes through a period is not limited by its lot there. If it were,
+            // a tiny lot would stay as it is and throttle one round after another.
+            let next_item = (from != source).then(|| self.paths.labels[from].item);
+            if Some(item) != if PUSH { next_item } else { previous_item } {
+                hours = hours.min(self.cells[(item, from)].made);
+            }
+            previous_item = Some(item);
             hours = (from..to).fold(hours, |hours, t| hours.min(self.cells[(item, t)].stock));
             t = self.paths.labels[t].parent;
         }

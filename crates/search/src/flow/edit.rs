@@ -6,7 +6,7 @@ use super::{Cell, Flow};
 use crate::bits::ones;
 
 /// The most items that one trial changes.
-pub(super) const MOST_EDITS: usize = 3;
+pub(super) const MOST_EDITS: usize = 2;
 
 /// The price of output that no setup can supply. It is finite, so that times a demand of zero it
 /// is zero, and so large that adding a holding cost leaves it as it is.
@@ -40,14 +40,14 @@ impl Edit {
 }
 
 impl Flow<'_> {
-    /// How `edit` changes the item's cost if hours are bought at `prices`, and the period before
-    /// which its effect ends. At the flow's own prices this is a lower bound on the true change.
+    /// How `edit` changes the item's cost if hours are bought at the current prices, which is a
+    /// lower bound on the true change; and the period before which its effect ends.
     #[inline(always)]
-    pub fn priced_change(&self, edit: &Edit, prices: &[f64]) -> (f64, usize) {
+    pub(super) fn priced_change(&self, edit: &Edit) -> (f64, usize) {
         let Edit { item, first, mut flips } = *edit;
         let product = &self.grid.products[item];
         let demand = &self.grid.demand[item];
-        let prices = &prices[..demand.len()];
+        let prices = &self.prices[..demand.len()];
         // No setup is idle, so the latest one is the cheapest.
         let mut old = self
             .pattern

@@ -2,11 +2,12 @@
 //!
 //! Sums and differences of such numbers are exact in an `f64`. So the flow can test for zero and for
 //! ties with `==`, never drifts, and leaves no dust. Bounds never use the rounded data.
+//! Costs are rounded up, so that no plan looks cheaper than it is.
 
 use crate::matrix::Matrix;
 use crate::problem::{Problem, Product, Supply};
 
-/// The highest penalty, over the dearest way to gain an hour legally.
+/// How far past the typical price a search may raise the penalty, to outweigh setups.
 const PENALTY_RANGE: f64 = 4096.0;
 /// Overload up to this share of a period's hours is rounding error. The checker allows twice as much.
 const OVERLOAD_TOLERANCE: f64 = 5e-10;
@@ -26,20 +27,22 @@ pub(crate) struct Grid<'a> {
 impl<'a> Grid<'a> {
     pub fn new(exact: &'a Problem) -> Self {
         let dearest_holding = exact.products.last().map_or(0.0, |product| product.holding);
-        let longest_hold = dearest_holding * exact.periods() as f64;
-        let legal_price = exact.dearest_overtime() + longest_hold + exact.typical_price();
+        // An hour is freed by at most one move for each period, each of at most the whole horizon.
+        let dearest_path = dearest_holding * (exact.periods() as f64).powi(2);
+        let highest_penalty =
+            2.0 * (exact.dearest_overtime() + dearest_path) + PENALTY_RANGE * exact.typical_price;
         let hour_step = Step::reaching(2.0 * exact.total_hours);
-        let price_step = Step::reaching(2.0 * PENALTY_RANGE * legal_price);
+        let price_step = Step::reaching(2.0 * highest_penalty);
 
         let product = |product: &Product| Product {
-            holding: price_step.round(product.holding),
+            holding: price_step.round_up(product.holding),
             setup_time: hour_step.round_above_zero(product.setup_time),
             ..*product
         };
         let supply = |supply: &Supply| Supply {
             regular: hour_step.round(supply.regular),
             limit: hour_step.round(supply.limit),
-            overtime_price: price_step.round(supply.overtime_price),
+            overtime_price: price_step.round_up(supply.overtime_price),
         };
         let demand = |item, t| hour_step.round_above_zero(exact.demand[(item, t)]);
         Self {
@@ -47,8 +50,8 @@ impl<'a> Grid<'a> {
             products: exact.products.iter().map(product).collect(),
             supplies: exact.supplies.iter().map(supply).collect(),
             demand: Matrix::from_fn(exact.items(), exact.periods(), demand),
-            highest_penalty: price_step.round(PENALTY_RANGE * legal_price),
-            lowest_penalty: price_step.round(exact.dearest_overtime()) + price_step.0,
+            highest_penalty: price_step.round(highest_penalty),
+            lowest_penalty: price_step.round_up(exact.dearest_overtime()) + price_step.0,
             price_step,
         }
     }
@@ -84,6 +87,10 @@ impl Step {
 
     fn round(self, value: f64) -> f64 {
         (value / self.0).round() * self.0
+    }
+
+    fn round_up(self, value: f64) -> f64 {
+        (value / self.0).ceil() * self.0
     }
 
     fn round_above_zero(self, value: f64) -> f64 {

@@ -24,7 +24,7 @@ pub fn best_lots(
     let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_set_up);
     let grid = Grid::new(&problem);
     let mut flow = Flow::new(&grid);
-    flow.load(&pattern, &vec![0.0; problem.periods()], grid.highest_penalty, stop);
+    flow.evaluate(&pattern, &vec![0.0; problem.periods()], stop);
     Some(flow.plan(instance))
 }
 

@@ -22,8 +22,13 @@ pub use lots::best_lots;
 
 use crate::bits::{BitMatrix, Pattern};
 use crate::matrix::Matrix;
+use crate::problem::{Product, Supply};
 use crate::work::{self, Work};
 use balance::Paths;
+
+const ROUNDS_BETWEEN_POLLS: usize = 64;
+/// An edit needs a handful of rounds. One that needs more than this is not worth waiting for.
+const MOST_TRIAL_ROUNDS: usize = 4096;
 
 /// A pattern with its cost, and the prices from which a flow finds its lots again at once.
 #[derive(Debug, Clone)]
@@ -43,7 +48,16 @@ impl Schedule {
 
     /// Less overload comes first, and then less cost.
     pub fn beats(&self, other: &Self) -> bool {
-        (self.overload, self.cost) < (other.overload, other.cost)
+        if self.is_feasible() && other.is_feasible() {
+            self.cost < Self::to_beat(other.cost)
+        } else {
+            (self.overload, self.cost) < (other.overload, other.cost)
+        }
+    }
+
+    /// What a plan has to cost less than, to be cheaper than `cost` by more than a rounding error.
+    pub fn to_beat(cost: f64) -> f64 {
+        cost * (1.0 - 1e-11)
     }
 
     /// Takes the place of `best` if it beats it, and says whether it did.
@@ -76,8 +90,8 @@ struct Journal {
 /// Between calls the lots are optimal, and every setup that is not free has production.
 pub(crate) struct Flow<'a> {
     grid: &'a Grid<'a>,
-    /// The price of an hour past a period's limit.
-    penalty: f64,
+    /// The price of an hour past each period's limit.
+    penalties: Vec<f64>,
     pattern: Pattern,
     cells: Matrix<Cell>,
     /// By period and item, so that one AND finds the items that can carry load between two periods.
@@ -103,7 +117,7 @@ impl<'a> Flow<'a> {
         let by_period = || BitMatrix::empty(periods, items.max(1));
         Self {
             grid,
-            penalty: grid.highest_penalty,
+            penalties: vec![grid.highest_penalty; periods],
             pattern: Pattern::empty(items, periods),
             cells: Matrix::filled(items, periods, Cell::default()),
             set_up: by_period(),
@@ -126,13 +140,13 @@ impl<'a> Flow<'a> {
         &mut self,
         pattern: &Pattern,
         prices: &[f64],
-        penalty: f64,
+        penalties: &[f64],
         stop: &dyn Fn() -> bool,
     ) {
         let grid = self.grid;
-        self.penalty = grid.penalty(penalty);
-        for (price, &guess) in self.prices.iter_mut().zip(prices) {
-            *price = grid.price(guess, self.penalty);
+        for t in 0..self.load.len() {
+            self.penalties[t] = grid.penalty(penalties[t]);
+            self.prices[t] = grid.price(prices[t], self.penalties[t]);
         }
         self.pattern.clone_from(pattern);
         self.cells.values_mut().fill(Cell::default());
@@ -145,18 +159,33 @@ impl<'a> Flow<'a> {
 
         self.unsettled.clear();
         self.unsettled.extend(0..self.load.len());
-        while self.balance(f64::INFINITY, stop) {
-            self.journal.cells.clear();
-            for item in 0..grid.products.len() {
-                (0..self.load.len()).for_each(|t| self.drop_if_idle(item, t));
-            }
-            if self.unsettled.is_empty() {
+        while !self.unsettled.is_empty() {
+            if self.balance(f64::INFINITY, ROUNDS_BETWEEN_POLLS) {
+                for item in 0..grid.products.len() {
+                    (0..self.load.len()).for_each(|t| self.drop_if_idle(item, t));
+                }
+            } else if stop() {
                 break;
             }
+            self.journal.cells.clear();
         }
-        let (cost, overload) = self.cost_from_scratch();
-        self.cost = cost + self.penalty * overload;
+        self.cost = self.cost_from_scratch(&grid.products, &grid.supplies) + self.fine();
         self.commit();
+    }
+
+    /// Loads `pattern` with as little overload as it allows, and costs it at the unrounded rates.
+    pub fn evaluate(
+        &mut self,
+        pattern: &Pattern,
+        prices: &[f64],
+        stop: &dyn Fn() -> bool,
+    ) -> Schedule {
+        self.load(pattern, prices, &vec![self.grid.highest_penalty; self.load.len()], stop);
+        let exact = self.grid.exact;
+        Schedule {
+            cost: self.cost_from_scratch(&exact.products, &exact.supplies),
+            ..self.schedule()
+        }
     }
 
     fn load_item(&mut self, item: usize) {
@@ -180,7 +209,7 @@ impl<'a> Flow<'a> {
         let mut ends = [0; edit::MOST_EDITS];
         let mut change = 0.0;
         for (edit, end) in edits.iter().zip(&mut ends) {
-            let priced = self.priced_change(edit, &self.prices);
+            let priced = self.priced_change(edit);
             change += priced.0;
             *end = priced.1;
         }
@@ -193,9 +222,8 @@ impl<'a> Flow<'a> {
         self.cost += change;
         edits.iter().zip(ends).for_each(|(edit, end)| self.apply(edit, end));
         self.work += work::APPLY * edits.len() as Work;
-        let accepted = self.balance(ceiling, &|| false);
+        let accepted = self.balance(ceiling, MOST_TRIAL_ROUNDS) && self.drop_idle_setups();
         if accepted {
-            self.drop_idle_setups();
             self.commit();
         } else {
             self.undo();
@@ -208,9 +236,17 @@ impl<'a> Flow<'a> {
         self.cost
     }
 
-    /// Hours past the limits, in all periods together.
-    pub fn overload(&self) -> f64 {
-        self.load.iter().enumerate().map(|(t, &load)| self.grid.overload(t, load)).sum()
+    pub fn overloaded_periods(&self) -> impl Iterator<Item = usize> {
+        (0..self.load.len()).filter(|&t| self.overload(t) > 0.0)
+    }
+
+    fn overload(&self, t: usize) -> f64 {
+        self.grid.overload(t, self.load[t])
+    }
+
+    /// The part of the cost that is penalty.
+    fn fine(&self) -> f64 {
+        self.overloaded_periods().map(|t| self.penalties[t] * self.overload(t)).sum()
     }
 
     pub fn pattern(&self) -> &Pattern {
@@ -223,30 +259,27 @@ impl<'a> Flow<'a> {
 
     /// The state now, with the running cost, which rounding errors may have moved a little.
     pub fn schedule(&self) -> Schedule {
-        let overload = self.overload();
-        let cost = (self.cost - self.penalty * overload).max(self.grid.exact.constant);
+        let overload = (0..self.load.len()).map(|t| self.overload(t)).sum();
+        let cost = (self.cost - self.fine()).max(self.grid.exact.constant);
         Schedule { pattern: self.pattern.clone(), prices: self.prices.clone(), cost, overload }
     }
 
-    /// The cost without any penalty, and the overload, from the lots alone.
-    fn cost_from_scratch(&self) -> (f64, f64) {
-        let exact = self.grid.exact;
-        let mut cost = exact.constant;
-        for (item, product) in exact.products.iter().enumerate() {
+    /// The cost of the lots at these rates, without any penalty.
+    fn cost_from_scratch(&self, products: &[Product], supplies: &[Supply]) -> f64 {
+        let mut cost = self.grid.exact.constant;
+        for (item, product) in products.iter().enumerate() {
             let held: f64 = self.cells[item].iter().map(|cell| cell.stock).sum();
             let setups: u32 = self.pattern.row(item).iter().map(|word| word.count_ones()).sum();
             cost += product.holding * held + product.setup_cost * f64::from(setups);
         }
-        for ((supply, rounded), load) in
-            exact.supplies.iter().zip(&self.grid.supplies).zip(&self.load)
-        {
-            cost += supply.overtime_price * (load.min(rounded.limit) - rounded.regular).max(0.0);
+        for (t, Supply { regular, limit, .. }) in self.grid.supplies.iter().enumerate() {
+            cost += supplies[t].overtime_price * (self.load[t].min(*limit) - regular).max(0.0);
         }
-        (cost, self.overload())
+        cost
     }
 
     /// Dropping a setup frees hours, which may leave further setups idle.
-    fn drop_idle_setups(&mut self) {
+    fn drop_idle_setups(&mut self) -> bool {
         let mut seen = 0;
         while seen < self.journal.cells.len() {
             for entry in seen..self.journal.cells.len() {
@@ -254,8 +287,11 @@ impl<'a> Flow<'a> {
                 self.drop_if_idle(item, t);
             }
             seen = self.journal.cells.len();
-            self.balance(f64::INFINITY, &|| false);
+            if !self.balance(f64::INFINITY, MOST_TRIAL_ROUNDS) {
+                return false;
+            }
         }
+        true
     }
 
     fn drop_if_idle(&mut self, item: usize, t: usize) {

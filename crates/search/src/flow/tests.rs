@@ -1,7 +1,7 @@
 //! The warm-started flow against a plain min-cost flow that is solved from scratch.
 
 use gata_islands::streams;
-use gata_model::check;
+use gata_model::{Instance, Item, Period, check};
 use rand::Rng;
 
 use super::{Edit, Flow, Grid, best_lots};
@@ -21,8 +21,8 @@ fn random_edits_are_judged_as_the_oracle_judges_them() {
         let instance = random_instance(items, periods, &mut random);
         let problem = Problem::new(&instance);
         let grid = Grid::new(&problem);
-        let penalty = grid.penalty(problem.typical_price() * random.random_range(1.0..30.0));
-        let scale = problem.typical_price() * problem.typical_hours();
+        let penalty = grid.penalty(problem.typical_price * random.random_range(1.0..30.0));
+        let scale = problem.typical_price * problem.typical_hours();
         let oracle = |pattern: &Pattern| {
             let row = |source| problem.products.iter().position(|p| p.source == source);
             let set_up = |source, t| row(source).is_some_and(|item| pattern.get(item, t));
@@ -31,14 +31,14 @@ fn random_edits_are_judged_as_the_oracle_judges_them() {
         let mut flow = Flow::new(&grid);
         let guess: Vec<_> = (0..periods).map(|_| random.random_range(0.0..penalty)).collect();
         let pattern = Pattern::from_fn(problem.items(), periods, |item, t| (item + t) % 3 > 0);
-        flow.load(&pattern, &guess, penalty, &|| false);
+        flow.load(&pattern, &guess, &vec![penalty; periods], &|| false);
         assert_close(flow.cost(), oracle(flow.pattern()).unwrap(), scale);
 
         let editable: Vec<_> =
             (0..problem.items()).filter(|&j| !problem.products[j].has_free_setups()).collect();
         for _ in 0..if editable.is_empty() { 0 } else { 25 } {
             let from = random.random_range(0..editable.len());
-            let chosen = editable[from..].iter().take(random.random_range(1..=3));
+            let chosen = editable[from..].iter().take(random.random_range(1..=2));
             let edit = |&item: &usize| {
                 let first = random.random_range(0..periods);
                 Edit::new(item, first, random.random_range(1..16) & low_bits(periods - first))
@@ -88,4 +88,14 @@ fn best_lots_produce_only_where_they_may() {
         feasible += 1;
     }
     assert!(feasible > 50);
+}
+
+#[test]
+fn a_tiny_lot_on_the_way_does_not_throttle_the_flow() {
+    let periods =
+        [200.0, 1e-9, 10.0].iter().enumerate().map(|(t, &hours)| Period::new(t.to_string(), hours));
+    let item = Item::new("A", 1.0, 1.0, [1.0, 1e-9, 100.0]);
+    let instance = Instance::new("", periods.collect(), vec![item]).unwrap();
+    let plan = best_lots(&instance, |_, _| true, &|| true).unwrap();
+    assert!((plan.lots()[0][0] - 91.0).abs() < 1e-6 && plan.lots()[0][2] == 10.0, "{plan:?}");
 }

@@ -1,33 +1,32 @@
 //! One island of `gata-flow`.
 //!
-//! A generation is a fixed amount of work, about that of one child. A child that needs more carries
+//! A generation is a fixed amount of work, about that of one burst. A child that needs more carries
 //! on in the next generation, so all islands take equally long over an epoch.
 
 use gata_islands::{Island, Random};
 use rand::Rng;
 
-use super::burst::{Burst, Heat};
-use super::neighbourhood;
-use super::population::{Population, cross};
+use super::breeding::Child;
+use super::burst::Burst;
+use super::penalty::Penalty;
+use super::population::Population;
+use super::recombiner::Recombiner;
 use super::terrain::Terrain;
-use crate::bits::Pattern;
 use crate::flow::Schedule;
-use crate::proof::{Node, Prover, cutoff};
-use crate::tune;
 use crate::work::Work;
+
+/// An exact recombination may take this many bursts.
+const EXACT_LENGTH: f64 = 8.0;
+const LONGEST_STRETCH: f64 = 100.0;
 
 /// What an island is in the middle of.
 #[derive(Clone, Copy, PartialEq)]
 enum Activity {
-    Idle,
+    Choosing,
     Annealing,
     /// A second burst at a higher penalty, after one that ended overloaded.
     Repairing,
-    /// An exact solve of part of a plan, which is abandoned at this much of the prover's work.
-    Solving {
-        deadline: Work,
-        kind: usize,
-    },
+    Recombining,
 }
 
 pub(super) struct FlowIsland<'a> {
@@ -35,48 +34,39 @@ pub(super) struct FlowIsland<'a> {
     terrain: &'a Terrain<'a>,
     random: Random,
     population: Population,
-    /// Made on the worker thread, in the first generation.
+    penalty: Penalty,
+    /// These two are large, and are made on the worker thread when first needed.
     burst: Option<Burst<'a>>,
-    prover: Option<Prover<'a>>,
+    recombiner: Option<Recombiner<'a>>,
     activity: Activity,
     /// The work that the generations so far were entitled to.
     allowance: Work,
-    penalty: f64,
-    /// New chromosomes still to make before breeding starts.
+    /// New chromosomes made since the last restart.
     founders: usize,
-    /// Children since one last improved on the population's best.
-    stagnation: usize,
+    /// The work at which the population last had a new best.
+    improved_at: Work,
     /// Burst length, as a multiple of the first. It grows with each restart.
     stretch: f64,
-    sizes: [f64; 3],
-    pub stats: [(u32, u32, u32); 5],
-    /// The best plan that this island has made or been sent.
+    /// The best schedule that this island has made or been given.
     pub best: Option<Schedule>,
 }
 
 impl<'a> FlowIsland<'a> {
     pub fn new(index: usize, terrain: &'a Terrain<'a>, random: Random) -> Self {
-        let problem = terrain.grid.exact;
-        let highest_price = terrain.guide.iter().fold(problem.dearest_overtime(), |a, &b| a.max(b));
-        let niche = (tune(70, 0.02) * terrain.contested.len() as f64) as usize;
+        let niche = terrain.settings.niche * terrain.contested_cells as f64;
         Self {
             index,
             terrain,
             random,
-            population: Population::new(
-                tune(71, terrain.settings.population as f64) as usize,
-                niche,
-            ),
+            population: Population::new(terrain.settings.population, niche as usize),
+            penalty: Penalty::new(terrain),
             burst: None,
-            prover: None,
-            activity: Activity::Idle,
+            recombiner: None,
+            activity: Activity::Choosing,
             allowance: 0,
-            penalty: 1.2 * highest_price + problem.typical_price(),
-            founders: tune(71, terrain.settings.population as f64) as usize,
-            stagnation: 0,
+            founders: 0,
+            improved_at: 0,
             stretch: 1.0,
-            sizes: [40.0; 3],
-            stats: Default::default(),
             best: None,
         }
     }
@@ -85,130 +75,99 @@ impl<'a> FlowIsland<'a> {
         self.burst.as_ref().map_or(0, |burst| burst.moves)
     }
 
-    /// Takes in a plan from elsewhere.
+    /// Offers the population a schedule.
     pub fn adopt(&mut self, schedule: Schedule) {
-        schedule.challenge(&mut self.best);
-        self.population.admit(schedule);
+        self.note(&schedule);
+        if self.population.admit(schedule) {
+            self.improved_at = self.work();
+        }
     }
 
-    fn work(&self) -> Work {
-        self.burst.as_ref().map_or(0, Burst::work) + self.prover.as_ref().map_or(0, Prover::work)
+    pub fn work_for(&mut self, work: Work) {
+        self.allowance += work;
+        while self.work() < self.allowance && !self.terrain.monitor.should_stop() {
+            let left = self.allowance - self.work();
+            self.activity = match self.activity {
+                Activity::Choosing => self.begin_child(),
+                Activity::Annealing | Activity::Repairing => self.anneal(left),
+                Activity::Recombining => self.recombine(left),
+            };
+        }
+        if let Some(unfinished) = self.burst.as_ref().and_then(Burst::best).cloned() {
+            self.note(&unfinished);
+        }
     }
 
-    fn burst(&mut self) -> &mut Burst<'a> {
-        self.burst.get_or_insert_with(|| Burst::new(self.terrain))
-    }
-
+    /// One step of the genetic algorithm: found, recombine exactly, or cross and anneal.
     fn begin_child(&mut self) -> Activity {
-        let terrain = self.terrain;
-        let problem = terrain.grid.exact;
-        if self.stagnation > tune(72, 300.0) as usize {
+        let (terrain, settings) = (self.terrain, self.terrain.settings);
+        if self.idle_bursts() > settings.restart_after {
             self.restart();
         }
-        if self.founders > 0 || self.population.len() == 0 {
-            self.founders = self.founders.saturating_sub(1);
-            let mut pattern = Pattern::empty(problem.items(), problem.periods());
-            terrain.root.master.sample(&mut pattern, &mut self.random);
-            return self.begin_burst(&pattern, &terrain.guide, tune(73, 0.3), tune(86, 1.0));
-        }
-        let exact_work = self.prover.as_ref().map_or(0, Prover::work) as f64;
-        let wants_exact = exact_work < tune(74, 0.0) * self.work() as f64;
-        let (first, second) = self.population.parents(&mut self.random);
-        if wants_exact
-            && first.is_feasible()
-            && problem.cells() < 20_000
-            && !terrain.contested.is_empty()
-        {
-            let kinds: Vec<usize> =
-                (0..3).filter(|k| tune(75, 7.0) as usize >> k & 1 == 1).collect();
-            let kind = kinds[self.random.random_range(0..kinds.len())];
-            let first = if self.random.random_bool(tune(76, 0.5)) {
-                self.population.best().unwrap()
-            } else {
-                first
-            };
-            let fixings = neighbourhood::around(
-                terrain,
-                &first.pattern,
-                &second.pattern,
-                kind,
-                self.sizes[kind],
-                &mut self.random,
-            );
-            let prover = self.prover.get_or_insert_with(|| Prover::new(terrain.root, terrain.grid));
-            prover.cutoff = cutoff(first.cost);
-            prover.push(Node::new(fixings, f64::NEG_INFINITY));
-            return Activity::Solving {
-                deadline: prover.work()
-                    + (tune(77, 10.0) * terrain.burst_work as f64 * self.stretch) as Work,
-                kind,
-            };
-        }
-        let (pattern, prices) = if terrain.settings.crossover {
-            cross(problem, first, second, &mut self.random)
-        } else {
-            (first.pattern.clone(), first.prices.clone())
+        let (wants_exact, exact_work) = (self.wants_exact(), self.bursts(EXACT_LENGTH));
+        let parents = self.population.parents(&mut self.random);
+        let child = match parents.filter(|_| self.founders >= settings.population) {
+            None => self.founder(),
+            Some((first, second)) if wants_exact && first.is_feasible() => {
+                let first =
+                    self.population.best().filter(|_| self.random.random()).unwrap_or(first);
+                let recombiner = self.recombiner.get_or_insert_with(|| Recombiner::new(terrain));
+                recombiner.begin(first, second, exact_work, &mut self.random);
+                return Activity::Recombining;
+            }
+            Some((first, second)) => Child::of(terrain, first, second, &mut self.random),
         };
-        self.begin_burst(&pattern, &prices, tune(78, 0.1), 1.0)
-    }
-
-    fn begin_burst(
-        &mut self,
-        pattern: &Pattern,
-        prices: &[f64],
-        temperature: f64,
-        length: f64,
-    ) -> Activity {
-        let heat = Heat {
-            temperature,
-            length: (self.terrain.burst_work as f64 * self.stretch * length) as Work,
-            penalty: self.penalty,
-            is_guided: self.best.as_ref().is_some_and(Schedule::is_feasible),
-        };
-        self.burst().begin(pattern, prices, heat);
+        self.begin_burst(child, 1.0);
         Activity::Annealing
     }
 
-    fn end_burst(&mut self) -> Activity {
-        let last = self.burst().current();
-        let best = self.burst().best().cloned();
+    fn founder(&mut self) -> Child {
+        self.founders += 1;
+        if self.index == 0 && self.founders == 2 && !self.knows_a_plan() {
+            Child::lot_for_lot(self.terrain, &mut self.random)
+        } else {
+            Child::founder(self.terrain, &mut self.random)
+        }
+    }
+
+    fn begin_burst(&mut self, child: Child, penalty_factor: f64) {
+        let share = child.focus.len() as f64 / self.terrain.periods() as f64;
+        let (length, is_guided) = (self.bursts(child.length * share), self.knows_a_plan());
+        let burst = self.burst.get_or_insert_with(|| Burst::new(self.terrain));
+        burst.begin(child, length, &self.penalty.scaled(penalty_factor), is_guided);
+    }
+
+    fn anneal(&mut self, work: Work) -> Activity {
+        let Some(burst) = &mut self.burst else { return Activity::Choosing };
+        if !burst.advance(work, &mut self.random) {
+            return self.activity;
+        }
+        let (best, last) = (burst.best().cloned(), burst.flow().schedule());
+        let overloaded: Vec<_> = burst.flow().overloaded_periods().collect();
         if self.activity == Activity::Annealing {
-            let factor = if last.is_feasible() { tune(79, 0.95) } else { tune(80, 1.05) };
-            let factor =
-                if self.best.as_ref().is_some_and(Schedule::is_feasible) || last.is_feasible() {
-                    factor
-                } else {
-                    1.5
-                };
-            let floor = self.terrain.guide.iter().fold(0.0, |a, &b| b.max(a));
-            self.penalty = self.terrain.grid.penalty((self.penalty * factor).max(floor));
+            self.penalty.adapt(last.is_feasible(), self.knows_a_plan(), self.terrain.settings);
             if !last.is_feasible() {
-                best.into_iter().for_each(|best| self.welcome(best, 3));
-                let heat = Heat {
-                    temperature: tune(81, 0.05),
-                    length: (self.terrain.burst_work as f64 * self.stretch * tune(82, 0.3)) as Work,
-                    penalty: self.penalty * tune(83, 10.0),
-                    is_guided: tune(84, 0.0) > 0.0,
-                };
-                self.burst().begin(&last.pattern, &last.prices, heat);
+                best.into_iter().for_each(|best| self.adopt(best));
+                let child = Child::repair(self.terrain, &last, &overloaded);
+                self.begin_burst(child, self.terrain.settings.repair_penalty);
                 return Activity::Repairing;
             }
         }
-        self.welcome(
-            best.unwrap_or(last),
-            if self.activity == Activity::Annealing { 3 } else { 4 },
-        );
-        Activity::Idle
+        self.adopt(best.unwrap_or(last));
+        Activity::Choosing
     }
 
-    fn welcome(&mut self, child: Schedule, kind: usize) {
-        self.note(&child);
-        let is_record = self.population.best().is_none_or(|best| child.beats(best));
-        let is_admitted = self.population.admit(child);
-        self.stats[kind].0 += 1;
-        self.stats[kind].1 += u32::from(is_admitted);
-        self.stats[kind].2 += u32::from(is_admitted && is_record);
-        self.stagnation = if is_admitted && is_record { 0 } else { self.stagnation + 1 };
+    fn recombine(&mut self, work: Work) -> Activity {
+        let Some(recombiner) = &mut self.recombiner else { return Activity::Choosing };
+        let is_over = recombiner.advance(work);
+        recombiner.take_child().into_iter().for_each(|child| self.adopt(child));
+        if is_over { Activity::Choosing } else { Activity::Recombining }
+    }
+
+    fn restart(&mut self) {
+        self.population.clear();
+        (self.founders, self.improved_at) = (0, self.work());
+        self.stretch = (self.stretch * self.terrain.settings.restart_growth).min(LONGEST_STRETCH);
     }
 
     fn note(&mut self, schedule: &Schedule) {
@@ -217,83 +176,49 @@ impl<'a> FlowIsland<'a> {
         }
     }
 
-    fn restart(&mut self) {
-        self.population.clear();
-        self.founders = tune(71, self.terrain.settings.population as f64) as usize;
-        self.stagnation = 0;
-        self.stretch = (self.stretch * tune(85, 1.5)).min(100.0);
+    fn knows_a_plan(&self) -> bool {
+        self.best.as_ref().is_some_and(Schedule::is_feasible)
     }
 
-    /// Carries on with the activity for up to `work`, and returns the next one.
-    fn carry_on(&mut self, work: Work) -> Activity {
-        match (self.activity, &mut self.burst, &mut self.prover) {
-            (Activity::Annealing | Activity::Repairing, Some(burst), _) => {
-                if burst.advance(burst.work() + work, &mut self.random) {
-                    self.end_burst()
-                } else {
-                    self.activity
-                }
-            }
-            (Activity::Solving { deadline, kind }, _, Some(prover)) => {
-                let monitor = self.terrain.monitor;
-                prover.explore(deadline.min(prover.work() + work), &|| monitor.should_stop());
-                let open = prover.open_nodes().len();
-                if open > 0 && prover.work() < deadline {
-                    return self.activity;
-                }
-                prover.release(open).for_each(drop);
-                self.sizes[kind] =
-                    (self.sizes[kind] * if open > 0 { 0.85 } else { 1.05 }).clamp(10.0, 1000.0);
-                match prover.found.take() {
-                    Some(found) => self.welcome(found, kind),
-                    None => {
-                        self.stagnation += 1;
-                        self.stats[kind].0 += 1
-                    }
-                }
-                Activity::Idle
-            }
-            _ => self.begin_child(),
-        }
+    fn wants_exact(&self) -> bool {
+        let (settings, root) = (self.terrain.settings, self.terrain.root);
+        let done = self.recombiner.as_ref().map_or(0, Recombiner::work);
+        settings.crossover
+            && root.has_quick_nodes()
+            && (done as f64) < settings.exact_share * self.work() as f64
     }
-    pub fn dbg(&self) -> String {
-        format!(
-            "stats {:?} sizes {:.0?} penalty {:.2} stretch {:.1} moves {}",
-            self.stats,
-            self.sizes,
-            self.penalty,
-            self.stretch,
-            self.moves()
-        )
+
+    fn work(&self) -> Work {
+        self.burst.as_ref().map_or(0, Burst::work)
+            + self.recombiner.as_ref().map_or(0, Recombiner::work)
+    }
+
+    /// The work of `count` bursts.
+    fn bursts(&self, count: f64) -> Work {
+        (count * self.stretch * self.terrain.burst_work as f64) as Work
+    }
+
+    /// Bursts since the population last had a new best.
+    fn idle_bursts(&self) -> f64 {
+        (self.work() - self.improved_at) as f64 / self.bursts(1.0) as f64
     }
 }
 
 impl Island for FlowIsland<'_> {
     type Migrant = Schedule;
 
+    /// An island that is still improving is left to it, or all would soon search the same valley.
     fn immigrate(&mut self, migrants: Vec<Schedule>) {
-        if self.founders == 0 {
+        if self.idle_bursts() >= self.terrain.settings.welcome_after {
             migrants.into_iter().for_each(|migrant| self.adopt(migrant));
         }
     }
 
     fn generation(&mut self) {
-        self.allowance += self.terrain.generation_work;
-        while self.work() < self.allowance && !self.terrain.monitor.should_stop() {
-            self.activity = self.carry_on(self.allowance - self.work());
-        }
-        let unfinished = self.burst.as_ref().and_then(Burst::best);
-        if let Some(unfinished) =
-            unfinished.filter(|s| self.best.as_ref().is_none_or(|best| s.beats(best)))
-        {
-            self.note(&unfinished.clone());
-        }
+        self.work_for(self.terrain.generation_work);
     }
 
     fn emigrant(&mut self) -> Option<Schedule> {
-        if self.population.len() == 0 || !self.random.random_bool(tune(87, 1.0)) {
-            return None;
-        }
-        Some(self.population.parents(&mut self.random).0.clone())
+        Some(self.population.parents(&mut self.random)?.0.clone())
     }
 }

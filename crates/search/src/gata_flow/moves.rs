@@ -1,33 +1,19 @@
-//! Random changes to a pattern.
+//! Random changes to a pattern around one period.
 
 use gata_islands::Random;
 use rand::RngCore;
 
-use super::terrain::Terrain;
-use crate::bits::{Pattern, WORD, low_bits};
+use crate::bits::{Pattern, low_bits};
 use crate::flow::Edit;
-use crate::tune;
 
-/// Edits to one, two or three different items.
-#[derive(Default)]
-pub(super) struct Move {
-    edits: [Edit; 3],
-    count: usize,
-}
-
-impl Move {
-    pub fn edits(&self) -> &[Edit] {
-        &self.edits[..self.count]
-    }
-
-    #[inline(always)]
-    fn and(mut self, edit: Option<Edit>) -> Option<Self> {
-        let edit = edit.filter(|edit| self.edits().iter().all(|other| other.item != edit.item))?;
-        self.edits[self.count] = edit;
-        self.count += 1;
-        Some(self)
-    }
-}
+/// A nudge changes periods up to this far from its own.
+const REACH: usize = 2;
+/// Periods in an ordinary swap, at most.
+const LONGEST_SWAP: usize = 6;
+/// One swap in this many runs on towards the end of the horizon, and one back towards its start.
+const FAR_SWAP_ODDS: usize = 12;
+/// Periods in such a swap, at most. With the guide's look back, they have to fit a word.
+const FAR: usize = 39;
 
 /// Small random numbers, all cut from one draw of the generator.
 struct Dice(u64);
@@ -41,91 +27,57 @@ impl Dice {
     }
 }
 
-/// Draws moves for one pattern.
-pub(super) struct Mover<'a> {
-    pub terrain: &'a Terrain<'a>,
-    pub pattern: &'a Pattern,
-    /// Whether to draw from all cells, and not only the contested ones.
-    pub roams: bool,
+/// Two different entries of `menu`, which must have that many.
+#[inline(always)]
+pub(super) fn pair<T: Copy>(menu: &[T], random: &mut Random) -> (T, T) {
+    let dice = &mut Dice(random.next_u64());
+    let (one, other) = (dice.below(menu.len()), dice.below(menu.len() - 1));
+    (menu[one], menu[other + usize::from(other >= one)])
 }
 
-impl Mover<'_> {
-    /// `None` if the draw came to nothing.
+/// Where a batch of moves takes place.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub period: usize,
+    pub periods: usize,
+    /// The items to draw from; at least one.
+    pub items: &'a [u32],
+}
+
+impl Site<'_> {
+    /// Flips one item's setup here, shifts a setup to or from here, or rewrites the periods around.
     #[inline(always)]
-    pub fn draw(&self, random: &mut Random) -> Option<Move> {
+    pub fn nudge(&self, pattern: &Pattern, random: &mut Random) -> Option<Edit> {
         let dice = &mut Dice(random.next_u64());
-        let (item, t) = self.cell(dice)?;
-        let kind = dice.below(100) as f64;
-        let dice = &mut Dice(random.next_u64());
-        if kind < tune(30, 35.0) {
-            Move::default().and(self.nudge(item, t, dice))
-        } else if kind < tune(31, 75.0) {
-            self.swap(item, self.partner(t, dice)?, t, dice)
-        } else {
-            let other = self.partner(t, dice)?;
-            let both =
-                Move::default().and(self.nudge(item, t, dice))?.and(self.nudge(other, t, dice))?;
-            if kind < tune(32, 100.0) {
-                return Some(both);
-            }
-            let t = both.edits[1].periods().last()?;
-            both.and(self.nudge(self.partner(t, dice)?, t, dice))
-        }
-    }
-
-    #[inline(always)]
-    fn cell(&self, dice: &mut Dice) -> Option<(usize, usize)> {
-        if self.roams {
-            let t = dice.below(self.periods());
-            return Some((self.partner(t, dice)?, t));
-        }
-        let contested = &self.terrain.contested;
-        let &(item, t) = contested.get(dice.below(contested.len()))?;
-        Some((item as usize, t as usize))
-    }
-
-    /// An item that is worth changing in period `t`.
-    #[inline(always)]
-    fn partner(&self, t: usize, dice: &mut Dice) -> Option<usize> {
-        if self.roams {
-            let products = &self.terrain.grid.products;
-            return Some(dice.below(products.len()))
-                .filter(|&item| !products[item].has_free_setups());
-        }
-        let starts = &self.terrain.period_starts;
-        let rivals = &self.terrain.contested[starts[t]..starts[t + 1]];
-        Some(rivals.get(dice.below(rivals.len()))?.0 as usize)
-    }
-
-    /// Flips the setup in period `t`, shifts a setup to or from it, or rewrites the periods around it.
-    #[inline(always)]
-    fn nudge(&self, item: usize, t: usize, dice: &mut Dice) -> Option<Edit> {
-        const REACH: usize = 2;
-        let first = t.saturating_sub(REACH);
-        let (here, setups) = (1 << (t - first), self.pattern.window(item, first));
+        let (item, first) = (self.item(dice), self.period.saturating_sub(REACH));
+        let (here, setups) = (1 << (self.period - first), pattern.window(item, first));
         let unlike = if setups & here == 0 { setups } else { !setups };
-        let flips = match dice.below(tune(33, 8.0) as usize) {
-            0 | 1 => here,
-            2 | 3 => here | here << 1 & unlike,
-            4 | 5 => here | here >> 1 & unlike,
-            _ => here | dice.below(1 << (2 * REACH + 1)) as u64,
-        };
-        Edit::new(item, first, flips & low_bits(self.periods() - first))
+        let around = dice.below(1 << (2 * REACH + 1)) as u64;
+        let flips = here | [0, here << 1 & unlike, here >> 1 & unlike, around][dice.below(4)];
+        Edit::new(item, first, flips & low_bits(self.periods - first))
     }
 
-    /// Two items trade their setups over a few periods around `t`, or from there on.
+    /// Two items trade their setups over a few periods, or from here far towards one end.
     #[inline(always)]
-    fn swap(&self, item: usize, other: usize, t: usize, dice: &mut Dice) -> Option<Move> {
-        let length = 1 + dice.below(tune(34, 6.0) as usize);
-        let first = t.saturating_sub(dice.below(length));
-        let length = if length == tune(34, 6.0) as usize { WORD } else { length };
-        let flips = (self.pattern.window(item, first) ^ self.pattern.window(other, first))
-            & low_bits(length);
-        Move::default().and(Edit::new(item, first, flips))?.and(Edit::new(other, first, flips))
+    pub fn swap(&self, pattern: &Pattern, random: &mut Random) -> Option<[Edit; 2]> {
+        let dice = &mut Dice(random.next_u64());
+        let [item, one, two] = [self.item(dice), self.item(dice), self.item(dice)];
+        let differs = pattern.get(one, self.period) != pattern.get(item, self.period);
+        let other = if differs { one } else { two };
+
+        let length = 2 + dice.below(LONGEST_SWAP - 1);
+        let back = dice.below(length);
+        let far_back = self.period.min(FAR - LONGEST_SWAP);
+        let stretches = [(back, FAR), (far_back, far_back + length - back), (back, length)];
+        let (back, length) = stretches[dice.below(FAR_SWAP_ODDS).min(2)];
+        let first = self.period.saturating_sub(back);
+        let flips = (pattern.window(item, first) ^ pattern.window(other, first)) & low_bits(length);
+        let edit = Edit::new(item, first, flips)?;
+        Some([edit, Edit { item: other, ..edit }])
     }
 
     #[inline(always)]
-    fn periods(&self) -> usize {
-        self.terrain.guide.len()
+    fn item(&self, dice: &mut Dice) -> usize {
+        self.items[dice.below(self.items.len())] as usize
     }
 }

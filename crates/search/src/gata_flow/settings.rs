@@ -5,24 +5,129 @@ use serde::{Deserialize, Serialize};
 use crate::InvalidSetting;
 use crate::settings::within;
 
-/// Parameters of the search of `gata-flow`. Temperatures are in the natural unit of the instance.
+/// Parameters of the search of `gata-flow`.
+///
+/// Temperatures are in the instance's own unit: the typical loss from one wrong setup. Lengths are
+/// in bursts, the work that a child gets if it has changed in every period.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct FlowSettings {
     /// Chromosomes on each island.
     pub population: usize,
-    /// Whether a child has two parents. If not, it is a burst from one.
+    /// Patterns that differ in at most this share of the contested cells compete for one place.
+    pub niche: f64,
+    /// Whether a child may have two parents. If not, all children are mutants.
     pub crossover: bool,
+    /// The share of children that are mutants: one parent, reheated over a few periods.
+    pub mutation_share: f64,
+    /// The share of crossings that exchange whole items, and not a range of periods.
+    pub item_crossover_share: f64,
+    /// The share of work for solving exactly the setups in which two parents differ.
+    pub exact_share: f64,
+    /// Bursts without a new best, after which an island takes in migrants.
+    pub welcome_after: f64,
+    /// Bursts without a new best, after which an island starts again.
+    pub restart_after: f64,
+    /// How much longer bursts become with each restart.
+    pub restart_growth: f64,
+
+    /// The length of a burst, roughly in moves for each contested cell.
+    pub burst_moves: f64,
+    /// The length of a new chromosome's burst.
+    pub founder_length: f64,
+    /// The first temperature for a new chromosome.
+    pub founder_temperature: f64,
+    /// The first temperature for a child of two parents.
+    pub child_temperature: f64,
+    /// The first temperature for a mutant.
+    pub mutant_temperature: f64,
+    /// The temperature at which bursts end.
+    pub final_temperature: f64,
+    /// A child's moves stay within this many periods of where it was changed.
+    pub focus_reach: usize,
+    /// The share of moves that leave those periods, and the share that leave the contested cells.
+    pub roaming_share: f64,
+    /// The share of moves in which two items trade setups. The rest are nudges, alone or in pairs.
+    pub swap_share: f64,
+    /// Accepted moves for which a flipped setup may not flip back, unless that sets a record.
+    pub tabu_tenure: u32,
+    /// A cell is contested if flipping it costs at most this many units at the bound's prices.
+    pub contested_regret: f64,
+    /// A move is skipped if at the bound's prices it costs this many times what annealing allows.
+    pub guide_leeway: f64,
+
+    /// The penalty on overload is multiplied by this after a burst that ends feasible.
+    pub penalty_relief: f64,
+    /// And by this after one that does not.
+    pub penalty_growth: f64,
+    /// The length of the second burst that a child gets if it ends overloaded.
+    pub repair_length: f64,
+    /// That burst's penalty, as a multiple of the usual one.
+    pub repair_penalty: f64,
 }
 
 impl Default for FlowSettings {
     fn default() -> Self {
-        Self { population: 16, crossover: true }
+        Self {
+            population: 16,
+            niche: 0.02,
+            crossover: true,
+            mutation_share: 0.1,
+            item_crossover_share: 0.12,
+            exact_share: 0.1,
+            welcome_after: 20.0,
+            restart_after: 400.0,
+            restart_growth: 1.3,
+            burst_moves: 20.0,
+            founder_length: 3.0,
+            founder_temperature: 0.2,
+            child_temperature: 0.13,
+            mutant_temperature: 0.3,
+            final_temperature: 0.03,
+            focus_reach: 3,
+            roaming_share: 0.05,
+            swap_share: 0.55,
+            tabu_tenure: 2,
+            contested_regret: 3.0,
+            guide_leeway: 4.0,
+            penalty_relief: 0.9,
+            penalty_growth: 1.05,
+            repair_length: 0.4,
+            repair_penalty: 20.0,
+        }
     }
 }
 
 impl FlowSettings {
     pub(crate) fn validate(&self) -> Result<(), InvalidSetting> {
-        within("flow.population", self.population, 1..=1_000)
+        within("flow.population", self.population, 1..=1_000)?;
+        within("flow.focus_reach", self.focus_reach, 1..=1_000)?;
+        within("flow.tabu_tenure", self.tabu_tenure, 0..=1_000_000)?;
+        let (share, factor, amount) = (0.0..=1.0, 1.0..=1e3, 1e-3..=1e6);
+        [
+            ("flow.niche", self.niche, &share),
+            ("flow.mutation_share", self.mutation_share, &share),
+            ("flow.item_crossover_share", self.item_crossover_share, &share),
+            ("flow.exact_share", self.exact_share, &share),
+            ("flow.welcome_after", self.welcome_after, &(0.0..=1e6)),
+            ("flow.restart_after", self.restart_after, &amount),
+            ("flow.restart_growth", self.restart_growth, &factor),
+            ("flow.burst_moves", self.burst_moves, &(1.0..=1e4)),
+            ("flow.founder_length", self.founder_length, &(1e-3..=1e3)),
+            ("flow.founder_temperature", self.founder_temperature, &amount),
+            ("flow.child_temperature", self.child_temperature, &amount),
+            ("flow.mutant_temperature", self.mutant_temperature, &amount),
+            ("flow.final_temperature", self.final_temperature, &amount),
+            ("flow.roaming_share", self.roaming_share, &share),
+            ("flow.swap_share", self.swap_share, &share),
+            ("flow.contested_regret", self.contested_regret, &amount),
+            ("flow.guide_leeway", self.guide_leeway, &amount),
+            ("flow.penalty_relief", self.penalty_relief, &share),
+            ("flow.penalty_growth", self.penalty_growth, &factor),
+            ("flow.repair_length", self.repair_length, &(0.0..=1e3)),
+            ("flow.repair_penalty", self.repair_penalty, &factor),
+        ]
+        .into_iter()
+        .try_for_each(|(key, value, range)| within(key, value, range.clone()))
     }
 }

@@ -1,45 +1,91 @@
 //! Between epochs: passes the best plan between islands and tree, and decides when to stop.
 
-use gata_islands::{Steward, Stop};
+use gata_islands::{Errand, Steward, Stop};
 
 use super::island::FlowIsland;
 use super::terrain::Terrain;
+use crate::Job;
 use crate::flow::Schedule;
 use crate::proof::{Shift, Tree};
 use crate::work::Work;
 
+/// Up to this many item-periods, a proof is usually over before threads have paid for themselves.
+const TINY_CELLS: usize = 120;
+const OPENING_BURSTS: Work = 3;
+const OPENING_PROOF_WORK: Work = 4_000_000;
+/// A plan has to be better by this share to put off the stall rule.
+const PROGRESS: f64 = 1e-5;
+/// The stall rule waits for this many bursts, within these limits of work.
+const PATIENCE_BURSTS: Work = 2_500;
+const LEAST_PATIENCE: Work = 300_000_000;
+const MOST_PATIENCE: Work = 2_000_000_000;
+
 pub(super) struct FlowSteward<'a> {
-    pub terrain: &'a Terrain<'a>,
+    terrain: &'a Terrain<'a>,
     pub tree: Tree<'a>,
     pub best: Option<Schedule>,
     /// The work of one island in one epoch.
-    pub epoch_work: Work,
-    pub stop_on_stall: bool,
-    /// One island's work so far, and when the best plan last improved by enough to count.
-    pub work: Work,
-    pub improved_at: Work,
-    pub milestone: Option<(f64, f64)>,
+    epoch_work: Work,
+    stop_on_stall: bool,
+    /// The work of one island so far.
+    work: Work,
+    /// The last plan that counted as progress.
+    milestone: Milestone,
 }
 
-impl FlowSteward<'_> {
-    pub fn consider(&mut self, schedule: &Schedule) {
-        if schedule.challenge(&mut self.best) && schedule.is_feasible() {
-            self.tree.tighten(schedule.cost);
-            self.terrain.monitor.report_cost(None, schedule.cost);
+struct Milestone {
+    work: Work,
+    overload: f64,
+    cost: f64,
+}
+
+impl<'a> FlowSteward<'a> {
+    pub fn new(job: &Job, terrain: &'a Terrain<'a>, tree: Tree<'a>) -> Self {
+        Self {
+            terrain,
+            tree,
+            best: None,
+            epoch_work: terrain.generation_work * job.settings.islands.generations_per_epoch,
+            stop_on_stall: job.stop_on_stall,
+            work: 0,
+            milestone: Milestone { work: 0, overload: f64::INFINITY, cost: f64::INFINITY },
         }
     }
 
-    fn has_stalled(&mut self) -> bool {
-        let Some(best) = &self.best else { return false };
-        let step = 1.0 - 1e-5;
-        if self.milestone.is_none_or(|(overload, cost)| {
-            best.overload < overload * step || best.cost < cost * step
-        }) {
-            self.milestone = Some((best.overload, best.cost));
-            self.improved_at = self.work;
+    /// Before the first epoch, on a tiny instance: a few moves for a good plan, and then the tree.
+    /// If that does not end the solve, it leaves subtrees for all provers to start on.
+    pub fn try_alone(&mut self, first: &mut FlowIsland<'a>) -> Option<Stop> {
+        let mut shift = None;
+        if self.terrain.grid.exact.cells() <= TINY_CELLS {
+            first.work_for(OPENING_BURSTS * self.terrain.burst_work);
+            self.debrief(0, first, None);
+            shift = self.tree.begin_shift(0, OPENING_PROOF_WORK);
+            shift.iter_mut().for_each(Errand::run);
         }
-        let patience = (1000 * self.terrain.burst_work).clamp(300_000_000, 2_000_000_000);
-        self.work - self.improved_at > patience.max(self.improved_at) && !self.tree.is_closing()
+        self.debrief(0, first, shift);
+        self.proof().or_else(|| self.terrain.monitor.stop_reason())
+    }
+
+    fn proof(&self) -> Option<Stop> {
+        let bound = self.tree.bound();
+        if bound < self.terrain.grid.exact.cost_ceiling {
+            self.terrain.monitor.report_bound(bound);
+        }
+        self.tree.is_closed().then_some(Stop::Proof)
+    }
+
+    /// Whether the search has gone without progress for as long as it took to get there, and at least
+    /// for its patience, while no proof is in sight.
+    fn has_stalled(&mut self) -> bool {
+        let last = &mut self.milestone;
+        if let Some(Schedule { overload, cost, .. }) = self.best
+            && (overload < last.overload * (1.0 - PROGRESS) || cost < last.cost * (1.0 - PROGRESS))
+        {
+            *last = Milestone { work: self.work, overload, cost };
+        }
+        let patience =
+            (PATIENCE_BURSTS * self.terrain.burst_work).clamp(LEAST_PATIENCE, MOST_PATIENCE);
+        self.work - last.work > patience.max(last.work) && !self.tree.is_promising()
     }
 }
 
@@ -47,26 +93,23 @@ impl<'a> Steward<FlowIsland<'a>> for FlowSteward<'a> {
     type Errand = Shift<'a>;
 
     fn brief(&mut self, index: usize, _: &mut FlowIsland<'a>) -> Option<Shift<'a>> {
-        self.tree.begin_shift(index, self.epoch_work)
+        self.tree.begin_shift(index, self.tree.budget(self.epoch_work))
     }
 
     fn debrief(&mut self, index: usize, island: &mut FlowIsland<'a>, shift: Option<Shift<'a>>) {
         if let Some(found) = shift.and_then(|shift| self.tree.end_shift(index, shift)) {
             island.adopt(found);
         }
-        if let Some(best) = &island.best {
-            self.consider(best);
+        if let Some(best) = &island.best
+            && best.challenge(&mut self.best)
+            && best.is_feasible()
+        {
+            self.tree.tighten(best.cost);
         }
     }
 
     fn verdict(&mut self) -> Option<Stop> {
         self.work += self.epoch_work;
-        if self.tree.bound() < self.terrain.grid.exact.cost_ceiling() {
-            self.terrain.monitor.report_bound(self.tree.bound());
-        }
-        if self.tree.is_closed() {
-            return Some(Stop::Proof);
-        }
-        (self.stop_on_stall && self.has_stalled()).then_some(Stop::Stall)
+        self.proof().or_else(|| (self.stop_on_stall && self.has_stalled()).then_some(Stop::Stall))
     }
 }

@@ -1,14 +1,25 @@
 //! What the root tells the islands about where to search, and how hot.
 
 use gata_islands::Monitor;
+use rayon::prelude::*;
 
 use super::FlowSettings;
-use crate::bits::Pattern;
+use super::guide::Guide;
 use crate::flow::Grid;
-use crate::problem::median_above_zero;
+use crate::problem::{Problem, median_above_zero};
 use crate::root::Root;
-use crate::tune;
-use crate::work::Work;
+use crate::work::{self, Work};
+
+/// With more items there are closer alternatives, so the unit shrinks as this power of their number.
+const UNIT_DECAY: f64 = 0.7;
+const UNIT_ITEMS: f64 = 14.0;
+/// Where holding or setups are free, this share of the other stands for the loss from a wrong setup.
+const ONE_SIDED_STAKE: f64 = 0.3;
+const LEAST_CONTESTED: usize = 6;
+/// Loading a pattern must stay a small part of a burst.
+const LEAST_LOADS_PER_BURST: Work = 8;
+/// Longer generations would make large instances slow to notice a goal, and slow to migrate.
+const LONGEST_GENERATION: Work = 2_000_000;
 
 /// Shared by all islands, and never changed.
 pub(super) struct Terrain<'a> {
@@ -16,17 +27,15 @@ pub(super) struct Terrain<'a> {
     pub root: &'a Root<'a>,
     pub settings: &'a FlowSettings,
     pub monitor: &'a Monitor,
-    /// The root's prices, on the grid.
-    pub guide: Vec<f64>,
-    /// The size of a typical loss from one wrong decision, in which temperatures are given.
+    pub guide: Guide,
+    /// The typical loss from one wrong setup, in which temperatures are given.
     pub unit: f64,
-    /// The cells that are cheap to flip at the root's prices, as `(item, period)` by period.
-    pub contested: Vec<(u32, u32)>,
-    /// Where each period starts in `contested`, and where the last ends.
-    pub period_starts: Vec<usize>,
-    /// The work of a child's burst.
+    /// For each period, the items whose setup there is cheap to flip at the root's prices.
+    pub contested: Vec<Vec<u32>>,
+    pub contested_cells: usize,
+    /// The items whose setups are not free.
+    pub editable: Vec<u32>,
     pub burst_work: Work,
-    /// The work of one generation.
     pub generation_work: Work,
 }
 
@@ -37,52 +46,71 @@ impl<'a> Terrain<'a> {
         settings: &'a FlowSettings,
         monitor: &'a Monitor,
     ) -> Self {
-        let problem = grid.exact;
-        let prices = root.master.prices();
-        let mean_price = prices.iter().sum::<f64>() / prices.len() as f64;
-        let stake = |(item, product): (usize, &crate::problem::Product)| {
-            let hours = problem.demand[item].iter().sum::<f64>() / problem.periods() as f64;
-            let (held, setup) = (product.holding * hours, product.priced_setup(mean_price));
-            if held > 0.0 && setup > 0.0 {
-                held.min(setup)
-            } else {
-                tune(20, 0.3) * held.max(setup)
-            }
-        };
-        let stake = median_above_zero(problem.products.iter().enumerate().map(stake));
-        let stake = stake.unwrap_or(problem.typical_price() * problem.typical_hours());
-        let unit = stake * (14.0 / problem.items() as f64).powf(tune(21, 0.7));
+        let (problem, prices) = (grid.exact, root.master.prices());
+        let unit = unit(problem, prices);
+        let contested = contested(root, settings.contested_regret * unit, monitor);
+        let contested_cells = contested.iter().map(Vec::len).sum();
+        let is_editable = |&item: &u32| !problem.products[item as usize].has_free_setups();
 
-        let mut regrets = vec![Vec::new(); problem.periods()];
-        root.pricer.clone().branches(|branches| {
-            let regret = (branches.with - branches.without).abs();
-            if regret.is_finite() {
-                regrets[branches.period].push((regret, branches.item as u32));
-            }
-        });
-        let (mut contested, mut period_starts) = (Vec::new(), vec![0]);
-        for (t, mut regrets) in regrets.into_iter().enumerate() {
-            regrets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            let near = regrets.iter().take_while(|regret| regret.0 <= tune(22, 3.0) * unit).count();
-            let count = near.max(tune(23, 6.0) as usize);
-            contested.extend(regrets.iter().take(count).map(|&(_, item)| (item, t as u32)));
-            period_starts.push(contested.len());
-        }
-        let _ = Pattern::empty(1, 1);
-        let burst_work = (tune(24, 2000.0) * contested.len().max(8) as f64) as Work;
-        let burst_work = burst_work.max(problem.cells() as Work * 100);
-        tracing::debug!(unit, contested = contested.len(), burst_work, "surveyed");
+        let load_work = work::LOAD_CELL * problem.cells() as Work;
+        let moves = settings.burst_moves * usize::max(contested_cells, LEAST_CONTESTED) as f64;
+        let burst_work =
+            (moves as Work * work::TYPICAL_MOVE).max(LEAST_LOADS_PER_BURST * load_work);
+        tracing::debug!(unit, contested_cells, burst_work);
         Self {
             grid,
             root,
             settings,
             monitor,
-            guide: prices.iter().map(|&price| grid.price(price, grid.highest_penalty)).collect(),
+            guide: Guide::new(problem, prices),
             unit,
             contested,
-            period_starts,
+            contested_cells,
+            editable: (0..problem.items() as u32).filter(is_editable).collect(),
             burst_work,
-            generation_work: burst_work.min(2_000_000),
+            generation_work: burst_work.min(LONGEST_GENERATION.max(load_work)),
         }
     }
+
+    pub fn periods(&self) -> usize {
+        self.contested.len()
+    }
+}
+
+/// A wrong setup either holds one period's demand or pays one setup too many; the cheaper counts.
+fn unit(problem: &Problem, prices: &[f64]) -> f64 {
+    let price = usual_price(prices);
+    let stake = |item: usize| {
+        let product = &problem.products[item];
+        let hours = problem.demand[item].iter().sum::<f64>() / problem.periods() as f64;
+        let (held, setup) = (product.holding * hours, product.priced_setup(price));
+        if held > 0.0 && setup > 0.0 { held.min(setup) } else { ONE_SIDED_STAKE * held.max(setup) }
+    };
+    let stake = median_above_zero((0..problem.items()).map(stake));
+    let stake = stake.unwrap_or(problem.typical_price * problem.typical_hours());
+    stake * (UNIT_ITEMS / problem.items() as f64).powf(UNIT_DECAY)
+}
+
+fn usual_price(prices: &[f64]) -> f64 {
+    prices.iter().sum::<f64>() / prices.len() as f64
+}
+
+fn contested(root: &Root, most_regret: f64, monitor: &Monitor) -> Vec<Vec<u32>> {
+    let problem = root.pricer.problem;
+    let regrets = root.pricer.regrets(&|| monitor.should_stop());
+    let cheapest = |t: usize| {
+        let regret = |item: &u32| regrets[(*item as usize, t)];
+        let mut items: Vec<_> =
+            (0..problem.items() as u32).filter(|item| regret(item).is_finite()).collect();
+        let count =
+            items.iter().filter(|item| regret(item) <= most_regret).count().max(LEAST_CONTESTED);
+        if count < items.len() {
+            items.select_nth_unstable_by(count, |a, b| regret(a).total_cmp(&regret(b)));
+            items.truncate(count);
+        }
+        items.sort_unstable();
+        items
+    };
+    let periods_per_task = (1 << 14) / problem.items() + 1;
+    (0..problem.periods()).into_par_iter().with_min_len(periods_per_task).map(cheapest).collect()
 }

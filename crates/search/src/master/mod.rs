@@ -24,6 +24,8 @@ const PRICING_TOLERANCE: f64 = 1e-11;
 /// New columns are compared with each other this many at a time.
 const SHORTLIST: usize = 16;
 const BOX_GROWTH: f64 = 2.0;
+/// What a forbidden plan is first charged, in box radii for a typical demand.
+const FIRST_SURCHARGE: f64 = 0.7;
 const SURCHARGE_GROWTH: f64 = 4.0;
 /// Prices that make all hours worth this many times the cutoff are at the end of `f64` precision.
 const WIDEST_BOX: f64 = 1e13;
@@ -162,7 +164,7 @@ impl Master {
             is_allowed = false;
             let advantage =
                 pricer.item_cost(head.item) - head.cost - dot(prices, &columns.loads[column]);
-            let least = advantage.max(0.0) + crate::tune(0, 4.0) * radius * market.unit;
+            let least = advantage.max(0.0) + FIRST_SURCHARGE * radius * market.unit;
             head.surcharge = least.max(SURCHARGE_GROWTH * head.surcharge);
         }
         is_allowed

@@ -3,7 +3,7 @@
 //! Every cost here is a sum of terms that are not negative, so its relative error stays within a few
 //! units of rounding per period at any scale. The bound's safety rests on that.
 
-use crate::lanes::{LANES, Lanes, vectorised};
+use crate::lanes::{Lanes, vectorised};
 use crate::problem::Problem;
 use crate::work::{self, Work};
 
@@ -23,11 +23,23 @@ pub(super) struct Stage {
     pub source: Lanes,
 }
 
-/// What a block's cost would be with a setup forced, and with it barred.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Alternatives {
-    pub with: Lanes,
-    pub without: Lanes,
+/// Working space by period.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Scratch {
+    /// Costs of the lots under consideration.
+    lots: Vec<Lanes>,
+    /// The least cost from each period on, starting with no stock.
+    rest: Vec<Lanes>,
+    /// After [`alternatives`]: the block's cost with the setup forced, and with it barred.
+    pub with: Vec<Lanes>,
+    pub without: Vec<Lanes>,
+}
+
+impl Scratch {
+    pub fn new(periods: usize) -> Self {
+        let [lots, rest, with, without] = std::array::from_fn(|_| vec![Lanes::ZERO; periods + 1]);
+        Self { lots, rest, with, without }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -43,14 +55,18 @@ pub(super) struct Block {
 }
 
 impl Block {
-    /// The items from `first` on. Spare lanes repeat the last item, and are never read.
+    /// The items from `first` on. Spare lanes have no demand and may not be set up.
     pub fn new(problem: &Problem, first: usize) -> Self {
-        let lanes = |value: &dyn Fn(usize) -> f64| {
-            Lanes(std::array::from_fn(|lane| value((first + lane).min(problem.items() - 1))))
+        let lanes_or = |spare: f64, value: &dyn Fn(usize) -> f64| {
+            let lane =
+                |lane| if first + lane < problem.items() { value(first + lane) } else { spare };
+            Lanes(std::array::from_fn(lane))
         };
+        let lanes = |value: &dyn Fn(usize) -> f64| lanes_or(0.0, value);
+        let gate = lanes_or(BARRED, &|_| FREE);
         let stage = |t| Stage {
             demand: lanes(&|item| problem.demand[(item, t)]),
-            gate: Lanes([FREE; LANES]),
+            gate,
             before: Lanes::ZERO,
             source: Lanes::ZERO,
         };
@@ -75,9 +91,10 @@ impl Block {
         )
     }
 
-    /// `running[s]` is the cost so far of the plan whose latest lot is made in period `s`.
     #[inline(always)]
-    pub fn plan(&mut self, prices: &[f64], running: &mut [Lanes]) -> Work {
+    pub fn plan(&mut self, prices: &[f64], scratch: &mut Scratch) -> Work {
+        // `running[s]` is the cost so far of the plan whose latest lot is made in period `s`.
+        let running = &mut scratch.lots[..];
         let (mut best, mut forced) = (Lanes::ZERO, Lanes::ZERO);
         let (mut oldest, mut steps) = (0, 0);
         for t in 0..self.stages.len() {
@@ -91,8 +108,9 @@ impl Block {
             let mut s = Lanes::all(t as f64);
             let mut source = s;
             let mut held = Lanes::ZERO;
-            for (cost, &price) in running[oldest..=t].iter_mut().zip(&prices[oldest..=t]).rev() {
-                let rate = Lanes::all(price) + held;
+            let (costs, lot_prices) = (&mut running[oldest..t + 1], &prices[oldest..t + 1]);
+            for lot in (0..costs.len()).rev() {
+                let (cost, rate) = (&mut costs[lot], Lanes::all(lot_prices[lot]) + held);
                 *cost += stage.demand * rate;
                 source = cost.if_less(least, s, source);
                 its_rate = cost.if_less(least, rate, its_rate);
@@ -122,12 +140,26 @@ impl Block {
         work::LOT * (steps + 3 * self.stages.len()) as Work
     }
 
+    /// Adds the hours of the plans of the last [`Block::plan`] to `load`.
+    #[inline(always)]
+    fn add_load(&self, load: &mut [Lanes]) {
+        let (mut stock, mut source) = (Lanes::ZERO, Lanes::ZERO);
+        for t in (0..load.len()).rev() {
+            let (stage, load) = (&self.stages[t], &mut load[t]);
+            source = Lanes::ZERO.if_less(stock, source, stage.source);
+            stock += stage.demand;
+            let made = source.if_less(Lanes::all(t as f64), Lanes::ZERO, stock);
+            let forced_setup = stage.gate.if_less(Lanes::ZERO, self.setup_time, Lanes::ZERO);
+            *load += made + Lanes::ZERO.if_less(made, self.setup_time, forced_setup);
+            stock = stock - made;
+        }
+    }
+
     /// The backward recursion, joined with the forward one of the last [`Block::plan`].
     #[inline(always)]
-    fn alternatives(&self, prices: &[f64], scratch: &mut [Lanes], found: &mut [Alternatives]) {
+    fn alternatives(&self, prices: &[f64], scratch: &mut Scratch) {
         let periods = self.stages.len();
-        // `rest[t]` is the least cost from period `t` on, starting with no stock.
-        let (rest, through) = scratch.split_at_mut(periods + 1);
+        let Scratch { lots: through, rest, with, without } = scratch;
         rest[periods] = Lanes::ZERO;
         for s in (0..periods).rev() {
             let (mut lot, mut rate) = (Lanes::ZERO, Lanes::all(prices[s]));
@@ -142,38 +174,32 @@ impl Block {
             let mut least = Lanes::INFINITY;
             for t in (s + 1..periods).rev() {
                 least = least.min(through[t]);
-                found[t].without = found[t].without.min(opening + least);
+                without[t] = without[t].min(opening + least);
             }
             least = least.min(through[s]);
             let skipped = Lanes::ZERO.if_less(stage.demand, Lanes::INFINITY, rest[s + 1]);
             rest[s] = (optional + least).min(skipped);
-            found[s] = Alternatives {
-                with: (opening + least).min(self.cost + optional),
-                without: stage.before + self.forced + skipped,
-            };
+            with[s] = (opening + least).min(self.cost + optional);
+            without[s] = stage.before + self.forced + skipped;
         }
     }
 }
 
 vectorised! {
-    /// Finds every item's cheapest plan at `prices`.
-    pub(super) fn plan_all(blocks: &mut [Block], prices: &[f64], scratch: &mut [Lanes]) -> Work {
+    /// Finds every item's cheapest plan at `prices`, and adds its hours to `load` unless that is empty.
+    pub(super) fn plan_all(blocks: &mut [Block], prices: &[f64], scratch: &mut Scratch, load: &mut [Lanes]) -> Work {
         let mut work = 0;
         for block in blocks {
             work += block.plan(prices, scratch);
+            block.add_load(load);
         }
         work
     }
 }
 
 vectorised! {
-    /// Fills `found` for each period. `prices` must be those that `block` was last planned at.
-    pub(super) fn alternatives(
-        block: &Block,
-        prices: &[f64],
-        scratch: &mut [Lanes],
-        found: &mut [Alternatives],
-    ) {
-        block.alternatives(prices, scratch, found);
+    /// `prices` must be those that `block` was last planned at.
+    pub(super) fn alternatives(block: &Block, prices: &[f64], scratch: &mut Scratch) {
+        block.alternatives(prices, scratch);
     }
 }

@@ -15,9 +15,10 @@ use rayon::prelude::*;
 use crate::bits::{Pattern, WORD, differences};
 use crate::fixings::Fixings;
 use crate::lanes::{LANES, Lanes};
+use crate::matrix::Matrix;
 use crate::problem::Problem;
 use crate::work::{self, Work};
-use block::{Alternatives, BARRED, Block, FORCED, FREE};
+use block::{BARRED, Block, FORCED, FREE, Scratch};
 
 /// Cells in one parallel task: some tens of microseconds.
 const CELLS_PER_TASK: usize = 8192;
@@ -29,8 +30,7 @@ pub(crate) struct Pricer<'a> {
     blocks: Vec<Block>,
     fixings: Fixings,
     prices: Vec<f64>,
-    scratch: Vec<Lanes>,
-    alternatives: Vec<Alternatives>,
+    scratch: Scratch,
     /// The bound of the last evaluation.
     bound: f64,
     /// Whether to spread large evaluations over the pool, which only pays while it is idle.
@@ -51,15 +51,13 @@ impl<'a> Pricer<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let periods = problem.periods();
         let firsts = (0..problem.items()).into_par_iter().step_by(LANES);
-        let unknown = Alternatives { with: Lanes::ZERO, without: Lanes::ZERO };
         let firsts = firsts.with_min_len(blocks_per_task(problem));
         Self {
             problem,
             blocks: firsts.map(|first| Block::new(problem, first)).collect(),
             fixings: Fixings::none(problem),
             prices: vec![0.0; periods],
-            scratch: vec![Lanes::ZERO; 2 * periods + 1],
-            alternatives: vec![unknown; periods],
+            scratch: Scratch::new(periods),
             bound: f64::NEG_INFINITY,
             parallel: false,
             work: 0,
@@ -86,17 +84,35 @@ impl<'a> Pricer<'a> {
 
     /// A lower bound on every feasible plan that keeps to the fixings. Prices below zero count as zero.
     pub fn evaluate(&mut self, prices: &[f64]) -> f64 {
+        self.evaluate_with_load(prices, &mut [])
+    }
+
+    /// Also writes the hours that the items' plans take in each period, unless `load` is empty.
+    fn evaluate_with_load(&mut self, prices: &[f64], load: &mut [f64]) -> f64 {
         self.prices.iter_mut().zip(prices).for_each(|(own, price)| *own = price.max(0.0));
-        let (problem, prices) = (self.problem, &self.prices);
-        let chunk = blocks_per_task(problem);
-        self.work += if self.parallel && self.blocks.len() > chunk {
-            let plan = |blocks: &mut [Block]| {
-                block::plan_all(blocks, prices, &mut vec![Lanes::ZERO; prices.len()])
-            };
-            self.blocks.par_chunks_mut(chunk).map(plan).sum()
-        } else {
-            block::plan_all(&mut self.blocks, prices, &mut self.scratch)
+        let (problem, prices, periods) = (self.problem, &self.prices, load.len());
+        let plan = |scratch: &mut Scratch, blocks: &mut [Block]| {
+            let mut load = vec![Lanes::ZERO; periods];
+            (block::plan_all(blocks, prices, scratch, &mut load), load)
         };
+        // The same chunks are summed in the same order on any number of threads.
+        load.fill(0.0);
+        let add = |(work, part): (Work, Vec<Lanes>)| {
+            self.work += work;
+            load.iter_mut().zip(part).for_each(|(load, part)| *load += part.sum());
+        };
+        let chunk = blocks_per_task(problem);
+        if self.parallel && self.blocks.len() > chunk {
+            let parts =
+                self.blocks.par_chunks_mut(chunk).map_init(|| Scratch::new(prices.len()), plan);
+            parts.collect::<Vec<_>>().into_iter().for_each(add);
+        } else {
+            self.blocks
+                .chunks_mut(chunk)
+                .map(|blocks| plan(&mut self.scratch, blocks))
+                .for_each(add);
+        }
+
         let spent = problem.constant + (0..problem.items()).map(|j| self.item_cost(j)).sum::<f64>();
         let earned: f64 = problem.supplies.iter().zip(prices).map(|(s, &u)| s.earnings(u)).sum();
         let error = self.relative_error();
@@ -150,44 +166,65 @@ impl<'a> Pricer<'a> {
         product.holding * held + product.setup_cost * count
     }
 
-    /// Writes the setups of every item's cheapest plan, and returns the load of all together.
-    pub fn plans(&mut self, pattern: &mut Pattern) -> Vec<f64> {
-        let problem = self.problem;
-        let items_per_task = LANES * blocks_per_task(problem);
-        let words = problem.periods().div_ceil(WORD);
-        let plan = |(task, rows): (usize, &mut [u64])| {
-            let mut load = vec![0.0; problem.periods()];
-            for (offset, setups) in rows.chunks_mut(words).enumerate() {
-                self.item_plan(task * items_per_task + offset, &mut load, setups);
-            }
-            load
-        };
-        let tasks = pattern.words_mut().par_chunks_mut(items_per_task * words).enumerate();
-        let loads: Vec<_> = tasks.map(plan).collect();
-        self.work += work::COLUMN_CELL * problem.cells() as Work;
-        (0..problem.periods()).map(|t| loads.iter().map(|load| load[t]).sum()).collect()
+    /// The setups of every item's cheapest plan.
+    pub fn pattern(&self) -> Pattern {
+        let mut pattern = self.fixings.on.clone();
+        let mut load = vec![0.0; self.problem.periods()];
+        for item in 0..self.problem.items() {
+            self.item_plan(item, &mut load, pattern.row_mut(item));
+        }
+        pattern
     }
 
     /// Visits the setups that are not fixed, with the bounds of the last evaluation had they been.
     pub fn branches(&mut self, mut visit: impl FnMut(Branches)) {
-        let (items, periods) = (self.problem.items(), self.problem.periods());
+        let mut scratch = std::mem::take(&mut self.scratch);
+        (0..self.blocks.len())
+            .for_each(|index| self.block_branches(index, &mut scratch, &mut visit));
+        self.scratch = scratch;
+        let periods = self.problem.periods();
+        self.work += work::LOT * (self.blocks.len() * periods * (periods / 2 + LANES)) as Work;
+    }
+
+    /// By item and period, how much flipping the setup from the item's cheapest plan would raise the
+    /// bound. It is infinite for a fixed setup, and for those not reached before `stop`.
+    pub fn regrets(&self, stop: &(dyn Fn() -> bool + Sync)) -> Matrix<f64> {
+        let periods = self.problem.periods();
+        let mut regrets = Matrix::filled(self.problem.items(), periods, f64::INFINITY);
+        let blocks = regrets.values_mut().par_chunks_mut(LANES * periods).enumerate();
+        let blocks = blocks.with_min_len(blocks_per_task(self.problem)).filter(|_| !stop());
+        blocks.for_each_init(
+            || Scratch::new(periods),
+            |scratch, (index, rows)| {
+                self.block_branches(
+                    index,
+                    scratch,
+                    &mut |Branches { item, period, with, without }| {
+                        rows[item % LANES * periods + period] = (with - without).abs();
+                    },
+                );
+            },
+        );
+        regrets
+    }
+
+    #[inline]
+    fn block_branches(
+        &self,
+        index: usize,
+        scratch: &mut Scratch,
+        visit: &mut impl FnMut(Branches),
+    ) {
+        let block = &self.blocks[index];
+        block::alternatives(block, &self.prices, scratch);
         let shrink = 1.0 - 2.0 * self.relative_error();
-        for (first, block) in (0..items).step_by(LANES).zip(&self.blocks) {
-            block::alternatives(block, &self.prices, &mut self.scratch, &mut self.alternatives);
-            for (lane, item) in (first..items).take(LANES).enumerate() {
-                let others = self.bound - block.cost.0[lane];
-                self.fixings.for_each_free(item, periods, |period| {
-                    let Alternatives { with, without } = &self.alternatives[period];
-                    let (with, without) = (with.0[lane] * shrink, without.0[lane] * shrink);
-                    visit(Branches {
-                        item,
-                        period,
-                        with: others + with,
-                        without: others + without,
-                    });
-                });
-            }
-            self.work += work::LOT * (periods * (periods / 2 + LANES)) as Work;
+        for (lane, item) in (index * LANES..self.problem.items()).take(LANES).enumerate() {
+            let others = self.bound - block.cost.0[lane];
+            self.fixings.for_each_free(item, self.problem.periods(), |period| {
+                let with = others + shrink * scratch.with[period].0[lane];
+                let without = others + shrink * scratch.without[period].0[lane];
+                visit(Branches { item, period, with, without });
+            });
         }
     }
 }

@@ -4,7 +4,6 @@ use gata_islands::streams;
 use rand::Rng;
 
 use super::{Pricer, block};
-use crate::bits::Pattern;
 use crate::fixings::{Decision, Fixings};
 use crate::oracle::random_instance;
 use crate::problem::Problem;
@@ -84,9 +83,13 @@ fn every_path_gives_the_same_bits() {
     let prices: Vec<_> = (0..30).map(|t| 1.0 / 3.0 + f64::from(t % 7) / 0.7).collect();
     let (mut serial, mut parallel) = (Pricer::new(&problem), Pricer::new(&problem));
     parallel.parallel = true;
-    assert_eq!(serial.evaluate(&prices).to_bits(), parallel.evaluate(&prices).to_bits());
-    let (mut one, mut other) = (Pattern::empty(700, 30), Pattern::empty(700, 30));
-    assert_eq!((serial.plans(&mut one), one), (parallel.plans(&mut other), other));
+    let (mut one, mut other) = ([0.0; 30], [0.0; 30]);
+    let bound = serial.evaluate_with_load(&prices, &mut one);
+    assert_eq!((bound, one), (parallel.evaluate_with_load(&prices, &mut other), other));
+
+    let mut load = [0.0; 30];
+    (0..700).for_each(|item| _ = serial.item_plan(item, &mut load, &mut [0]));
+    one.into_iter().zip(load).for_each(|(found, expected)| assert_close(found, expected));
 
     // Called from here, `plan` is compiled for the plainest processor.
     let mut plain = block::Block::new(&problem, 0);

@@ -15,21 +15,13 @@ pub struct ProofSettings {
     pub closing_share: f64,
     /// Its share when it plainly will not close.
     pub idle_share: f64,
-    /// The most item-periods for which a tree is run.
-    pub max_cells: usize,
     /// Megabytes of waiting subtrees, past which provers finish what they have before taking more.
     pub memory_mb: usize,
 }
 
 impl Default for ProofSettings {
     fn default() -> Self {
-        Self {
-            enabled: true,
-            closing_share: 0.8,
-            idle_share: 0.03,
-            max_cells: 20_000,
-            memory_mb: 64,
-        }
+        Self { enabled: true, closing_share: 0.8, idle_share: 0.03, memory_mb: 64 }
     }
 }
 
@@ -37,7 +29,6 @@ impl ProofSettings {
     pub(crate) fn validate(&self) -> Result<(), InvalidSetting> {
         within("proof.closing_share", self.closing_share, 0.0..=0.99)?;
         within("proof.idle_share", self.idle_share, 0.0..=0.99)?;
-        within("proof.max_cells", self.max_cells, 0..=200_000)?;
         within("proof.memory_mb", self.memory_mb, 0..=1_000_000)
     }
 }

@@ -26,7 +26,7 @@ fn prove(
         return Some(problem.constant);
     }
     let rough = RoughRoot::new(&problem, &monitor);
-    if rough.summit.bound >= problem.cost_ceiling() {
+    if rough.summit.bound >= problem.cost_ceiling {
         return None;
     }
     let (root, grid, settings) =
@@ -37,14 +37,18 @@ fn prove(
     for _ in 0..100_000 {
         assert!(optimum.is_none_or(|optimum| tree.bound() <= optimum + slack), "{instance:?}");
         if tree.is_closed() {
+            assert!(
+                tree.bound()
+                    >= optimum.map_or(problem.cost_ceiling, |cost| cost * (1.0 - 2e-7) - slack)
+            );
             let mut flow = Flow::new(&grid);
             let crate::flow::Schedule { pattern, prices, .. } = best?;
-            flow.load(&pattern, &prices, grid.highest_penalty, &|| false);
+            flow.evaluate(&pattern, &prices, &|| false);
             let checked = check(instance, &flow.plan(instance)).unwrap();
             assert!(checked.is_feasible(), "{instance:?}");
             return Some(checked.cost.total());
         }
-        let shifts: Vec<_> = (0..3).map(|index| tree.begin_shift(index, 2_000)).collect();
+        let shifts: Vec<_> = (0..3).map(|index| tree.begin_shift(index, 8_000)).collect();
         for (index, shift) in shifts.into_iter().enumerate() {
             let Some(mut shift) = shift else { continue };
             shift.run();

@@ -5,35 +5,57 @@ use std::collections::BinaryHeap;
 
 use gata_islands::{Errand, Monitor};
 
-use super::{Node, ProofSettings, Prover};
+use super::{Node, ProofSettings, Prover, cutoff};
 use crate::flow::{Grid, Schedule};
 use crate::root::Root;
-use crate::tune;
 use crate::work::Work;
 
 /// After this much work a prover hands back all its nodes and takes the lowest ones, so that the
 /// bound rises. Doing so loses their warm starts.
-const DIVE_WORK: Work = 20_000_000;
+const DIVE_WORK: Work = 10_000_000;
+/// The share of a shift that splits the lowest nodes, for the sake of the bound.
+const WIDENING_SHARE: f64 = 0.12;
+const MOST_NODES_PER_SHIFT: usize = 64;
+/// Until its work times the instance's cells reaches this, a tree is too young to be judged.
+const YOUTH_WORK_CELLS: Work = 4_000_000_000;
+/// Limits on the projected work of a whole tree, the last as a multiple of the work so far.
+const CLOSING_WORK: f64 = 2e9;
+const DISTANT_WORK: f64 = 3e10;
+const DISTANT_RATIO: f64 = 30.0;
+
+#[derive(PartialEq)]
+enum Outlook {
+    Closing,
+    Distant,
+    Hopeless,
+}
 
 /// One prover's work in one epoch.
 pub(crate) struct Shift<'a> {
     prover: Box<Prover<'a>>,
     monitor: &'a Monitor,
-    /// Nodes to take up when the prover has none, the lowest last.
-    inbox: Vec<Node>,
+    /// Nodes to take up when the prover has none.
+    inbox: BinaryHeap<Lowest>,
     started: Work,
+    /// The first part of the budget, which goes into splitting the lowest nodes.
+    widening: Work,
     budget: Work,
 }
 
 impl Errand for Shift<'_> {
     fn run(&mut self) {
+        let stop = &|| self.monitor.should_stop();
+        while self.prover.work() < self.started + self.widening && !stop() {
+            let Some(Lowest(node)) = self.inbox.pop() else { break };
+            self.inbox.extend(self.prover.expand(node, stop).map(Lowest));
+        }
         let until = self.started + self.budget;
         loop {
-            self.prover.explore(until, &|| self.monitor.should_stop());
+            self.prover.explore(until, stop);
             if self.prover.work() >= until || self.prover.open_nodes().len() > 0 {
                 return;
             }
-            let Some(node) = self.inbox.pop() else { return };
+            let Some(Lowest(node)) = self.inbox.pop() else { return };
             self.prover.push(node);
         }
     }
@@ -48,9 +70,9 @@ struct Seat<'a> {
     bound: Option<f64>,
     /// Work since it last handed back all its nodes.
     dive: Work,
-    /// How many nodes to give it, and later how many it was given.
-    appetite: usize,
-    /// Work done past the last budget, which comes off the next.
+    /// The nodes that it solved in its last shift, which is as many as it can use in the next.
+    pace: usize,
+    /// Work done past its budgets, which comes off the next.
     debt: Work,
 }
 
@@ -62,9 +84,11 @@ pub(crate) struct Tree<'a> {
     waiting: BinaryHeap<Lowest>,
     most_waiting: usize,
     seats: Vec<Seat<'a>>,
-    /// The lowest cutoff that any prover has used.
-    cutoff: f64,
-    unsettled: f64,
+    /// The cost of the best plan; infinite until there is one.
+    incumbent: f64,
+    /// No plan in a closed subtree costs less.
+    closed_bound: f64,
+    /// The estimated part of the tree that is closed.
     closed: f64,
     work: Work,
     pub nodes: u64,
@@ -78,7 +102,7 @@ impl<'a> Tree<'a> {
         monitor: &'a Monitor,
         provers: usize,
     ) -> Self {
-        let node = Node::new(root.pricer.fixings().clone(), root.bound.max(grid.exact.constant));
+        let node = Node::new(root.pricer.fixings().clone(), root.bound);
         let node_bytes = size_of::<Node>() + node.fixings.bytes();
         Self {
             root,
@@ -86,10 +110,10 @@ impl<'a> Tree<'a> {
             settings,
             monitor,
             waiting: BinaryHeap::from([Lowest(node)]),
-            most_waiting: (settings.memory_mb << 20) / node_bytes,
+            most_waiting: settings.memory_mb.saturating_mul(1 << 20) / node_bytes,
             seats: (0..provers).map(|_| Seat::default()).collect(),
-            cutoff: grid.exact.cost_ceiling(),
-            unsettled: f64::INFINITY,
+            incumbent: f64::INFINITY,
+            closed_bound: f64::INFINITY,
             closed: 0.0,
             work: 0,
             nodes: 0,
@@ -98,40 +122,66 @@ impl<'a> Tree<'a> {
 
     /// Notes that a plan of `cost` is known.
     pub fn tighten(&mut self, cost: f64) {
-        self.cutoff = self.cutoff.min(super::cutoff(cost));
+        self.incumbent = self.incumbent.min(cost);
     }
 
-    /// No plan costs less. It is the cost ceiling if there is no plan at all.
+    /// No plan costs less. It reaches the cost ceiling only if there is no plan at all.
     pub fn bound(&self) -> f64 {
-        let open = self.seats.iter().filter_map(|seat| seat.bound);
-        let open = open.chain(self.waiting.peek().map(|lowest| lowest.0.bound));
-        open.fold(self.cutoff.min(self.unsettled), f64::min)
+        self.open_bound().min(self.closed_bound).min(self.incumbent)
     }
 
+    /// Whether nothing is left to explore.
     pub fn is_closed(&self) -> bool {
-        self.bound() >= self.cutoff
+        self.open_bound() >= cutoff(self.grid.exact, self.incumbent)
     }
 
-    /// Whether the tree looks like closing before it has taken much longer than it already has.
-    pub fn is_closing(&self) -> bool {
-        let is_young = (self.work as f64)
-            < tune(12, 30e6) * 100.0 / (self.grid.exact.cells() as f64).max(100.0);
+    fn open_bound(&self) -> f64 {
+        let held = self.seats.iter().filter_map(|seat| seat.bound);
+        held.chain(self.waiting.peek().map(|lowest| lowest.0.bound)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Whether more work is likely to close the tree in a time that a user would wait for.
+    pub fn is_promising(&self) -> bool {
+        self.is_running() && self.outlook() != Outlook::Hopeless
+    }
+
+    /// Goes by the part of the tree that the work so far has closed.
+    fn outlook(&self) -> Outlook {
         let projected = self.work as f64 / self.closed;
-        self.is_running() && (is_young || projected < tune(13, 3e9))
+        if self.is_young() || projected < CLOSING_WORK {
+            Outlook::Closing
+        } else if projected < DISTANT_WORK.max(DISTANT_RATIO * self.work as f64) {
+            Outlook::Distant
+        } else {
+            Outlook::Hopeless
+        }
+    }
+
+    fn is_young(&self) -> bool {
+        self.work * (self.grid.exact.cells() as Work) < YOUTH_WORK_CELLS
     }
 
     fn is_running(&self) -> bool {
-        self.settings.enabled && self.grid.exact.cells() <= self.settings.max_cells
+        self.settings.enabled && self.root.has_quick_nodes()
     }
 
-    /// The work for prover `index`, beside an island that is about to do `island_work`.
-    pub fn begin_shift(&mut self, index: usize, island_work: Work) -> Option<Shift<'a>> {
+    /// The work that a prover may do beside an island that does `island_work`.
+    pub fn budget(&self, island_work: Work) -> Work {
+        let ProofSettings { closing_share, idle_share, .. } = *self.settings;
+        let share = match self.outlook() {
+            Outlook::Closing => closing_share,
+            Outlook::Hopeless if self.incumbent.is_finite() => idle_share,
+            // With no plan yet, only the tree can show that there is none.
+            _ => 0.5 * (closing_share + idle_share),
+        };
+        (island_work as f64 * share / (1.0 - share)) as Work
+    }
+
+    /// Sets prover `index` to work, unless there is none for it.
+    pub fn begin_shift(&mut self, index: usize, budget: Work) -> Option<Shift<'a>> {
         if !self.is_running() {
             return None;
         }
-        let share =
-            if self.is_closing() { self.settings.closing_share } else { self.settings.idle_share };
-        let budget = (island_work as f64 * share / (1.0 - share)) as Work;
         let fair_part = self.waiting.len().div_ceil(self.seats.len() - index);
         let seat = &mut self.seats[index];
         let repaid = seat.debt.min(budget);
@@ -140,47 +190,47 @@ impl<'a> Tree<'a> {
             return None;
         }
 
-        seat.appetite = fair_part.min(seat.appetite + 2);
-        let mut inbox: Vec<_> =
-            (0..seat.appetite).filter_map(|_| Some(self.waiting.pop()?.0)).collect();
-        inbox.reverse();
-        seat.bound =
-            seat.bound.into_iter().chain(inbox.last().map(|node| node.bound)).reduce(f64::min);
-        let mut prover =
-            seat.prover.take().unwrap_or_else(|| Box::new(Prover::new(self.root, self.grid)));
-        prover.cutoff = self.cutoff;
-        let started = prover.work();
-        Some(Shift { prover, monitor: self.monitor, inbox, started, budget: budget - repaid })
+        let count = fair_part.min(seat.pace + 2).min(MOST_NODES_PER_SHIFT);
+        let inbox: BinaryHeap<_> = (0..count).filter_map(|_| self.waiting.pop()).collect();
+        seat.bound = inbox.iter().map(|lowest| lowest.0.bound).chain(seat.bound).reduce(f64::min);
+        let new_prover = || Box::new(Prover::new(self.root, self.grid));
+        let mut prover = seat.prover.take().unwrap_or_else(new_prover);
+        prover.aim_below(self.incumbent);
+
+        let (started, budget) = (prover.work(), budget - repaid);
+        let may_widen = !self.is_young() && self.waiting.len() < self.most_waiting;
+        let widening = if may_widen { (budget as f64 * WIDENING_SHARE) as Work } else { 0 };
+        Some(Shift { prover, monitor: self.monitor, inbox, started, widening, budget })
     }
 
     /// Takes back what a shift left, and returns the plan that it found, if any.
     pub fn end_shift(&mut self, index: usize, shift: Shift<'a>) -> Option<Schedule> {
         let Shift { mut prover, inbox, started, budget, .. } = shift;
-        let done = prover.work() - started;
+        let (done, found) = (prover.work() - started, prover.found.take());
+        self.tighten(found.as_ref().map_or(f64::INFINITY, |found| found.cost));
         self.work += done;
-        self.cutoff = self.cutoff.min(prover.cutoff);
-        self.unsettled = self.unsettled.min(prover.unsettled);
+        self.closed_bound = self.closed_bound.min(prover.closed_bound());
         self.closed += std::mem::take(&mut prover.closed);
-        self.nodes += std::mem::take(&mut prover.nodes);
+        let nodes = std::mem::take(&mut prover.nodes);
+        self.nodes += nodes;
 
-        let wanted = (2 * (self.seats.len() - 1)).saturating_sub(self.waiting.len() + inbox.len());
+        let wanted_by_others = 2 * (self.seats.len() - 1);
+        let lacking = wanted_by_others.saturating_sub(self.waiting.len() + inbox.len());
         let seat = &mut self.seats[index];
-        seat.appetite = 2 * (seat.appetite - inbox.len());
+        seat.pace = nodes as usize;
         seat.debt += done.saturating_sub(budget);
         seat.dive += done;
         let held = prover.open_nodes().len();
-        let ends_dive = seat.dive >= tune(14, DIVE_WORK as f64) as Work
-            && self.waiting.len() < self.most_waiting;
-        let released = if ends_dive { held } else { wanted.min(held / 2) };
-        seat.dive = if ends_dive { 0 } else { seat.dive };
-        self.waiting.extend(inbox.into_iter().chain(prover.release(released)).map(Lowest));
+        let released = if seat.dive >= DIVE_WORK && self.waiting.len() < self.most_waiting {
+            seat.dive = 0;
+            held
+        } else {
+            lacking.min(held / 2)
+        };
+        self.waiting.extend(inbox.into_iter().chain(prover.release(released).map(Lowest)));
         seat.bound = prover.open_nodes().map(|node| node.bound).reduce(f64::min);
-        let found = prover.found.take();
         seat.prover = Some(prover);
         found
-    }
-    pub fn dbg(&self) -> (f64, f64) {
-        (self.work as f64 / 1e6, self.closed)
     }
 }
 

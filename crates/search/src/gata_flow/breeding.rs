@@ -1,0 +1,119 @@
+//! The ways to make a child. Each gives a pattern, and says where and how hot to anneal it.
+
+use std::ops::Range;
+
+use rand::Rng;
+
+use super::terrain::Terrain;
+use crate::bits::{Pattern, WORD, low_bits};
+use crate::flow::Schedule;
+
+/// Cuts are drawn from this far past either end of the horizon, so that some children have only one.
+const CUT_MARGIN: usize = 4;
+/// A repair works this many periods around the overloaded ones.
+const REPAIR_REACH: usize = 2;
+
+/// A pattern that is ready for its burst.
+pub(super) struct Child {
+    pub pattern: Pattern,
+    /// A guess at its prices.
+    pub prices: Vec<f64>,
+    /// The periods in which it is not yet a local optimum; at least one.
+    pub focus: Vec<usize>,
+    pub temperature: f64,
+    /// In bursts, if the focus were the whole horizon.
+    pub length: f64,
+}
+
+impl Child {
+    /// A new chromosome, drawn from the mix of plans that gives the bound.
+    pub fn founder(terrain: &Terrain, random: &mut impl Rng) -> Self {
+        let mut pattern = Pattern::empty(terrain.grid.exact.items(), terrain.periods());
+        terrain.root.master.sample(&mut pattern, random);
+        Self {
+            pattern,
+            prices: terrain.root.master.prices().to_vec(),
+            focus: (0..terrain.periods()).collect(),
+            temperature: terrain.settings.founder_temperature,
+            length: terrain.settings.founder_length,
+        }
+    }
+
+    /// Every demand in its own period. That is seldom good, but feasible on many instances whose
+    /// capacity leaves no room to build stock.
+    pub fn lot_for_lot(terrain: &Terrain, random: &mut impl Rng) -> Self {
+        let problem = terrain.grid.exact;
+        let is_due = |item, t| problem.demand[(item, t)] > 0.0;
+        let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_due);
+        Self { pattern, ..Self::founder(terrain, random) }
+    }
+
+    pub fn of(
+        terrain: &Terrain,
+        first: &Schedule,
+        second: &Schedule,
+        random: &mut impl Rng,
+    ) -> Self {
+        let settings = terrain.settings;
+        let mut child = Self::copy(first, settings.child_temperature, 1.0);
+        if !settings.crossover || random.random_bool(settings.mutation_share) {
+            child.temperature = settings.mutant_temperature;
+            child.focus.extend(around(terrain, random.random_range(0..=terrain.periods())));
+        } else if terrain.periods() == 1 || random.random_bool(settings.item_crossover_share) {
+            child.take_items(terrain, second, random);
+        } else {
+            child.take_periods(terrain, second, random);
+        }
+        child
+    }
+
+    /// A schedule that is overloaded in `periods`.
+    pub fn repair(terrain: &Terrain, overloaded: &Schedule, periods: &[usize]) -> Self {
+        let settings = terrain.settings;
+        let is_near =
+            |t: &usize| periods.iter().any(|overloaded| overloaded.abs_diff(*t) <= REPAIR_REACH);
+        let focus = (0..terrain.periods()).filter(is_near).collect();
+        Self { focus, ..Self::copy(overloaded, settings.child_temperature, settings.repair_length) }
+    }
+
+    fn copy(parent: &Schedule, temperature: f64, length: f64) -> Self {
+        let (pattern, prices) = (parent.pattern.clone(), parent.prices.clone());
+        Self { pattern, prices, focus: Vec::new(), temperature, length }
+    }
+
+    fn take_items(&mut self, terrain: &Terrain, other: &Schedule, random: &mut impl Rng) {
+        for item in (0..terrain.grid.exact.items()).filter(|_| random.random()) {
+            self.pattern.row_mut(item).copy_from_slice(other.pattern.row(item));
+        }
+        self.focus.extend(0..terrain.periods());
+    }
+
+    /// The paper's two-point crossover. Both parents are local optima, so only the cuts need work.
+    fn take_periods(&mut self, terrain: &Terrain, other: &Schedule, random: &mut impl Rng) {
+        let periods = terrain.periods();
+        let inner = random.random_range(1..periods);
+        let outer = random
+            .random_range(0..=periods + 2 * CUT_MARGIN)
+            .saturating_sub(CUT_MARGIN)
+            .min(periods);
+        let outer = if outer == inner { periods } else { outer };
+        let taken = inner.min(outer)..inner.max(outer);
+
+        self.prices[taken.clone()].copy_from_slice(&other.prices[taken.clone()]);
+        for item in 0..terrain.grid.exact.items() {
+            let words = self.pattern.row_mut(item).iter_mut().zip(other.pattern.row(item));
+            for (index, (own, other)) in words.enumerate() {
+                let before = |t: usize| low_bits(t.saturating_sub(index * WORD));
+                *own ^= (*own ^ other) & before(taken.end) & !before(taken.start);
+            }
+        }
+        let cuts = [inner, outer].into_iter().filter(|cut| (1..periods).contains(cut));
+        self.focus.extend(cuts.flat_map(|cut| around(terrain, cut)));
+    }
+}
+
+/// The periods near the start of period `cut`.
+fn around(terrain: &Terrain, cut: usize) -> Range<usize> {
+    let reach = terrain.settings.focus_reach;
+    cut.saturating_sub(reach)..terrain.periods().min(cut + reach)
+}

@@ -1,0 +1,74 @@
+//! A quick estimate of how far an edit strays from what the root's prices call for.
+
+use crate::bits::{Pattern, WORD, low_bits};
+use crate::flow::Edit;
+use crate::matrix::Matrix;
+use crate::problem::Problem;
+
+/// Periods before an edit in which its item's previous setup is looked for.
+const LOOK_BACK: usize = 24;
+const NO_SETUP: f64 = 1e200;
+
+/// A lot from this period up to period `next` costs `fixed + rate * due_before[next]`, give or take
+/// a term that is the same for every pattern.
+#[derive(Debug, Clone, Copy)]
+struct Lot {
+    fixed: f64,
+    rate: f64,
+    due_before: f64,
+}
+
+/// Prices each demand in its latest setup, which takes one step for each lot and not for each period.
+pub(super) struct Guide {
+    /// By item and period, with a last column for the end of the horizon.
+    lots: Matrix<Lot>,
+    periods: usize,
+}
+
+impl Guide {
+    pub fn new(problem: &Problem, prices: &[f64]) -> Self {
+        let periods = problem.periods();
+        let mut due_before = 0.0;
+        let lot = |item: usize, t: usize| {
+            let product = &problem.products[item];
+            due_before = if t == 0 { 0.0 } else { due_before + problem.demand[(item, t - 1)] };
+            let price = prices.get(t).copied().unwrap_or(0.0);
+            let rate = price - product.holding * t as f64;
+            Lot { fixed: product.priced_setup(price) - rate * due_before, rate, due_before }
+        };
+        Self { lots: Matrix::from_fn(problem.items(), periods + 1, lot), periods }
+    }
+
+    /// The rise in the item's priced cost. Where lots are too long to judge, it is zero.
+    #[inline(always)]
+    pub fn regret(&self, pattern: &Pattern, edit: &Edit) -> f64 {
+        let base = if self.periods < WORD { 0 } else { edit.first.saturating_sub(LOOK_BACK) };
+        let offset = edit.first - base;
+        let horizon = 1_u64.checked_shl((self.periods - base) as u32).unwrap_or(0);
+        let (setups, flips) = (pattern.window(edit.item, base) | horizon, edit.flips << offset);
+        let before = setups & low_bits(offset);
+        let after = setups & !(u64::MAX >> (flips | 1).leading_zeros());
+        if after == 0 || flips >> offset != edit.flips || before == 0 && base > 0 {
+            return 0.0;
+        }
+        let span = (after ^ (after - 1)) & u64::MAX << (before | 1).ilog2();
+        let lots = &self.lots[edit.item][base..];
+        let edited = (setups ^ flips) & span;
+        let is_short = before == 0 && lots[edited.trailing_zeros() as usize].due_before > 0.0;
+        if is_short { NO_SETUP } else { cost(lots, edited) - cost(lots, setups & span) }
+    }
+}
+
+/// The cost of the lots that start at each of `setups` but the last.
+#[inline(always)]
+fn cost(lots: &[Lot], mut setups: u64) -> f64 {
+    let mut total = 0.0;
+    let mut lot = &lots[setups.trailing_zeros() as usize];
+    setups &= setups - 1;
+    while setups != 0 {
+        let next = &lots[setups.trailing_zeros() as usize];
+        total += lot.fixed + lot.rate * next.due_before;
+        (lot, setups) = (next, setups & (setups - 1));
+    }
+    total
+}

@@ -1,0 +1,127 @@
+//! The whole method, against enumeration and against itself on other numbers of threads.
+
+use std::time::Instant;
+
+use gata_islands::{CancelToken, Goals, Migration, Monitor, Stop, streams};
+use gata_model::{Generator, Instance, Item, Plan, check};
+
+use crate::oracle::{optimum, random_instance};
+use crate::{Finding, Job, Method, Settings, search};
+
+fn solve(instance: &Instance, settings: &Settings, islands: usize, generations: u64) -> Finding {
+    let goals = Goals { generations: Some(generations), ..Goals::default() };
+    let monitor = &Monitor::new(Instant::now(), goals, CancelToken::new(), None);
+    let (method, start) = (Method::GataFlow, None);
+    search(&Job {
+        instance,
+        method,
+        settings,
+        islands,
+        seed: 1,
+        start,
+        stop_on_stall: false,
+        monitor,
+    })
+}
+
+fn without_tree() -> Settings {
+    let mut settings = Settings::default();
+    (settings.proof.enabled, settings.flow.exact_share) = (false, 0.0);
+    settings
+}
+
+fn cost(instance: &Instance, plan: &Option<Plan>) -> Option<f64> {
+    let checked = check(instance, plan.as_ref()?).unwrap();
+    checked.is_feasible().then(|| checked.cost.total())
+}
+
+#[test]
+fn the_islands_alone_reach_the_optimum_and_the_bound_never_passes_it() {
+    let shapes = [(3, 4), (2, 5), (4, 3), (1, 8)].repeat(60);
+    let mut searched = 0;
+    for ((items, periods), mut random) in shapes.into_iter().zip(streams(5)) {
+        let instance = random_instance(items, periods, &mut random);
+        let found = solve(&instance, &without_tree(), 2, 60);
+        searched += usize::from(found.moves > 0);
+        match (cost(&instance, &found.plan), optimum(&instance)) {
+            (Some(cost), Some(best)) => {
+                assert!(
+                    (cost - best).abs() <= 1e-7 * (1.0 + best),
+                    "{cost} is not {best}: {instance:?}"
+                );
+                assert!(found.lower_bound.unwrap() <= best + 1e-9);
+            }
+            (cost, best) => assert_eq!(cost, best, "{instance:?}"),
+        }
+    }
+    assert!(searched > 50, "only {searched} instances got past the root");
+}
+
+#[test]
+fn plan_bound_and_tree_are_the_same_on_any_number_of_threads() {
+    let instance = Generator::new(12, 16).load(1.2).setup_share(0.7).generate().unwrap();
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let found = pool.install(|| solve(&instance, &Settings::default(), 7, 80));
+        (found.plan, found.lower_bound, found.nodes, found.moves)
+    };
+    let expected = on(1);
+    assert!(expected.2 > 1000);
+    assert_eq!(on(2), expected);
+    assert_eq!(on(5), expected);
+}
+
+#[test]
+fn provers_that_share_a_tree_agree_with_one_alone_in_any_mode() {
+    for seed in 1..=3 {
+        let instance = Generator::new(6, 22).seed(seed).generate().unwrap();
+        let proved = |islands, migration, memory_mb| {
+            let mut settings = Settings::default();
+            (settings.islands.migration, settings.proof.memory_mb) = (migration, memory_mb);
+            let found = solve(&instance, &settings, islands, 1_000_000);
+            let cost = cost(&instance, &found.plan).unwrap();
+            assert_eq!(found.voyage.stop, Stop::Proof);
+            assert!((found.lower_bound.unwrap() / cost - 1.0).abs() < 2e-7);
+            cost
+        };
+        let alone = proved(1, Migration::Sync, 64);
+        for shared in [proved(4, Migration::Sync, 0), proved(3, Migration::Async, 64)] {
+            assert!((shared / alone - 1.0).abs() < 2e-7);
+        }
+    }
+}
+
+#[test]
+fn a_start_that_leaves_no_room_for_stock_still_gets_a_plan() {
+    let recipe = Generator::new(300, 20).load(1.6).setup_share(0.7);
+    let instance = recipe.generate().unwrap();
+    assert!(cost(&instance, &solve(&instance, &without_tree(), 1, 20).plan).is_some());
+}
+
+#[test]
+fn a_horizon_too_long_for_the_simplex_gets_a_plan_near_its_bound() {
+    let instance = Generator::new(30, 200).generate().unwrap();
+    let found = solve(&instance, &Settings::default(), 1, 60);
+    assert!(cost(&instance, &found.plan).unwrap() < 1.06 * found.lower_bound.unwrap());
+}
+
+#[test]
+fn a_prohibitive_holding_cost_does_not_blur_the_others() {
+    let plain = Generator::new(6, 6).load(0.9).generate().unwrap();
+    let mut items = plain.items().to_vec();
+    items.push(Item::new("perishable", 0.01, 1e5, [40.0; 6]).with_setup_time(1.0));
+    let instance = Instance::new("", plain.periods().to_vec(), items).unwrap();
+    let found = solve(&instance, &Settings::default(), 1, 1000);
+    let cost = cost(&instance, &found.plan).unwrap();
+    assert!((found.lower_bound.unwrap() / cost - 1.0).abs() < 1e-6);
+}
+
+#[test]
+fn the_config_file_gives_every_default() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../configs/gata-flow.toml");
+    let file: toml::Table = std::fs::read_to_string(path).unwrap().parse().unwrap();
+    let defaults = toml::Table::try_from(Settings::default()).unwrap();
+    for table in ["islands", "flow", "proof"] {
+        assert_eq!(file[table], defaults[table]);
+    }
+}
