@@ -38,8 +38,14 @@ pub trait Steward<I: Island>: Send {
     /// Work that runs beside the islands; `()` if there is none.
     type Errand: Errand;
 
-    /// Called before an island's epoch.
-    fn brief(&mut self, _index: usize, _island: &mut I) -> Option<Self::Errand> {
+    /// The most generations that may pass before the steward sees the islands again. If that is
+    /// fewer than lie between migrations, some epochs end with none.
+    fn patience(&self) -> u64 {
+        u64::MAX
+    }
+
+    /// Called before an island's epoch, which is to last `_generations`.
+    fn brief(&mut self, _index: usize, _island: &mut I, _generations: u64) -> Option<Self::Errand> {
         None
     }
 

@@ -77,8 +77,10 @@ impl Archipelago {
         let (post, mailboxes) = Post::new(self.topology, count, self.seed);
         let berths = islands.iter_mut().zip(mailboxes).enumerate();
         let berths = berths.map(|(index, (island, mailbox))| Berth::new(index, island, mailbox));
-        let run = Run { epoch_length: self.generations_per_epoch, post, monitor, span };
-        let log = Log { steward, count, stop: None, voyage: Voyage::unstarted(Stop::Stall) };
+        let interval = self.generations_per_epoch;
+        let run = Run { interval, post, monitor, span };
+        let log =
+            Log { steward, count, interval, stop: None, voyage: Voyage::unstarted(Stop::Stall) };
         let mut log = match self.migration {
             Migration::Sync => run.in_step(berths.collect(), log),
             Migration::Async => run.free(berths.collect(), log),
@@ -98,6 +100,8 @@ struct Berth<'a, I: Island, E> {
     mailbox: Mailbox<I::Migrant>,
     arrivals: Vec<I::Migrant>,
     errand: Option<E>,
+    /// The count of generations at which the epoch ends.
+    until: u64,
     epochs: u64,
     generations: u64,
     task_seconds: f64,
@@ -105,8 +109,8 @@ struct Berth<'a, I: Island, E> {
 
 impl<'a, I: Island, E> Berth<'a, I, E> {
     fn new(index: usize, island: &'a mut I, mailbox: Mailbox<I::Migrant>) -> Self {
-        let (arrivals, errand, epochs, generations, task_seconds) = Default::default();
-        Self { index, island, mailbox, arrivals, errand, epochs, generations, task_seconds }
+        let (arrivals, errand, until, epochs, generations, task_seconds) = Default::default();
+        Self { index, island, mailbox, arrivals, errand, until, epochs, generations, task_seconds }
     }
 
     fn has_work(&self, monitor: &Monitor) -> bool {
@@ -118,6 +122,8 @@ impl<'a, I: Island, E> Berth<'a, I, E> {
 struct Log<'a, S> {
     steward: &'a mut S,
     count: usize,
+    /// Generations between migrations.
+    interval: u64,
     stop: Option<Stop>,
     voyage: Voyage,
 }
@@ -128,7 +134,10 @@ impl<S> Log<'_, S> {
         S: Steward<I>,
     {
         berth.arrivals = berth.mailbox.collect();
-        berth.errand = self.steward.brief(berth.index, berth.island);
+        let to_migration = self.interval - berth.generations % self.interval;
+        let generations = to_migration.min(self.steward.patience().max(1));
+        berth.until = berth.generations + generations;
+        berth.errand = self.steward.brief(berth.index, berth.island, generations);
     }
 
     fn debrief<I: Island>(&mut self, berth: &mut Berth<I, S::Errand>)
@@ -165,7 +174,7 @@ impl<S> Log<'_, S> {
 
 /// What every task of a run shares.
 struct Run<'a, M> {
-    epoch_length: u64,
+    interval: u64,
     post: Post<M>,
     monitor: &'a Monitor,
     span: Span,
@@ -246,14 +255,16 @@ impl<M: Clone + Send> Run<'_, M> {
         if !berth.arrivals.is_empty() {
             berth.island.immigrate(std::mem::take(&mut berth.arrivals));
         }
-        for _ in 0..self.epoch_length {
+        while berth.generations < berth.until {
             if self.monitor.should_stop() || !berth.has_work(self.monitor) {
                 break;
             }
             berth.island.generation();
             berth.generations += 1;
         }
-        self.post.send(&mut berth.mailbox, || berth.island.emigrant());
+        if berth.until.is_multiple_of(self.interval) {
+            self.post.send(&mut berth.mailbox, || berth.island.emigrant());
+        }
     }
 }
 

@@ -133,6 +133,25 @@ fn each_goal_ends_the_run() {
     }
 }
 
+struct Impatient;
+
+impl<I: Island> Steward<I> for Impatient {
+    type Errand = ();
+
+    fn patience(&self) -> u64 {
+        3
+    }
+}
+
+#[test]
+fn short_epochs_leave_migration_as_it_was() {
+    let (plain, hurried) = (generations(20), generations(20));
+    let (expected, _) = sail(&plain, &mut (), (Topology::Ring, Migration::Sync), (3, 2));
+    let (found, voyage) = sail(&hurried, &mut Impatient, (Topology::Ring, Migration::Sync), (3, 2));
+    assert_eq!(voyage.epochs, 10);
+    assert!(found.iter().zip(&expected).all(|(a, b)| a.state == b.state));
+}
+
 struct Chore(bool);
 
 impl Errand for Chore {
@@ -148,7 +167,7 @@ struct Foreman {
 impl<I: Island> Steward<I> for Foreman {
     type Errand = Chore;
 
-    fn brief(&mut self, _: usize, _: &mut I) -> Option<Chore> {
+    fn brief(&mut self, _: usize, _: &mut I, _: u64) -> Option<Chore> {
         Some(Chore(false))
     }
 

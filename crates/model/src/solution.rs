@@ -155,7 +155,7 @@ impl Solution {
 pub struct Work {
     /// Generations on the island that ran most.
     pub generations: u64,
-    /// Rounds of migration.
+    /// Times that the islands met, to trade migrants or subtrees of the proof.
     pub epochs: u64,
     /// Moves tried in bursts.
     pub moves: u64,

@@ -67,7 +67,7 @@ impl Default for IslandSettings {
             count: None,
             topology: Topology::Ring,
             migration: Migration::Sync,
-            generations_per_epoch: 10,
+            generations_per_epoch: 100,
         }
     }
 }

@@ -100,7 +100,7 @@ impl Solve<'_> {
         let new_island = |(index, random)| FlowIsland::new(index, &terrain, random);
         let mut islands: Vec<_> = (0..count).zip(streams(seed)).map(new_island).collect();
         let tree = Tree::new(root, self.grid, &settings.proof, monitor, count);
-        let mut steward = FlowSteward::new(self.job, &terrain, tree);
+        let mut steward = FlowSteward::new(self.job.stop_on_stall, &terrain, tree);
         if let Some(best) = self.best.take() {
             islands.iter_mut().for_each(|island| island.adopt(best.clone()));
         }

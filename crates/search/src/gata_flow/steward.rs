@@ -4,7 +4,6 @@ use gata_islands::{Errand, Steward, Stop};
 
 use super::island::FlowIsland;
 use super::terrain::Terrain;
-use crate::Job;
 use crate::flow::Schedule;
 use crate::proof::{Shift, Tree};
 use crate::work::Work;
@@ -13,6 +12,9 @@ use crate::work::Work;
 const TINY_CELLS: usize = 120;
 const OPENING_BURSTS: Work = 3;
 const OPENING_PROOF_WORK: Work = 4_000_000;
+/// Provers trade subtrees, and a closed tree is noticed, only between epochs. So while the tree looks
+/// like closing, epochs are this short. Otherwise long ones spare the islands waiting for each other.
+const CLOSING_GENERATIONS: u64 = 5;
 /// A plan has to be better by this share to put off the stall rule.
 const PROGRESS: f64 = 1e-5;
 /// The stall rule waits for this many bursts, within these limits of work.
@@ -24,8 +26,6 @@ pub(super) struct FlowSteward<'a> {
     terrain: &'a Terrain<'a>,
     pub tree: Tree<'a>,
     pub best: Option<Schedule>,
-    /// The work of one island in one epoch.
-    epoch_work: Work,
     stop_on_stall: bool,
     /// The work of one island so far.
     work: Work,
@@ -40,13 +40,12 @@ struct Milestone {
 }
 
 impl<'a> FlowSteward<'a> {
-    pub fn new(job: &Job, terrain: &'a Terrain<'a>, tree: Tree<'a>) -> Self {
+    pub fn new(stop_on_stall: bool, terrain: &'a Terrain<'a>, tree: Tree<'a>) -> Self {
         Self {
             terrain,
             tree,
             best: None,
-            epoch_work: terrain.generation_work * job.settings.islands.generations_per_epoch,
-            stop_on_stall: job.stop_on_stall,
+            stop_on_stall,
             work: 0,
             milestone: Milestone { work: 0, overload: f64::INFINITY, cost: f64::INFINITY },
         }
@@ -92,8 +91,19 @@ impl<'a> FlowSteward<'a> {
 impl<'a> Steward<FlowIsland<'a>> for FlowSteward<'a> {
     type Errand = Shift<'a>;
 
-    fn brief(&mut self, index: usize, _: &mut FlowIsland<'a>) -> Option<Shift<'a>> {
-        self.tree.begin_shift(index, self.tree.budget(self.epoch_work))
+    fn patience(&self) -> u64 {
+        if self.tree.is_closing() { CLOSING_GENERATIONS } else { u64::MAX }
+    }
+
+    fn brief(
+        &mut self,
+        index: usize,
+        _: &mut FlowIsland<'a>,
+        generations: u64,
+    ) -> Option<Shift<'a>> {
+        let work = self.terrain.generation_work * generations;
+        self.work += if index == 0 { work } else { 0 };
+        self.tree.begin_shift(index, self.tree.budget(work))
     }
 
     fn debrief(&mut self, index: usize, island: &mut FlowIsland<'a>, shift: Option<Shift<'a>>) {
@@ -109,7 +119,6 @@ impl<'a> Steward<FlowIsland<'a>> for FlowSteward<'a> {
     }
 
     fn verdict(&mut self) -> Option<Stop> {
-        self.work += self.epoch_work;
         self.proof().or_else(|| (self.stop_on_stall && self.has_stalled()).then_some(Stop::Stall))
     }
 }

@@ -18,8 +18,8 @@ const ONE_SIDED_STAKE: f64 = 0.3;
 const LEAST_CONTESTED: usize = 6;
 /// Loading a pattern must stay a small part of a burst.
 const LEAST_LOADS_PER_BURST: Work = 8;
-/// Longer generations would make large instances slow to notice a goal, and slow to migrate.
-const LONGEST_GENERATION: Work = 2_000_000;
+/// Longer generations would make large instances slow to migrate.
+const LONGEST_GENERATION: Work = 600_000;
 
 /// Shared by all islands, and never changed.
 pub(super) struct Terrain<'a> {
@@ -68,7 +68,7 @@ impl<'a> Terrain<'a> {
             contested_cells,
             editable: (0..problem.items() as u32).filter(is_editable).collect(),
             burst_work,
-            generation_work: burst_work.min(LONGEST_GENERATION.max(load_work)),
+            generation_work: burst_work.min(LONGEST_GENERATION.max(load_work / 4)),
         }
     }
 

@@ -134,7 +134,7 @@ impl Rounds {
 impl Steward<Gata<'_>> for Rounds {
     type Errand = ();
 
-    fn brief(&mut self, _index: usize, island: &mut Gata) -> Option<()> {
+    fn brief(&mut self, _index: usize, island: &mut Gata, _generations: u64) -> Option<()> {
         if island.restarts < self.restarts {
             island.restart();
             island.restarts = self.restarts;

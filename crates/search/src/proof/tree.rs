@@ -15,7 +15,7 @@ use crate::work::Work;
 const DIVE_WORK: Work = 10_000_000;
 /// The share of a shift that splits the lowest nodes, for the sake of the bound.
 const WIDENING_SHARE: f64 = 0.12;
-const MOST_NODES_PER_SHIFT: usize = 64;
+const MOST_NODES_PER_SHIFT: usize = 256;
 /// Until its work times the instance's cells reaches this, a tree is too young to be judged.
 const YOUTH_WORK_CELLS: Work = 4_000_000_000;
 /// Limits on the projected work of a whole tree, the last as a multiple of the work so far.
@@ -143,6 +143,10 @@ impl<'a> Tree<'a> {
     /// Whether more work is likely to close the tree in a time that a user would wait for.
     pub fn is_promising(&self) -> bool {
         self.is_running() && self.outlook() != Outlook::Hopeless
+    }
+
+    pub fn is_closing(&self) -> bool {
+        self.is_running() && self.outlook() == Outlook::Closing
     }
 
     /// Goes by the part of the tree that the work so far has closed.
