@@ -107,7 +107,9 @@ fn share(part: f64, whole: f64) -> String {
 fn quality(solution: &Solution) -> String {
     let plan = if solution.whole_units { "plan in whole units" } else { "plan" };
     match (solution.status, solution.lower_bound.map(money), solution.gap_percent) {
-        (Status::Optimal, Some(bound), _) => {
+        // The bound is within a millionth of the cost, and must not round to another cent.
+        (Status::Optimal, ..) => {
+            let bound = solution.cost.map(money).unwrap_or_default();
             format!("This {plan} is optimal: lower bound {bound}, gap 0%.")
         }
         (_, Some(bound), Some(gap)) => {

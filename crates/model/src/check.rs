@@ -91,14 +91,18 @@ impl Evaluation {
 }
 
 /// How far a quantity of size `scale` may miss its limit: a millionth of it, which forgives lots
-/// printed with few digits, but in large quantities only 0.001 or a billionth, whichever is more.
-fn tolerance(scale: f64) -> f64 {
-    (1e-6 * scale).min(1e-3).max(1e-9 * scale)
+/// printed with few digits, but no more than 0.001, unless the sum itself is only good to `precision`.
+fn tolerance(scale: f64, precision: f64) -> f64 {
+    (1e-6 * scale).min(1e-3).max(precision * scale)
 }
+
+/// Stock sums one item over the periods. A load sums up to a hundred thousand lots.
+const STOCK_PRECISION: f64 = 1e-12;
+const LOAD_PRECISION: f64 = 1e-10;
 
 /// A difference this small beside its terms is the rounding error of the sum itself.
 fn without_noise(difference: f64, scale: f64) -> f64 {
-    if difference.abs() <= 1e-12 * scale { 0.0 } else { difference }
+    if difference.abs() <= STOCK_PRECISION * scale { 0.0 } else { difference }
 }
 
 /// Costs `plan` and lists the rules that it breaks.
@@ -121,7 +125,7 @@ pub fn check(instance: &Instance, plan: &Plan) -> Result<Evaluation, InvalidPlan
             level = without_noise(level + lot - demand, due);
             levels.push(level);
             let amount = item.safety_stock - level;
-            if amount > tolerance(due) {
+            if amount > tolerance(due, STOCK_PRECISION) {
                 violations.push(Violation::Shortage { item: j, period: t, amount });
             }
             cost.holding += item.holding_cost * level.max(0.0);
@@ -138,7 +142,7 @@ pub fn check(instance: &Instance, plan: &Plan) -> Result<Evaluation, InvalidPlan
         load.overtime = without_noise(load.total() - period.capacity, period.capacity).max(0.0);
         cost.overtime += period.overtime_cost * load.overtime;
         let amount = load.total() - period.total_capacity();
-        if amount > tolerance(period.total_capacity()) {
+        if amount > tolerance(period.total_capacity(), LOAD_PRECISION) {
             load.excess = amount;
             violations.push(Violation::Overload { period: t, amount });
         }

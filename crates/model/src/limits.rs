@@ -8,6 +8,8 @@ pub const MAX_PERIODS: usize = 1_000;
 pub const MAX_CELLS: usize = 4_000_000;
 /// Largest number in an instance. Whole numbers up to here are exact in an `f64`.
 pub const MAX_NUMBER: f64 = 1e15;
+/// Smallest number other than zero. Products and ratios of smaller ones would leave the range of `f64`.
+pub const MIN_NUMBER: f64 = 1e-50;
 /// Smallest process time. The search divides by it.
 pub const MIN_PROCESS_TIME: f64 = 1e-15;
 
@@ -34,6 +36,8 @@ pub fn check_number(value: f64) -> Result<(), String> {
         Err(format!("is {value}, and must not be negative"))
     } else if value > MAX_NUMBER {
         Err(format!("is {value:e}, past the limit of {MAX_NUMBER:e}"))
+    } else if value > 0.0 && value < MIN_NUMBER {
+        Err(format!("is {value:e}, and must be zero or at least {MIN_NUMBER:e}"))
     } else {
         Ok(())
     }

@@ -2,24 +2,39 @@
 
 use crate::Item;
 
-/// In binary, 0.1 + 0.2 exceeds a stock of 0.3. That rounding error must not call for a setup.
-const ROUNDING: f64 = 1e-13;
-
 /// The least that must be made of `item` for each period, and the stock that then remains at its end.
 ///
 /// Every feasible plan holds at least that stock, so its holding cost is a constant of the instance.
 pub fn net_requirements(item: &Item) -> impl Iterator<Item = (f64, f64)> {
-    let mut stock = item.initial_stock;
-    let mut turnover = item.safety_stock;
+    let mut surplus = item.initial_stock - item.safety_stock;
+    let mut error = rounding_error(item.initial_stock, item.safety_stock);
     item.demand.iter().map(move |&demand| {
-        turnover += demand;
-        let shortfall = demand - (stock - item.safety_stock);
-        if shortfall > ROUNDING * turnover || (shortfall > 0.0 && stock == item.safety_stock) {
-            stock = item.safety_stock;
-            (shortfall, stock)
-        } else {
-            stock = (stock - demand).max(item.safety_stock);
-            (0.0, stock)
+        if surplus == 0.0 && error == 0.0 {
+            return (demand, item.safety_stock);
         }
+        error += rounding_error(surplus, demand);
+        surplus -= demand;
+        if surplus > error {
+            return (0.0, item.safety_stock + surplus);
+        }
+        let shortfall = shortest_decimal(-surplus, error);
+        (surplus, error) = (0.0, 0.0);
+        (shortfall, item.safety_stock)
     })
+}
+
+/// How far `a - b` may be from the difference of the decimals that the user wrote.
+fn rounding_error(a: f64, b: f64) -> f64 {
+    if a.fract() == 0.0 && b.fract() == 0.0 { 0.0 } else { f64::EPSILON * (a.abs() + b) }
+}
+
+/// The decimal that `value` stands for. In binary, demands of 0.1 and 0.2 exceed a stock of 0.3, and
+/// such an error must neither call for a setup nor overfill a period that is exactly full.
+fn shortest_decimal(value: f64, error: f64) -> f64 {
+    if value <= error {
+        return 0.0;
+    }
+    let powers = (0..=f64::DIGITS as i32).map(|places| 10_f64.powi(places));
+    let mut decimals = powers.map(|power| (value * power).round() / power);
+    decimals.find(|decimal| (decimal - value).abs() <= error).unwrap_or(value)
 }

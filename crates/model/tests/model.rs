@@ -36,9 +36,9 @@ fn violations_name_their_place_and_amount() {
 
 #[test]
 fn a_shortage_is_seen_at_any_scale() {
-    for (demand, lot) in [(1e-9, 0.99e-9), (1e8, 1e8 - 1.0)] {
+    for (demand, lot) in [(1e-9, 0.99e-9), (1e11, 1e11 - 1.0)] {
         let item = Item::new("A", 1.0, 1.0, [demand]);
-        let instance = Instance::new("", vec![Period::new("1", 1e9)], vec![item]).unwrap();
+        let instance = Instance::new("", vec![Period::new("1", 1e12)], vec![item]).unwrap();
         assert!(!check(&instance, &Plan::new(vec![vec![lot]])).unwrap().is_feasible());
         assert!(check(&instance, &Plan::new(vec![vec![demand]])).unwrap().is_feasible());
     }
@@ -53,7 +53,7 @@ fn lots_that_are_not_a_plan_are_refused() {
 
 #[test]
 fn validation_lists_every_fault() {
-    let items = vec![Item::new("A", 0.0, 1.0, [-4.0]), Item::new("A", 1.0, f64::NAN, [1.0, 2.0])];
+    let items = vec![Item::new("A", 0.0, 1.0, [-4.0]), Item::new("A", 1.0, 1e-300, [1.0, 2.0])];
     let error = Instance::new("", vec![Period::new("Jan", 1e16)], items).unwrap_err();
     let places: Vec<_> = error.faults.iter().map(|fault| fault.place).collect();
     assert_eq!(
@@ -75,6 +75,11 @@ fn rounding_error_is_not_a_requirement() {
     let item = Item::new("A", 1.0, 1.0, [0.1, 0.2, 5.0]).with_initial_stock(0.3);
     let net: Vec<_> = net_requirements(&item).map(|(units, _)| units).collect();
     assert_eq!(net, [0.0, 0.0, 5.0]);
+
+    for (stock, demand, net) in [(770605839.8, 770605846.9, 7.1), (1e15 - 40.0, 1e15, 40.0)] {
+        let item = Item::new("A", 1.0, 1.0, [demand]).with_initial_stock(stock);
+        assert_eq!(net_requirements(&item).next(), Some((net, 0.0)));
+    }
 }
 
 #[test]

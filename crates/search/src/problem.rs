@@ -107,8 +107,7 @@ impl Problem {
         for (product, row) in products.iter().zip(demand.rows_mut()) {
             let item = &items[product.source];
             for (hours, (units, _)) in row.iter_mut().zip(net_requirements(item)) {
-                // A demand must not underflow into needing no setup.
-                *hours = (units * item.process_time).max(units.min(f64::MIN_POSITIVE));
+                *hours = units * item.process_time;
             }
         }
         let setup_hours: f64 = products.iter().map(|product| product.setup_time).sum();

@@ -5,7 +5,7 @@ use gata_model::limits::MAX_NUMBER;
 use crate::{Error, Instance, Item, Plan};
 
 /// A total this close to a whole number, beside the terms that it came from, is that number.
-const NOISE: f64 = 1e-10;
+const NOISE: f64 = 5e-13;
 
 fn ceil(total: f64, scale: f64) -> f64 {
     if (total - total.round()).abs() <= NOISE * scale { total.round() } else { total.ceil() }

@@ -3,6 +3,7 @@
 mod config;
 mod infeasible;
 mod limits;
+mod magnitudes;
 mod oracle;
 mod start;
 mod whole_units;

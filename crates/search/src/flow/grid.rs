@@ -9,7 +9,7 @@ use crate::problem::{Problem, Product, Supply};
 
 /// How far past the typical price a search may raise the penalty, to outweigh setups.
 const PENALTY_RANGE: f64 = 4096.0;
-/// Overload up to this share of a period's hours is rounding error. The checker allows twice as much.
+/// Overload up to this share of a period's hours is taken for rounding error in the data.
 const OVERLOAD_TOLERANCE: f64 = 5e-10;
 
 #[derive(Debug)]
@@ -21,6 +21,10 @@ pub(crate) struct Grid<'a> {
     /// At this penalty a pattern is overloaded only if it has no feasible lots.
     pub highest_penalty: f64,
     lowest_penalty: f64,
+    /// Hours that rounding to the grid may add to a load or a stock.
+    pub dust: f64,
+    /// The overload that each period forgives.
+    forgiven: Vec<f64>,
     price_step: Step,
 }
 
@@ -45,8 +49,15 @@ impl<'a> Grid<'a> {
             overtime_price: price_step.round_up(supply.overtime_price),
         };
         let demand = |item, t| hour_step.round_above_zero(exact.demand[(item, t)]);
+        let dust = hour_step.0 * (exact.items() + exact.periods()) as f64;
+        let forgiven = |&Supply { limit, .. }: &Supply| {
+            let half_the_checkers = (5e-7 * limit).min(5e-4).max(5e-11 * limit);
+            dust.max(OVERLOAD_TOLERANCE * limit).min(half_the_checkers)
+        };
         Self {
             exact,
+            dust,
+            forgiven: exact.supplies.iter().map(forgiven).collect(),
             products: exact.products.iter().map(product).collect(),
             supplies: exact.supplies.iter().map(supply).collect(),
             demand: Matrix::from_fn(exact.items(), exact.periods(), demand),
@@ -69,7 +80,7 @@ impl<'a> Grid<'a> {
     #[inline]
     pub fn overload(&self, t: usize, load: f64) -> f64 {
         let limit = self.supplies[t].limit;
-        if load - limit > OVERLOAD_TOLERANCE * limit { load - limit } else { 0.0 }
+        if load - limit > self.forgiven[t] { load - limit } else { 0.0 }
     }
 }
 

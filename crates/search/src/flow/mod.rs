@@ -266,14 +266,16 @@ impl<'a> Flow<'a> {
 
     /// The cost of the lots at these rates, without any penalty.
     fn cost_from_scratch(&self, products: &[Product], supplies: &[Supply]) -> f64 {
+        // A plan that costs nothing has to come out at zero, or no bound would ever reach it.
+        let beyond_dust = |hours: f64| if hours > self.grid.dust { hours } else { 0.0 };
         let mut cost = self.grid.exact.constant;
         for (item, product) in products.iter().enumerate() {
-            let held: f64 = self.cells[item].iter().map(|cell| cell.stock).sum();
+            let held: f64 = self.cells[item].iter().map(|cell| beyond_dust(cell.stock)).sum();
             let setups: u32 = self.pattern.row(item).iter().map(|word| word.count_ones()).sum();
             cost += product.holding * held + product.setup_cost * f64::from(setups);
         }
         for (t, Supply { regular, limit, .. }) in self.grid.supplies.iter().enumerate() {
-            cost += supplies[t].overtime_price * (self.load[t].min(*limit) - regular).max(0.0);
+            cost += supplies[t].overtime_price * beyond_dust(self.load[t].min(*limit) - regular);
         }
         cost
     }

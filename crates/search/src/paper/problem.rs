@@ -6,7 +6,7 @@ use super::lots::Lots;
 use crate::OPTIMALITY_TOLERANCE;
 
 /// The share of a period's hours by which its load may pass them. The checker allows ten times this.
-const LOAD_TOLERANCE: f64 = 1e-10;
+const LOAD_TOLERANCE: f64 = 5e-11;
 
 /// With no overtime price to hold load back, the penalty alone must do it.
 const NO_OVERTIME_FACTOR: f64 = 5.0;

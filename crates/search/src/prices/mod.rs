@@ -123,7 +123,7 @@ impl<'a> Pricer<'a> {
     /// More than the relative error of either sum in the bound, including the rounding of the
     /// user's decimals into binary.
     fn relative_error(&self) -> f64 {
-        f64::EPSILON * (self.problem.items() + 8 * self.problem.periods() + 256) as f64
+        f64::EPSILON * (self.problem.items() + 4 * self.problem.periods() + 16) as f64
     }
 
     /// The prices of the last evaluation.

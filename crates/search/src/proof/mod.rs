@@ -20,12 +20,9 @@ use crate::problem::Problem;
 /// Plans that would save less than this share of the best cost are not looked for. It is a tenth of
 /// what "optimal" allows, which leaves room for the checker to arrive at a slightly different cost.
 const PRUNING_TOLERANCE: f64 = crate::OPTIMALITY_TOLERANCE / 10.0;
-/// A cost this small beside the worth of all hours is the rounding error of a plan that costs nothing.
-const NOISE: f64 = 1e-14;
 
 /// The bound at which a subtree has nothing to add to a plan of `cost`, which is infinite if there
 /// is no plan.
 pub(crate) fn cutoff(problem: &Problem, cost: f64) -> f64 {
-    let noise = NOISE * problem.typical_price * problem.total_hours;
-    (cost * (1.0 - PRUNING_TOLERANCE) - noise).min(problem.cost_ceiling)
+    (cost * (1.0 - PRUNING_TOLERANCE)).min(problem.cost_ceiling)
 }
