@@ -10,6 +10,9 @@ use crate::flow::Schedule;
 
 /// Cuts are drawn from this far past either end of the horizon, so that some children have only one.
 const CUT_MARGIN: usize = 4;
+/// In this share of crossings, each item is cut at a nearby setup that both parents have, so that its
+/// lots stay whole.
+const ALIGNED_SHARE: f64 = 0.5;
 /// A repair works this many periods around the overloaded ones.
 const REPAIR_REACH: usize = 2;
 
@@ -100,11 +103,20 @@ impl Child {
         let taken = inner.min(outer)..inner.max(outer);
 
         self.prices[taken.clone()].copy_from_slice(&other.prices[taken.clone()]);
+        let aligns = random.random_bool(ALIGNED_SHARE);
         for item in 0..terrain.grid.exact.items() {
+            let is_shared =
+                |&t: &usize| t < periods && self.pattern.get(item, t) && other.pattern.get(item, t);
+            let [start, end] = [taken.start, taken.end].map(|cut| {
+                let nearby =
+                    [0, 1, -1, 2, -2].into_iter().filter_map(|step| cut.checked_add_signed(step));
+                let may_move = aligns && (1..periods).contains(&cut);
+                nearby.filter(|_| may_move).find(is_shared).unwrap_or(cut)
+            });
             let words = self.pattern.row_mut(item).iter_mut().zip(other.pattern.row(item));
             for (index, (own, other)) in words.enumerate() {
                 let before = |t: usize| low_bits(t.saturating_sub(index * WORD));
-                *own ^= (*own ^ other) & before(taken.end) & !before(taken.start);
+                *own ^= (*own ^ other) & before(end) & !before(start);
             }
         }
         let cuts = [inner, outer].into_iter().filter(|cut| (1..periods).contains(cut));

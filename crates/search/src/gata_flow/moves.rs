@@ -6,12 +6,13 @@ use rand::RngCore;
 use crate::bits::{Pattern, low_bits};
 use crate::flow::Edit;
 
-/// A nudge changes periods up to this far from its own.
+/// A rewrite changes periods up to this far from its own.
 const REACH: usize = 2;
+const LONGEST_SLIDE: usize = 10;
 /// Periods in an ordinary swap, at most.
-const LONGEST_SWAP: usize = 6;
+const LONGEST_SWAP: usize = 5;
 /// One swap in this many runs on towards the end of the horizon, and one back towards its start.
-const FAR_SWAP_ODDS: usize = 12;
+const FAR_SWAP_ODDS: usize = 9;
 /// Periods in such a swap, at most. With the guide's look back, they have to fit a word.
 const FAR: usize = 39;
 
@@ -45,7 +46,8 @@ pub(super) struct Site<'a> {
 }
 
 impl Site<'_> {
-    /// Flips one item's setup here, shifts a setup to or from here, or rewrites the periods around.
+    /// Changes one item: flips its setup here, shifts a setup to or from here, rewrites the periods
+    /// around, or slides all its setups of the next few periods by one.
     #[inline(always)]
     pub fn nudge(&self, pattern: &Pattern, random: &mut Random) -> Option<Edit> {
         let dice = &mut Dice(random.next_u64());
@@ -53,8 +55,17 @@ impl Site<'_> {
         let (here, setups) = (1 << (self.period - first), pattern.window(item, first));
         let unlike = if setups & here == 0 { setups } else { !setups };
         let around = dice.below(1 << (2 * REACH + 1)) as u64;
-        let flips = here | [0, here << 1 & unlike, here >> 1 & unlike, around][dice.below(4)];
-        Edit::new(item, first, flips & low_bits(self.periods - first))
+        let stretch = low_bits(3 + dice.below(LONGEST_SLIDE - 2)) * here;
+        let slid = [setups << 1, setups >> 1][dice.below(2)];
+        // Working out every kind and then picking one is quicker than a branch that is hard to predict.
+        let kinds = [
+            here,
+            here | here << 1 & unlike,
+            here | here >> 1 & unlike,
+            here | around,
+            (setups ^ slid) & stretch,
+        ];
+        Edit::new(item, first, kinds[dice.below(kinds.len())] & low_bits(self.periods - first))
     }
 
     /// Two items trade their setups over a few periods, or from here far towards one end.
