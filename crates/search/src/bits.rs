@@ -50,13 +50,8 @@ impl BitMatrix {
         &mut self.0[row]
     }
 
-    /// Every word, row after row.
-    pub fn words_mut(&mut self) -> &mut [u64] {
-        self.0.values_mut()
-    }
-
     pub fn clear(&mut self) {
-        self.words_mut().fill(0);
+        self.0.values_mut().fill(0);
     }
 
     /// The 64 bits of `row` from column `first` on; zero past its end.

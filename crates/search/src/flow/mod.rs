@@ -13,12 +13,14 @@ mod balance;
 mod edit;
 mod grid;
 mod lots;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use edit::Edit;
 pub(crate) use grid::Grid;
 pub use lots::best_lots;
+pub(crate) use schedule::Schedule;
 
 use crate::bits::{BitMatrix, Pattern};
 use crate::matrix::Matrix;
@@ -29,46 +31,6 @@ use balance::Paths;
 const ROUNDS_BETWEEN_POLLS: usize = 64;
 /// An edit needs a handful of rounds. One that needs more than this is not worth waiting for.
 const MOST_TRIAL_ROUNDS: usize = 4096;
-
-/// A pattern with its cost, and the prices from which a flow finds its lots again at once.
-#[derive(Debug, Clone)]
-pub(crate) struct Schedule {
-    pub pattern: Pattern,
-    pub prices: Vec<f64>,
-    /// Without any penalty.
-    pub cost: f64,
-    /// Hours past the limits, in all periods together.
-    pub overload: f64,
-}
-
-impl Schedule {
-    pub fn is_feasible(&self) -> bool {
-        self.overload == 0.0
-    }
-
-    /// Less overload comes first, and then less cost.
-    pub fn beats(&self, other: &Self) -> bool {
-        if self.is_feasible() && other.is_feasible() {
-            self.cost < Self::to_beat(other.cost)
-        } else {
-            (self.overload, self.cost) < (other.overload, other.cost)
-        }
-    }
-
-    /// What a plan has to cost less than, to be cheaper than `cost` by more than a rounding error.
-    pub fn to_beat(cost: f64) -> f64 {
-        cost * (1.0 - 1e-11)
-    }
-
-    /// Takes the place of `best` if it beats it, and says whether it did.
-    pub fn challenge(&self, best: &mut Option<Self>) -> bool {
-        let wins = best.as_ref().is_none_or(|best| self.beats(best));
-        if wins {
-            *best = Some(self.clone());
-        }
-        wins
-    }
-}
 
 /// Hours of one item that are made in a period, and in stock at its end.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

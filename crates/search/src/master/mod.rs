@@ -11,7 +11,7 @@ mod mix;
 
 pub(crate) use mix::Doubt;
 
-use crate::lanes::{dot, vectorised};
+use crate::lanes::{LANES, dot, vectorised};
 use crate::prices::Pricer;
 use crate::work::{self, Work};
 use basis::{Basis, NEGLIGIBLE, Variable};
@@ -23,6 +23,7 @@ const SOLVED: f64 = 2e-8;
 const PRICING_TOLERANCE: f64 = 1e-11;
 /// New columns are compared with each other this many at a time.
 const SHORTLIST: usize = 16;
+const MOST_PIVOTS_PER_VARIABLE: usize = 4;
 const BOX_GROWTH: f64 = 2.0;
 /// What a forbidden plan is first charged, in box radii for a typical demand.
 const FIRST_SURCHARGE: f64 = 0.7;
@@ -49,8 +50,6 @@ pub(crate) struct Relaxation {
     pub bound: f64,
     /// The cost of the mix, if it is feasible. The optimum lies between the two.
     pub objective: Option<f64>,
-    /// Whether solving on would raise the bound no further.
-    pub is_exact: bool,
 }
 
 impl Relaxation {
@@ -104,7 +103,7 @@ impl Master {
     fn generate_columns(&mut self, pricer: &mut Pricer, effort: &Effort) -> Relaxation {
         let problem = pricer.problem;
         let widest = WIDEST_BOX * effort.cutoff / problem.total_hours;
-        let mut found = Relaxation { bound: f64::NEG_INFINITY, objective: None, is_exact: false };
+        let mut found = Relaxation { bound: f64::NEG_INFINITY, objective: None };
         let mut radius = effort.radius;
         for round in 0..=effort.rounds {
             let bound = pricer.evaluate(&self.basis.prices);
@@ -114,14 +113,13 @@ impl Master {
                 self.centre.copy_from_slice(pricer.prices());
             }
             if found.bound >= effort.cutoff {
-                return Relaxation { objective: None, is_exact: true, ..found };
+                return Relaxation { objective: None, ..found };
             }
             let is_allowed = self.charge_forbidden_columns(pricer, radius);
             found.objective = if is_allowed { self.basis.objective(problem) } else { None };
             if let Some(objective) = found.objective {
-                found.is_exact = objective - found.bound <= SOLVED * objective;
                 let distance = (effort.cutoff - objective).min(objective);
-                if found.is_exact || objective - found.bound <= effort.accuracy * distance {
+                if objective - found.bound <= (SOLVED * objective).max(effort.accuracy * distance) {
                     break;
                 }
             }
@@ -135,10 +133,9 @@ impl Master {
             if round > 0 && self.basis.market.is_confining(&self.basis.prices) {
                 radius *= if has_improved || is_stuck { BOX_GROWTH } else { 1.0 };
             } else if round > 0 && is_stuck && is_allowed {
-                found.is_exact = true;
                 break;
             }
-            if self.basis.pivots_since_rebuild > 16 * problem.periods() + 256 {
+            if self.basis.needs_rebuild() {
                 self.basis.rebuild(problem);
             }
             self.basis.market.set_box(&self.centre, radius);
@@ -185,56 +182,52 @@ impl Master {
         *work += work::PIVOT_ROW * (keys.len() + prices.len()) as Work;
     }
 
-    /// Optimises over the basis, the candidates and the periods' hours.
+    /// Optimises over the basis, the periods' hours, and one shortlist of candidates after another.
     #[inline(always)]
     fn pivot(&mut self, radius: f64, carry_on: &dyn Fn(Work) -> bool) {
-        let basis = &mut self.basis;
-        let tolerance =
-            PRICING_TOLERANCE * (radius + self.centre.iter().fold(0.0, |a, &b| b.max(a)));
-        let most_pivots = 4 * (SHORTLIST + self.centre.len());
-        let mut shortlists = self.candidates.chunks_mut(SHORTLIST);
-        let mut shortlist = shortlists.next().unwrap_or_default();
-        let mut pivots = 0;
-        while pivots < most_pivots {
-            pivots += 1;
-            if let Some((hours, sign, reduced_cost)) =
-                basis.market.best_offer(&basis.prices, tolerance)
-            {
-                let left = basis.enter(hours, sign, reduced_cost);
-                basis.columns.spare.extend(left);
-                continue;
-            }
-            let (mut best, mut least) = (None, -tolerance * basis.market.unit);
-            for (position, &column) in shortlist.iter().enumerate() {
-                let reduced_cost = basis.reduced_cost(column);
-                (best, least) = if reduced_cost < least {
-                    (Some(position), reduced_cost)
-                } else {
-                    (best, least)
-                };
-            }
-            basis.work +=
-                work::PIVOT_BLOCK * (shortlist.len() * (basis.prices.len() / 8 + 2)) as Work;
-            if let Some(position) = best {
-                let left = basis.enter(Variable::Plan { column: shortlist[position] }, 1.0, least);
-                match left {
-                    Some(column) => shortlist[position] = column,
-                    None => {
-                        shortlist.swap(0, position);
-                        shortlist[0] = usize::MAX;
-                        shortlist = &mut shortlist[1..];
-                    }
+        let highest_price = self.centre.iter().copied().fold(0.0, f64::max) + radius;
+        loop {
+            let shortlist = self.candidates.len().saturating_sub(SHORTLIST);
+            // Degenerate pivots could go round in a circle.
+            for _ in 0..MOST_PIVOTS_PER_VARIABLE * (SHORTLIST + self.centre.len()) {
+                if !self.pivot_once(shortlist, PRICING_TOLERANCE * highest_price) {
+                    break;
                 }
-            } else if let Some(next) = shortlists.next().filter(|_| carry_on(basis.work)) {
-                (shortlist, pivots) = (next, 0);
-            } else {
-                break;
+            }
+            let done = if carry_on(self.basis.work) { shortlist } else { 0 };
+            self.basis.columns.spare.extend(self.candidates.drain(done..));
+            if self.candidates.is_empty() {
+                return;
             }
         }
-        basis
-            .columns
-            .spare
-            .extend(self.candidates.drain(..).filter(|&column| column != usize::MAX));
+    }
+
+    /// Brings in the best offer of hours, or else the best candidate from position `shortlist` on.
+    /// Returns `false` if none gains more than `tolerance` an hour.
+    #[inline(always)]
+    fn pivot_once(&mut self, shortlist: usize, tolerance: f64) -> bool {
+        let Self { basis, candidates, .. } = self;
+        if let Some((hours, sign, reduced_cost)) = basis.market.best_offer(&basis.prices, tolerance)
+        {
+            let left = basis.enter(hours, sign, reduced_cost);
+            basis.columns.spare.extend(left);
+            return true;
+        }
+        let (mut best, mut least) = (None, -tolerance * basis.market.unit);
+        for (position, &column) in candidates.iter().enumerate().skip(shortlist) {
+            let reduced_cost = basis.reduced_cost(column);
+            if reduced_cost < least {
+                (best, least) = (Some(position), reduced_cost);
+            }
+        }
+        let vectors = (candidates.len() - shortlist) * (basis.prices.len() / LANES + 2);
+        basis.work += work::PIVOT_BLOCK * vectors as Work;
+        let Some(position) = best else { return false };
+        match basis.enter(Variable::Plan { column: candidates[position] }, 1.0, least) {
+            Some(left) => candidates[position] = left,
+            None => _ = candidates.swap_remove(position),
+        }
+        true
     }
 }
 

@@ -4,12 +4,13 @@
 //! bounding). Each of the basis's *slots* holds either another plan, as its difference from the key,
 //! or the hours that some period supplies.
 
+mod rebuild;
+
 use super::columns::Columns;
 use super::market::{Market, Tier};
 use crate::lanes::{LANES, add_scaled, dot, padded, weighted_difference};
 use crate::matrix::Matrix;
 use crate::prices::Pricer;
-use crate::problem::Problem;
 use crate::work::{self, Work};
 
 /// Weights and scaled hours are of order one, so these tolerances are relative.
@@ -17,7 +18,6 @@ pub(super) const NEGLIGIBLE: f64 = 1e-9;
 const SMALLEST_PIVOT: f64 = 1e-9;
 /// Added to every distance in the ratio test, which makes the largest pivot win a tie.
 const TIE_BREAK: f64 = 1e-13;
-const WORST_DRIFT: f64 = 1e-6;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Variable {
@@ -63,7 +63,7 @@ pub(super) struct Basis {
     inverse: Matrix<f64>,
     /// Scratch: how fast each slot's value falls as the entering variable rises.
     rates: Vec<f64>,
-    pub pivots_since_rebuild: usize,
+    pivots_since_rebuild: usize,
     pub work: Work,
 }
 
@@ -280,78 +280,6 @@ impl Basis {
             add_scaled(row, -factor, &self.rates);
             *price -= reduced_cost * factor;
         }
-    }
-
-    /// Computes the inverse and the values afresh, and starts over if they have drifted too far.
-    pub fn rebuild(&mut self, problem: &Problem) {
-        self.work += self.pivot_work() * self.slots.len() as Work;
-        if !self.invert() || !self.recompute_values() {
-            self.keep_only_keys(problem);
-        }
-    }
-
-    fn invert(&mut self) -> bool {
-        self.reset_inverse(1.0);
-        let mut placed = vec![None; self.slots.len()];
-        for slot in self.slots.clone() {
-            self.compute_rates(slot.variable);
-            let size = |position: usize| self.rates[position].abs();
-            let vacant = (0..placed.len()).filter(|&position| placed[position].is_none());
-            let Some(position) = vacant.max_by(|&a, &b| size(a).total_cmp(&size(b))) else { break };
-            if size(position) < 1e-3 * SMALLEST_PIVOT {
-                return false;
-            }
-            self.eliminate(position, 0.0);
-            placed[position] = Some(slot);
-        }
-        self.slots = placed.into_iter().flatten().collect();
-        true
-    }
-
-    fn recompute_values(&mut self) -> bool {
-        self.rates.fill(0.0);
-        for (t, load) in self.key_load().into_iter().enumerate() {
-            add_scaled(&mut self.rates, self.market.resting_hours(t) - load, &self.inverse[t]);
-        }
-        self.keys.iter_mut().for_each(|key| key.weight = 1.0);
-        for (slot, &value) in self.slots.iter_mut().zip(&self.rates) {
-            slot.value = value;
-            self.keys[slot.item].weight -= value;
-        }
-        let fits = |s: &Slot| (s.lower - WORST_DRIFT..=s.upper + WORST_DRIFT).contains(&s.value);
-        self.slots.iter().all(fits)
-            && self.keys[..self.items()].iter().all(|k| k.weight > -WORST_DRIFT)
-    }
-
-    /// The basis in which each period supplies whatever the keys need.
-    fn keep_only_keys(&mut self, problem: &Problem) {
-        self.columns.spare.extend(self.slots.drain(..).filter_map(|slot| slot.variable.column()));
-        self.keys.iter_mut().for_each(|key| key.weight = 1.0);
-        for (period, (load, supply)) in
-            self.key_load().into_iter().zip(&problem.supplies).enumerate()
-        {
-            let variable = Variable::Hours { period, tier: Tier::of(load, supply) };
-            self.market.free(variable);
-            self.slots.push(self.slot(variable, load / self.market.unit));
-        }
-        self.reset_inverse(-1.0);
-    }
-
-    fn reset_inverse(&mut self, sign: f64) {
-        self.pivots_since_rebuild = 0;
-        for (t, row) in self.inverse.rows_mut().enumerate() {
-            row.fill(0.0);
-            row[t] = sign / self.market.unit;
-        }
-    }
-
-    fn key_load(&self) -> Vec<f64> {
-        let mut load = vec![0.0; self.prices.len()];
-        for key in &self.keys[..self.items()] {
-            add_scaled(&mut load, 1.0, &self.columns.loads[key.column]);
-        }
-        load.truncate(self.market.periods());
-        load
     }
 }
 
