@@ -47,6 +47,7 @@ pub struct Options {
     pub(crate) cancel: CancelToken,
     pub(crate) clock_start: Option<Instant>,
     pub(crate) time_reserve: Duration,
+    pub(crate) adopts_this_thread: bool,
 }
 
 #[derive(Clone, Default)]
@@ -185,6 +186,13 @@ impl Options {
     /// Keeps this much of the time limit, and at most half, for what the caller does afterwards.
     pub fn time_reserve(self, time_reserve: Duration) -> Self {
         Self { time_reserve, ..self }
+    }
+
+    /// Makes the calling thread one of the pool's, which saves a short solve a tenth of its time.
+    /// Rayon never releases that thread, so this is only for a process that solves once.
+    #[doc(hidden)]
+    pub fn adopt_this_thread(self) -> Self {
+        Self { adopts_this_thread: true, ..self }
     }
 
     /// Every parameter that a solve of `instance` would use, as the text of a config file.

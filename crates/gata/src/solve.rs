@@ -22,7 +22,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
         start.validate(instance).map_err(|cause| Error(format!("the start: {cause}")))?;
     }
     let Resolved { method, seed, threads, islands, .. } = parameters;
-    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = ThreadPoolBuilder::new().num_threads(threads);
+    let pool = if options.adopts_this_thread { pool.use_current_thread() } else { pool }.build();
     let pool = pool.map_err(|cause| Error(format!("cannot start {threads} threads: {cause}")))?;
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);

@@ -89,6 +89,7 @@ impl Solve {
         let options = options
             .given(start, Options::start)
             .whole_units(self.whole_units)
+            .adopt_this_thread()
             .clock_start(started)
             .time_reserve(self.writing_time(&instance, &outputs))
             .cancel_token(signals::cancel_token());

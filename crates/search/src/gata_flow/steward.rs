@@ -10,7 +10,7 @@ use crate::work::Work;
 
 /// Up to this many item-periods, a proof is usually over before threads have paid for themselves.
 const TINY_CELLS: usize = 120;
-const OPENING_BURSTS: Work = 3;
+const OPENING_BURSTS: Work = 2;
 const OPENING_PROOF_WORK: Work = 4_000_000;
 /// Provers trade subtrees, and a closed tree is noticed, only between epochs. So while the tree looks
 /// like closing, epochs are this short. Otherwise long ones spare the islands waiting for each other.
