@@ -29,6 +29,8 @@ enum Activity {
     Recombining,
 }
 
+/// Aligned so that neighbours in a list, which run on different threads, share no cache line.
+#[repr(align(128))]
 pub(super) struct FlowIsland<'a> {
     index: usize,
     terrain: &'a Terrain<'a>,
