@@ -84,8 +84,7 @@ impl<'a> RoughRoot<'a> {
             master = Master::new(&mut pricer, master.prices());
         }
         (pricer.parallel, pricer.work) = (false, 0);
-        let mean_price = master.prices().iter().sum::<f64>() / problem.periods() as f64;
-        let price_scale = problem.typical_price.max(PRICE_SCALE_SHARE * mean_price);
+        let price_scale = problem.typical_price.max(PRICE_SCALE_SHARE * master.mean_price());
         Root {
             pricer,
             master,

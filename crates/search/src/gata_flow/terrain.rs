@@ -47,7 +47,7 @@ impl<'a> Terrain<'a> {
         monitor: &'a Monitor,
     ) -> Self {
         let (problem, prices) = (grid.exact, root.master.prices());
-        let unit = unit(problem, prices);
+        let unit = unit(problem, root.master.mean_price());
         let contested = contested(root, settings.contested_regret * unit, monitor);
         let contested_cells = contested.iter().map(Vec::len).sum();
         let is_editable = |&item: &u32| !problem.products[item as usize].has_free_setups();
@@ -78,8 +78,7 @@ impl<'a> Terrain<'a> {
 }
 
 /// A wrong setup either holds one period's demand or pays one setup too many; the cheaper counts.
-fn unit(problem: &Problem, prices: &[f64]) -> f64 {
-    let price = usual_price(prices);
+fn unit(problem: &Problem, price: f64) -> f64 {
     let stake = |item: usize| {
         let product = &problem.products[item];
         let hours = problem.demand[item].iter().sum::<f64>() / problem.periods() as f64;
@@ -89,10 +88,6 @@ fn unit(problem: &Problem, prices: &[f64]) -> f64 {
     let stake = median_above_zero((0..problem.items()).map(stake));
     let stake = stake.unwrap_or(problem.typical_price * problem.typical_hours());
     stake * (UNIT_ITEMS / problem.items() as f64).powf(UNIT_DECAY)
-}
-
-fn usual_price(prices: &[f64]) -> f64 {
-    prices.iter().sum::<f64>() / prices.len() as f64
 }
 
 fn contested(root: &Root, most_regret: f64, monitor: &Monitor) -> Vec<Vec<u32>> {

@@ -87,6 +87,10 @@ impl Master {
         &self.centre
     }
 
+    pub fn mean_price(&self) -> f64 {
+        self.centre.iter().sum::<f64>() / self.centre.len() as f64
+    }
+
     /// About how much memory a copy takes.
     pub fn bytes(&self) -> usize {
         size_of_val(self.basis.columns.loads.values()) * 2
