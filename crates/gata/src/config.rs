@@ -14,7 +14,7 @@ use crate::{Error, Method};
 
 pub(crate) const FORMAT: u64 = 1;
 const MAX_BYTES: u64 = 1 << 16;
-const GENERAL_KEYS: [&str; 5] = ["format", "method", "seed", "threads", "limits"];
+const GENERAL_KEYS: [&str; 6] = ["format", "method", "seed", "threads", "whole_units", "limits"];
 
 /// Parameters from a TOML file. Keys that it leaves out keep the values of the method's preset.
 ///
@@ -45,6 +45,7 @@ pub(crate) struct General {
     pub(crate) method: Option<Method>,
     pub(crate) seed: Option<u64>,
     pub(crate) threads: Option<usize>,
+    pub(crate) whole_units: Option<bool>,
     pub(crate) limits: Limits,
 }
 

@@ -42,7 +42,7 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) proof: Option<bool>,
     pub(crate) start: Option<Plan>,
-    pub(crate) whole_units: bool,
+    pub(crate) whole_units: Option<bool>,
     pub(crate) watcher: Watcher,
     pub(crate) cancel: CancelToken,
     pub(crate) clock_start: Option<Instant>,
@@ -136,7 +136,7 @@ impl Options {
 
     /// Whether every lot must be a whole number.
     pub fn whole_units(self, whole_units: bool) -> Self {
-        Self { whole_units, ..self }
+        Self { whole_units: Some(whole_units), ..self }
     }
 
     /// Calls `listener` when the cost or the bound improves, and after each epoch. It runs on the

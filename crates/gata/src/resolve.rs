@@ -22,6 +22,7 @@ pub(crate) struct Resolved {
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     pub(crate) islands: usize,
+    pub(crate) whole_units: bool,
     pub(crate) limits: Limits,
     pub(crate) settings: Settings,
 }
@@ -57,7 +58,9 @@ impl Resolved {
         settings.validate().map_err(|invalid| config.fault(invalid.key, &invalid.cause))?;
 
         let seed = options.seed.or(file.seed).unwrap_or(DEFAULT_SEED);
-        Ok(Self { method, seed, threads, islands, limits: limits(options)?, settings })
+        let whole_units = options.whole_units.or(file.whole_units).unwrap_or(false);
+        let limits = limits(options)?;
+        Ok(Self { method, seed, threads, islands, whole_units, limits, settings })
     }
 
     pub(crate) fn to_toml(&self) -> Result<String, Error> {
@@ -73,6 +76,7 @@ impl Resolved {
             method: Some(self.method),
             seed: Some(self.seed),
             threads: Some(self.threads),
+            whole_units: Some(self.whole_units),
             limits: self.limits,
         };
         toml::to_string(&File { general, settings: &self.settings })

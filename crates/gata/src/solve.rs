@@ -28,7 +28,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
     let mut searcher = Searcher::new(instance, options, &parameters, started);
-    let run = || match options.whole_units {
+    let run = || match parameters.whole_units {
         true => whole::solve(instance, start, &mut searcher),
         false => Ok(fractional(instance, start, &mut searcher)),
     };

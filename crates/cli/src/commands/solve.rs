@@ -81,6 +81,7 @@ impl Solve {
         let inputs: Vec<_> = inputs.into_iter().flatten().collect();
         let outputs = Output::prepare(&self.out, &inputs, Target::of, EXTENSIONS)?;
         let options = self.search.options()?;
+        let options = options.given(self.whole_units.then_some(true), Options::whole_units);
         let instance = self.input.read()?;
         if self.print_config {
             return console::print(options.effective_config(&instance)?).map(|()| Exit::Success);
@@ -88,7 +89,6 @@ impl Solve {
         let start = self.start.as_ref().map(|path| gata::read_plan(path, &instance)).transpose()?;
         let options = options
             .given(start, Options::start)
-            .whole_units(self.whole_units)
             .adopt_this_thread()
             .clock_start(started)
             .time_reserve(self.writing_time(&instance, &outputs))
