@@ -50,6 +50,7 @@ pub struct OverrideFlags {
 impl OverrideFlags {
     pub fn overrides(&self) -> Overrides {
         Overrides::new()
+            .called("--capacity", "--overtime-capacity", "--overtime-cost")
             .given(self.capacity, Overrides::capacity)
             .given(self.overtime_capacity, Overrides::overtime_capacity)
             .given(self.overtime_cost, Overrides::overtime_cost)

@@ -1,6 +1,6 @@
 //! What went wrong with an input, and what is worth a warning.
 
-use std::fmt;
+use std::{fmt, io};
 
 /// A file that is wrong throughout would otherwise yield millions of messages.
 const MESSAGES_KEPT: usize = 50;
@@ -11,15 +11,52 @@ const NAMES_LISTED: usize = 5;
 /// Stands in for a value that was reported as wrong, so that it is not reported again.
 pub(crate) const PLACEHOLDER: f64 = 1.0;
 
+/// Why an input cannot be used, for a program to act on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The file or folder could not be opened or read, for the system's reason given.
+    Io(io::ErrorKind),
+    /// The input is past a size limit.
+    TooLarge,
+    /// The file was written by a later release.
+    NewerFormat,
+    /// The content is damaged, incomplete, ambiguous or out of range.
+    Invalid,
+    /// One of the [`Overrides`](crate::Overrides) is out of range.
+    InvalidOverride,
+    /// The deadline passed, or the read was cancelled. The input may be sound.
+    Stopped,
+}
+
 /// An input that cannot be used. It prints as one line per problem.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ReadError {
+    kind: ReadErrorKind,
     problems: Vec<String>,
 }
 
 impl ReadError {
     pub(crate) fn new(place: impl fmt::Display, cause: impl fmt::Display) -> Self {
-        Self { problems: vec![format!("{place}: {cause}")] }
+        Self { kind: ReadErrorKind::Invalid, problems: vec![format!("{place}: {cause}")] }
+    }
+
+    pub(crate) fn io(place: impl fmt::Display, error: &io::Error) -> Self {
+        Self::new(place, format!("cannot be read: {error}"))
+            .of_kind(ReadErrorKind::Io(error.kind()))
+    }
+
+    pub(crate) fn too_large(place: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self::new(place, cause).of_kind(ReadErrorKind::TooLarge)
+    }
+
+    pub(crate) fn of_kind(self, kind: ReadErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// The kind of the problem that ended the read.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.kind
     }
 
     /// Each problem, naming the file, the place in it and the cause.
@@ -82,8 +119,13 @@ impl Findings {
         self.failure()
     }
 
+    /// Fails because a size limit is passed.
+    pub fn too_large(&mut self, place: impl fmt::Display, cause: impl fmt::Display) -> ReadError {
+        self.fail(place, cause).of_kind(ReadErrorKind::TooLarge)
+    }
+
     pub fn failure(&self) -> ReadError {
-        ReadError { problems: self.errors.lines("problems") }
+        ReadError { kind: ReadErrorKind::Invalid, problems: self.errors.lines("problems") }
     }
 
     pub fn warnings(&self) -> Vec<String> {
@@ -138,13 +180,16 @@ pub(crate) fn listed(noun: &str, names: &[&str]) -> String {
     }
 }
 
-/// Says why a file that states this format version cannot be read, if it cannot.
-pub(crate) fn check_version(version: f64) -> Result<(), String> {
+/// Refuses a file that states a format version which cannot be read.
+pub(crate) fn check_version(place: impl fmt::Display, version: f64) -> Result<(), ReadError> {
     let newest = crate::FORMAT_VERSION;
     if version < 1.0 || version.fract() != 0.0 {
-        Err(format!("format is {version}, and must be a whole number from 1"))
+        let cause = format!("format is {version}, and must be a whole number from 1");
+        Err(ReadError::new(place, cause))
     } else if version > f64::from(newest) {
-        Err(format!("format {version} is newer than this gata reads ({newest}); upgrade gata"))
+        let cause =
+            format!("format {version} is newer than this gata reads ({newest}); upgrade gata");
+        Err(ReadError::new(place, cause).of_kind(ReadErrorKind::NewerFormat))
     } else {
         Ok(())
     }

@@ -6,10 +6,13 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::ReadError;
+use crate::error::{ReadError, ReadErrorKind};
+use crate::stop::Stop;
 
 /// The largest file that is read.
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
+/// A file is read in pieces of this size, between which the read can be stopped.
+const PIECE_BYTES: u64 = 4 << 20;
 /// Symbolic links followed before a loop is assumed; Linux's own limit.
 const MAX_LINKS: usize = 40;
 
@@ -21,32 +24,33 @@ pub(crate) fn check_file_size(bytes: u64) -> Result<(), String> {
     Err(format!("the file is too large: {size} MiB is past the limit of {limit} MiB"))
 }
 
-pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
-    let unreadable = |error| ReadError::new(path.display(), format!("cannot be read: {error}"));
+pub(crate) fn read_file(path: &Path, stop: &Stop) -> Result<Vec<u8>, ReadError> {
+    let unreadable = |error| ReadError::io(path.display(), &error);
     // Asked before opening, since opening a pipe waits for a writer.
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {
-        let kind = if metadata.is_dir() { "a folder" } else { "a pipe or a device" };
-        return Err(ReadError::new(path.display(), format!("is {kind}, not a regular file")));
+        let (what, kind) = match metadata.is_dir() {
+            true => ("a folder", io::ErrorKind::IsADirectory),
+            false => ("a pipe or a device", io::ErrorKind::InvalidInput),
+        };
+        let error = ReadError::new(path.display(), format!("is {what}, not a regular file"));
+        return Err(error.of_kind(ReadErrorKind::Io(kind)));
     }
-    check_file_size(metadata.len()).map_err(|cause| ReadError::new(path.display(), cause))?;
+    check_file_size(metadata.len()).map_err(|cause| ReadError::too_large(path.display(), cause))?;
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    let file = File::open(path).map_err(unreadable)?;
-    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(bytes)
+    let mut file = File::open(path).map_err(unreadable)?.take(MAX_FILE_BYTES + 1);
+    loop {
+        let length = file.by_ref().take(PIECE_BYTES).read_to_end(&mut bytes).map_err(unreadable)?;
+        stop.check(length).map_err(|cause| ReadError::new(path.display(), cause))?;
+        if length == 0 {
+            return Ok(bytes);
+        }
+    }
 }
 
 /// The extension in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
-}
-
-/// Whether writing `output` would replace `input`, or a table in the folder `input`, under any name.
-pub fn would_overwrite(output: impl AsRef<Path>, input: impl AsRef<Path>) -> bool {
-    let Ok(output) = output.as_ref().canonicalize() else { return false };
-    let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path == output);
-    let tables = || crate::folder::table_files(input.as_ref()).unwrap_or_default();
-    is_output(input.as_ref()) || tables().iter().any(|table| is_output(table))
 }
 
 /// Writes `path` so that it holds either its old content or all of `bytes`, whatever happens.

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Findings;
 use crate::file::{check_file_size, extension, read_file};
 use crate::sheet::{Budget, Sheet, delimited, read_workbook};
+use crate::stop::Stop;
 use crate::table::{is_heading, names_a_table};
 use crate::tabulate::csv::PLAN_HEADER;
 use crate::{ReadError, text};
@@ -14,30 +15,33 @@ use crate::{ReadError, text};
 /// A folder with more tables than this is a collection, not an instance.
 const MAX_FILES: usize = 100;
 
-pub(crate) fn sheets(folder: &Path, findings: &mut Findings) -> Result<Vec<Sheet>, ReadError> {
-    let fail = |cause: String| ReadError::new(folder.display(), cause);
-    let paths = table_files(folder).map_err(|error| fail(format!("cannot be read: {error}")))?;
+pub(crate) fn sheets(
+    folder: &Path,
+    stop: &Stop,
+    findings: &mut Findings,
+) -> Result<Vec<Sheet>, ReadError> {
+    let too_large = |cause: String| ReadError::too_large(folder.display(), cause);
+    let paths = table_files(folder).map_err(|error| ReadError::io(folder.display(), &error))?;
     if paths.is_empty() {
-        return Err(fail(
-            "the folder holds no tables, such as items.csv, periods.csv and demand.csv".into(),
-        ));
+        let cause = "the folder holds no tables, such as items.csv, periods.csv and demand.csv";
+        return Err(ReadError::new(folder.display(), cause));
     }
     if paths.len() > MAX_FILES {
-        return Err(fail(format!("{} tables is past the limit of {MAX_FILES}", paths.len())));
+        return Err(too_large(format!("{} tables is past the limit of {MAX_FILES}", paths.len())));
     }
     let mut files = Vec::new();
     let mut total_bytes = 0;
     for path in paths {
-        let bytes = read_file(&path)?;
+        let bytes = read_file(&path, stop)?;
         total_bytes += bytes.len() as u64;
-        check_file_size(total_bytes).map_err(fail)?;
+        check_file_size(total_bytes).map_err(too_large)?;
         files.push((path, bytes));
     }
     // One guess for all, so that a name is spelt the same in each file.
     let texts = files.iter().filter(|file| !is_workbook(&file.0));
     let code_page = text::guess_code_page(texts.map(|file| &*file.1));
 
-    let (mut sheets, mut budget) = (Vec::new(), Budget::default());
+    let (mut sheets, mut budget) = (Vec::new(), Budget::new(stop));
     for (path, bytes) in &files {
         let file = &*path.to_string_lossy();
         let read = read_workbook(file, bytes, &mut budget).transpose().unwrap_or_else(|| {
@@ -48,15 +52,23 @@ pub(crate) fn sheets(folder: &Path, findings: &mut Findings) -> Result<Vec<Sheet
         });
         match read {
             Ok(read) => sheets.extend(read),
-            Err(error) if is_named_as_table(path) => return Err(error),
+            Err(error) if is_named_as_table(path) || stop.has_fired() => return Err(error),
             Err(error) => findings.warn(error, "this file is not used"),
         }
     }
     Ok(sheets)
 }
 
+/// Whether writing `output` would replace `input`, or a table in the folder `input`, under any name.
+pub fn would_overwrite(output: impl AsRef<Path>, input: impl AsRef<Path>) -> bool {
+    let Ok(output) = output.as_ref().canonicalize() else { return false };
+    let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path == output);
+    let tables = || table_files(input.as_ref()).unwrap_or_default();
+    is_output(input.as_ref()) || tables().iter().any(|table| is_output(table))
+}
+
 /// Text tables, and workbooks only by name. Plans may have been saved beside them.
-pub(crate) fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let is_table = |path: &PathBuf| {
         let is_hidden =
             path.file_name().is_some_and(|x| x.to_string_lossy().starts_with(['.', '~']));

@@ -2,7 +2,7 @@
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
-mod decimal;
+mod content;
 mod error;
 mod file;
 mod folder;
@@ -12,16 +12,20 @@ mod names;
 mod overrides;
 mod read;
 mod sheet;
+mod stop;
 mod table;
 mod tabulate;
 mod text;
 mod trigeiro;
+mod validated;
 mod write;
 
-pub use error::ReadError;
-pub use file::{MAX_FILE_BYTES, ensure_writable, would_overwrite, write_atomically};
+pub use error::{ReadError, ReadErrorKind};
+pub use file::{MAX_FILE_BYTES, ensure_writable, write_atomically};
+pub use folder::would_overwrite;
 pub use overrides::Overrides;
-pub use read::{Reading, parse_instance, parse_plan, read_instance, read_plan};
+pub use read::{Reader, Reading, parse_instance, parse_plan, read_instance, read_plan};
+pub use text::decode_text;
 pub use write::{Format, Formulation, ModelFormat, instance_bytes, model_bytes, solution_bytes};
 
 /// The version of the files that this release writes, and the newest that it reads.

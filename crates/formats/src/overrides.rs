@@ -3,8 +3,7 @@
 use gata_model::limits::check_number;
 use gata_model::{Field, Period};
 
-use crate::ReadError;
-use crate::error::Findings;
+use crate::error::{Findings, ReadError, ReadErrorKind};
 
 /// Values that hold in every period, whatever the file says or leaves out.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -12,6 +11,8 @@ pub struct Overrides {
     capacity: Option<f64>,
     overtime_capacity: Option<f64>,
     overtime_cost: Option<f64>,
+    /// What messages call each override, in the order of [`PERIOD_FIELDS`].
+    names: Option<[&'static str; 3]>,
 }
 
 /// The figures of a period, in the order in which [`Overrides::period`] takes them.
@@ -42,6 +43,32 @@ impl Overrides {
         Self { overtime_cost: Some(cost), ..self }
     }
 
+    /// Sets what messages call the three overrides, for a program that offers them to its users
+    /// under names of its own.
+    #[must_use]
+    pub fn called(
+        self,
+        capacity: &'static str,
+        overtime_capacity: &'static str,
+        overtime_cost: &'static str,
+    ) -> Self {
+        Self { names: Some([capacity, overtime_capacity, overtime_cost]), ..self }
+    }
+
+    /// What messages call the override of `field`.
+    pub(crate) fn name(&self, field: Field) -> String {
+        match self.names.zip(PERIOD_FIELDS.iter().position(|&known| known == field)) {
+            Some((names, position)) => names[position].to_owned(),
+            None => format!("the {field} override"),
+        }
+    }
+
+    /// What to tell a user whose period lacks `field`.
+    pub(crate) fn lacking(&self, field: Field) -> String {
+        let because = if field == Field::OvertimeCost { ", though there is overtime" } else { "" };
+        format!("{field} is missing{because}; give it in the file or with {}", self.name(field))
+    }
+
     pub(crate) fn get(&self, field: Field) -> Option<f64> {
         match field {
             Field::Capacity => self.capacity,
@@ -55,10 +82,10 @@ impl Overrides {
         let mut findings = Findings::default();
         for field in PERIOD_FIELDS {
             if let Some(Err(cause)) = self.get(field).map(check_number) {
-                findings.error(flag(field), format_args!("the value {cause}"));
+                findings.error(self.name(field), format_args!("the value {cause}"));
             }
         }
-        findings.checkpoint()
+        findings.checkpoint().map_err(|error| error.of_kind(ReadErrorKind::InvalidOverride))
     }
 
     /// The period with the file's `figures`, or the figure that it still lacks.
@@ -69,14 +96,4 @@ impl Overrides {
         let cost = self.overtime_cost.or(cost).or((hours <= 0.0).then_some(0.0));
         Ok(Period::new(name, capacity).with_overtime(hours, cost.ok_or(Field::OvertimeCost)?))
     }
-}
-
-/// What to tell a user whose period lacks `field`.
-pub(crate) fn lacking(field: Field) -> String {
-    let because = if field == Field::OvertimeCost { ", though there is overtime" } else { "" };
-    format!("{field} is missing{because}; give it in the file or with {}", flag(field))
-}
-
-fn flag(field: Field) -> String {
-    format!("--{field}").replace('_', "-")
 }

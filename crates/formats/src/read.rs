@@ -1,15 +1,18 @@
-//! Recognises what a file holds by its content, and hands it to its reader.
+//! Reading instances and plans: each kind of content is handed to its reader.
 
 use std::path::Path;
+use std::sync::Arc;
+use std::time::Instant;
 
-use encoding_rs::Encoding;
-use gata_model::{Field, Instance, Item, Period, Plan};
+use gata_model::number::Number;
+use gata_model::{Field, Instance, Plan};
 
-use crate::error::{Findings, counted};
-use crate::file::{check_file_size, extension, read_file};
-use crate::sheet::{Budget, Sheet, delimited, read_workbook};
-use crate::text::{self, Decoded};
-use crate::{Overrides, ReadError, folder, json, table, trigeiro};
+use crate::content::Content;
+use crate::error::{Findings, ReadError, ReadErrorKind, counted};
+use crate::file::read_file;
+use crate::stop::{Stop, StopRule};
+use crate::validated::validated;
+use crate::{Overrides, folder, json, table, text, trigeiro};
 
 /// An instance, and what its user should be told about how it was read.
 #[derive(Debug, Clone, PartialEq)]
@@ -27,8 +30,9 @@ impl Reading {
     fn new(file: &str, instance: Instance, overrides: &Overrides, mut findings: Findings) -> Self {
         let has_overtime = instance.periods().iter().any(|period| period.overtime_capacity > 0.0);
         if overrides.get(Field::OvertimeCost).is_some() && !has_overtime {
+            let name = overrides.name(Field::OvertimeCost);
             findings
-                .warn(file, "--overtime-cost has no effect, since no period has overtime capacity");
+                .warn(file, format!("{name} has no effect, since no period has overtime capacity"));
         }
         Self { summary: summary(file, &instance), instance, warnings: findings.warnings() }
     }
@@ -39,17 +43,7 @@ impl Reading {
 /// # Errors
 /// Lists what is unreadable, ambiguous, invalid or past the size limits.
 pub fn read_instance(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Reading, ReadError> {
-    let path = path.as_ref();
-    if !path.is_dir() {
-        return parse_instance(&path.to_string_lossy(), &read_file(path)?, overrides);
-    }
-    overrides.validate()?;
-    let mut findings = Findings::default();
-    let sheets = folder::sheets(path, &mut findings)?;
-    let (file, full_path) = (path.to_string_lossy(), path.canonicalize().unwrap_or_default());
-    let name = path.file_name().or(full_path.file_name()).unwrap_or_default().to_string_lossy();
-    let instance = table::instance::read(&file, &name, &sheets, overrides, &mut findings)?;
-    Ok(Reading::new(&file, instance, overrides, findings))
+    Reader::new().overrides(overrides.clone()).read_instance(path)
 }
 
 /// Reads an instance from the content of a file. `file` names it in messages, and its stem names
@@ -62,15 +56,155 @@ pub fn parse_instance(
     bytes: &[u8],
     overrides: &Overrides,
 ) -> Result<Reading, ReadError> {
+    Reader::new().overrides(overrides.clone()).parse_instance(file, bytes)
+}
+
+/// Reads a plan for `instance` from JSON, CSV or a workbook, matching items and periods by name.
+///
+/// # Errors
+/// Lists the names that `instance` lacks and the lots that are not quantities.
+pub fn read_plan(path: impl AsRef<Path>, instance: &Instance) -> Result<Plan, ReadError> {
+    Reader::new().read_plan(path, instance)
+}
+
+/// Reads a plan from the content of a file. `file` names it in messages.
+///
+/// # Errors
+/// Those of [`read_plan`].
+pub fn parse_plan(file: &str, bytes: &[u8], instance: &Instance) -> Result<Plan, ReadError> {
+    Reader::new().parse_plan(file, bytes, instance)
+}
+
+/// Reads instances and plans as the functions of the same names do, and can be stopped.
+///
+/// A read that is stopped fails with [`ReadErrorKind::Stopped`].
+#[derive(Debug, Clone, Default)]
+pub struct Reader {
+    overrides: Overrides,
+    stop_rule: StopRule,
+}
+
+impl Reader {
+    /// A reader that overrides nothing and is never stopped.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets figures that replace those of an instance's file.
+    #[must_use]
+    pub fn overrides(self, overrides: Overrides) -> Self {
+        Self { overrides, ..self }
+    }
+
+    /// Gives up at `deadline`.
+    #[must_use]
+    pub fn deadline(mut self, deadline: Instant) -> Self {
+        self.stop_rule.deadline = Some(deadline);
+        self
+    }
+
+    /// Gives up once `is_cancelled` returns true. It is asked every few thousand cells.
+    #[must_use]
+    pub fn cancel_when(mut self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        self.stop_rule.is_cancelled = Some(Arc::new(is_cancelled));
+        self
+    }
+
+    /// See [`read_instance`].
+    ///
+    /// # Errors
+    /// Those of [`read_instance`], or that the read was stopped.
+    pub fn read_instance(&self, path: impl AsRef<Path>) -> Result<Reading, ReadError> {
+        let path = path.as_ref();
+        let file = path.to_string_lossy();
+        self.stoppable(&file, |stop| match path.is_dir() {
+            true => instance_of_folder(path, &self.overrides, stop),
+            false => instance_of_bytes(&file, &read_file(path, stop)?, &self.overrides, stop),
+        })
+    }
+
+    /// See [`parse_instance`].
+    ///
+    /// # Errors
+    /// Those of [`read_instance`], or that the read was stopped.
+    pub fn parse_instance(&self, file: &str, bytes: &[u8]) -> Result<Reading, ReadError> {
+        self.stoppable(file, |stop| instance_of_bytes(file, bytes, &self.overrides, stop))
+    }
+
+    /// See [`read_plan`].
+    ///
+    /// # Errors
+    /// Those of [`read_plan`], or that the read was stopped.
+    pub fn read_plan(
+        &self,
+        path: impl AsRef<Path>,
+        instance: &Instance,
+    ) -> Result<Plan, ReadError> {
+        let path = path.as_ref();
+        let file = path.to_string_lossy();
+        self.stoppable(&file, |stop| plan_of_bytes(&file, &read_file(path, stop)?, instance, stop))
+    }
+
+    /// See [`parse_plan`].
+    ///
+    /// # Errors
+    /// Those of [`read_plan`], or that the read was stopped.
+    pub fn parse_plan(
+        &self,
+        file: &str,
+        bytes: &[u8],
+        instance: &Instance,
+    ) -> Result<Plan, ReadError> {
+        self.stoppable(file, |stop| plan_of_bytes(file, bytes, instance, stop))
+    }
+
+    /// What a stopped read returns is made from part of the input, so it is never passed on.
+    fn stoppable<T>(
+        &self,
+        file: &str,
+        read: impl FnOnce(&Stop) -> Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
+        let stop = Stop::new(&self.stop_rule);
+        let result = read(&stop);
+        if stop.has_fired() {
+            let error = ReadError::new(file, "reading was stopped before the end");
+            return Err(error.of_kind(ReadErrorKind::Stopped));
+        }
+        result
+    }
+}
+
+fn instance_of_folder(
+    path: &Path,
+    overrides: &Overrides,
+    stop: &Stop,
+) -> Result<Reading, ReadError> {
+    overrides.validate()?;
+    let mut findings = Findings::default();
+    let sheets = folder::sheets(path, stop, &mut findings)?;
+    let file = path.to_string_lossy();
+    let full_path = path.canonicalize().unwrap_or_default();
+    let name = path.file_name().or(full_path.file_name()).unwrap_or_default().to_string_lossy();
+    let instance = table::instance::read(&file, &name, &sheets, overrides, &mut findings)?;
+    Ok(Reading::new(&file, instance, overrides, findings))
+}
+
+fn instance_of_bytes(
+    file: &str,
+    bytes: &[u8],
+    overrides: &Overrides,
+    stop: &Stop,
+) -> Result<Reading, ReadError> {
     overrides.validate()?;
     let mut findings = Findings::default();
     let name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-    let instance = match Content::of(file, bytes, None, &mut findings)? {
+    let instance = match Content::of(file, bytes, None, stop, &mut findings)? {
         Content::Json(text) => {
-            json::instance::read(file, &name, text.content(), overrides, &mut findings)?
+            json::instance::read(file, &name, text.content(), overrides, stop, &mut findings)?
         }
         Content::Trigeiro(text) => {
-            let (periods, items) = trigeiro::read(file, text.content(), overrides, &mut findings)?;
+            let (periods, items) =
+                trigeiro::read(file, text.content(), overrides, stop, &mut findings)?;
             validated(file, &name, periods, items, &mut findings)?
         }
         Content::Sheets(sheets) => {
@@ -80,23 +214,15 @@ pub fn parse_instance(
     Ok(Reading::new(file, instance, overrides, findings))
 }
 
-/// Reads a plan for `instance` from JSON, CSV or a workbook, matching items and periods by name.
-///
-/// # Errors
-/// Lists the names that `instance` lacks and the lots that are not quantities.
-pub fn read_plan(path: impl AsRef<Path>, instance: &Instance) -> Result<Plan, ReadError> {
-    let path = path.as_ref();
-    parse_plan(&path.to_string_lossy(), &read_file(path)?, instance)
-}
-
-/// Reads a plan from the content of a file. `file` names it in messages.
-///
-/// # Errors
-/// Those of [`read_plan`].
-pub fn parse_plan(file: &str, bytes: &[u8], instance: &Instance) -> Result<Plan, ReadError> {
+fn plan_of_bytes(
+    file: &str,
+    bytes: &[u8],
+    instance: &Instance,
+    stop: &Stop,
+) -> Result<Plan, ReadError> {
     let code_page = text::code_page_with(bytes, instance.items().iter().map(|item| &*item.name));
-    let plan = match Content::of(file, bytes, code_page, &mut Findings::default())? {
-        Content::Json(text) => json::plan::read(file, text.content(), instance)?,
+    let plan = match Content::of(file, bytes, code_page, stop, &mut Findings::default())? {
+        Content::Json(text) => json::plan::read(file, text.content(), instance, stop)?,
         Content::Trigeiro(_) => {
             return Err(ReadError::new(file, "this is an instance, not a plan"));
         }
@@ -104,61 +230,6 @@ pub fn parse_plan(file: &str, bytes: &[u8], instance: &Instance) -> Result<Plan,
     };
     plan.validate(instance).map_err(|cause| ReadError::new(file, cause))?;
     Ok(plan)
-}
-
-enum Content<'a> {
-    Json(Decoded<'a>),
-    Trigeiro(Decoded<'a>),
-    Sheets(Vec<Sheet>),
-}
-
-impl<'a> Content<'a> {
-    /// `code_page` is for text that is not Unicode, and is guessed if it is not given.
-    fn of(
-        file: &str,
-        bytes: &'a [u8],
-        code_page: Option<&'static Encoding>,
-        findings: &mut Findings,
-    ) -> Result<Self, ReadError> {
-        check_file_size(bytes.len() as u64).map_err(|cause| ReadError::new(file, cause))?;
-        let mut budget = Budget::default();
-        if let Some(sheets) = read_workbook(file, bytes, &mut budget)? {
-            return Ok(Self::Sheets(sheets));
-        }
-        let decoded =
-            text::decode(bytes, code_page).map_err(|cause| ReadError::new(file, cause))?;
-        decoded.warn_if_assumed(file, findings);
-        let text = decoded.content();
-        if text.trim().is_empty() {
-            Err(ReadError::new(file, "the file is empty"))
-        } else if trigeiro::recognise(text) {
-            Ok(Self::Trigeiro(decoded))
-        } else if json::recognise(text) || extension(Path::new(file)) == "json" {
-            Ok(Self::Json(decoded))
-        } else if text.trim_start().starts_with('<') {
-            Err(ReadError::new(
-                file,
-                "this is HTML or XML; open it in a spreadsheet and save it as XLSX or CSV",
-            ))
-        } else {
-            Ok(Self::Sheets(vec![delimited::read(file, text, table::is_heading, &mut budget)?]))
-        }
-    }
-}
-
-/// Builds the instance, and fails with its faults and the problems found before.
-pub(crate) fn validated(
-    file: &str,
-    name: &str,
-    periods: Vec<Period>,
-    items: Vec<Item>,
-    findings: &mut Findings,
-) -> Result<Instance, ReadError> {
-    let instance = Instance::new(name, periods, items).map_err(|invalid| {
-        invalid.faults.iter().for_each(|fault| findings.error(file, &fault.message));
-        findings.failure()
-    })?;
-    findings.checkpoint().map(|()| instance)
 }
 
 fn summary(file: &str, instance: &Instance) -> String {
@@ -171,6 +242,6 @@ fn summary(file: &str, instance: &Instance) -> String {
         counted(periods.len(), "period"),
         first.replace(char::is_control, " "),
         last.replace(char::is_control, " "),
-        format!("{demand:.6}").trim_end_matches('0').trim_end_matches('.'),
+        Number::rounded(demand, 6),
     )
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::Findings;
+use crate::error::{Findings, ReadError};
 
 /// Bytes looked at to recognise UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 1_024;
@@ -22,6 +22,16 @@ const CODE_PAGES: &str = "windows-1252 windows-1250 windows-1251 windows-1253 wi
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     pub assumed: Option<&'static Encoding>,
+}
+
+/// Decodes text as instances are decoded: UTF-8 or UTF-16 with or without a byte-order mark, and
+/// anything else in the likeliest Windows code page. `file` names it in messages.
+///
+/// # Errors
+/// If the bytes are not text, or are damaged Unicode.
+pub fn decode_text(file: &str, bytes: &[u8]) -> Result<String, ReadError> {
+    let decoded = decode(bytes, None).map_err(|cause| ReadError::new(file, cause))?;
+    Ok(decoded.content().to_owned())
 }
 
 /// Decodes Unicode as it is marked, and anything else by `code_page` or else by a guess.

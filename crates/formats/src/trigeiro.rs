@@ -5,8 +5,8 @@
 use gata_model::limits::{check_number, check_size};
 use gata_model::{Item, Period};
 
-use crate::error::{Findings, counted, quoted};
-use crate::overrides::lacking;
+use crate::error::{Findings, ReadErrorKind, counted, quoted};
+use crate::stop::Stop;
 use crate::{Overrides, ReadError, text};
 
 /// Demand comes in blocks of at most this many item columns.
@@ -29,9 +29,13 @@ pub(crate) fn read(
     file: &str,
     text: &str,
     overrides: &Overrides,
+    stop: &Stop,
     findings: &mut Findings,
 ) -> Result<(Vec<Period>, Vec<Item>), ReadError> {
-    let rest = (1..).zip(text::lines(text)).filter(|(_, line)| !line.trim().is_empty());
+    let rest = (1..)
+        .zip(text::lines(text))
+        .take_while(|_| !stop.is_due(BLOCK_WIDTH))
+        .filter(|(_, line)| !line.trim().is_empty());
     let mut lines = Lines { file, rest, number: 0, findings };
 
     let size = lines.numbers(2, || "the counts of items and periods".to_owned())?;
@@ -40,7 +44,8 @@ pub(crate) fn read(
         return Err(lines.fail("the counts of items and periods must be whole numbers from 1"));
     }
     let (item_count, period_count) = (size[0] as usize, size[1] as usize);
-    check_size(item_count, period_count).map_err(|cause| lines.fail(&cause))?;
+    check_size(item_count, period_count)
+        .map_err(|cause| lines.fail(&cause).of_kind(ReadErrorKind::TooLarge))?;
     lines.numbers(1, || "the unused second line".to_owned())?;
     let capacity = lines.numbers(1, || "the capacity".to_owned())?[0];
 
@@ -64,7 +69,7 @@ pub(crate) fn read(
     let periods = (1..=period_count)
         .map(|t| overrides.period(&t.to_string(), [Some(capacity), None, None]))
         .collect::<Result<_, _>>()
-        .map_err(|field| ReadError::new(file, lacking(field)))?;
+        .map_err(|field| ReadError::new(file, overrides.lacking(field)))?;
     Ok((periods, items))
 }
 

@@ -69,7 +69,7 @@ pub fn instance_bytes(instance: &Instance, format: Format) -> io::Result<Vec<u8>
     match format {
         Format::Json => json::write::instance(instance),
         Format::Csv => Ok(tabulate::csv::instance(instance)),
-        Format::Xlsx => tabulate::workbook::instance(instance).map_err(io::Error::other),
+        Format::Xlsx => tabulate::workbook::instance(instance),
     }
 }
 
@@ -86,7 +86,7 @@ pub fn solution_bytes(
     match format {
         Format::Json => json::write::solution(solution),
         Format::Csv => Ok(tabulate::csv::solution(instance, solution)),
-        Format::Xlsx => tabulate::workbook::solution(instance, solution).map_err(io::Error::other),
+        Format::Xlsx => tabulate::workbook::solution(instance, solution),
     }
 }
 

@@ -31,7 +31,7 @@ mod whole;
 
 pub use config::Config;
 pub use error::Error;
-pub use gata_formats::{Overrides, ReadError, Reading, read_instance, read_plan};
+pub use gata_formats::{Overrides, ReadError, ReadErrorKind, Reader, Reading, read_instance, read_plan};
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
     Convergence, CostByKind, CostPoint, Evaluation, Generator, Infeasibility, Instance,

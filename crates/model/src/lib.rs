@@ -7,6 +7,8 @@ mod check;
 mod generate;
 mod instance;
 pub mod limits;
+#[doc(hidden)]
+pub mod number;
 mod plan;
 mod requirements;
 mod solution;

@@ -6,8 +6,8 @@ use gata_model::{Instance, Item, Period};
 use super::tree::{self, INSTANCE_VALUES, Node};
 use crate::error::{Findings, PLACEHOLDER, quoted};
 use crate::names::suggestion;
-use crate::overrides::lacking;
-use crate::read::validated;
+use crate::stop::Stop;
+use crate::validated::validated;
 use crate::{Overrides, ReadError};
 
 const INSTANCE_KEYS: &[&str] = &["format", "name", "periods", "items"];
@@ -28,9 +28,10 @@ pub(crate) fn read(
     default_name: &str,
     text: &str,
     overrides: &Overrides,
+    stop: &Stop,
     findings: &mut Findings,
 ) -> Result<Instance, ReadError> {
-    let root = tree::parse(file, text, INSTANCE_VALUES)?;
+    let root = tree::parse(file, text, INSTANCE_VALUES, stop)?;
     root.check_format(file)?;
     if root.get("lots").is_some() {
         return Err(ReadError::new(file, "this is a plan (it has \"lots\"), not an instance"));
@@ -40,7 +41,7 @@ pub(crate) fn read(
     let (Some(periods), Some(items)) = (top.list("periods"), top.list("items")) else {
         return Err(findings.failure());
     };
-    check_size(items.len(), periods.len()).map_err(|cause| findings.fail(file, cause))?;
+    check_size(items.len(), periods.len()).map_err(|cause| findings.too_large(file, cause))?;
 
     let periods: Vec<_> = (periods.iter().enumerate())
         .map(|(t, node)| {
@@ -49,6 +50,7 @@ pub(crate) fn read(
         })
         .collect();
     let items = (items.iter().enumerate())
+        .take_while(|_| !stop.is_due(periods.len() + ITEM_KEYS.len()))
         .map(|(j, node)| {
             Object::open(node, place(file, "item", j, node), ITEM_KEYS, findings).item(j, &periods)
         })
@@ -94,7 +96,7 @@ impl<'a, 'f> Object<'a, 'f> {
         let name = self.name().unwrap_or_else(|| (position + 1).to_string());
         let figures = ["capacity", "overtime_capacity", "overtime_cost"].map(|x| self.number(x));
         overrides.period(&name, figures).unwrap_or_else(|field| {
-            self.error(&lacking(field));
+            self.error(&overrides.lacking(field));
             Period::new(name, PLACEHOLDER)
         })
     }

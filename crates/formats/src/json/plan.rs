@@ -6,12 +6,18 @@ use super::tree::{self, INSTANCE_VALUES, Node};
 use crate::ReadError;
 use crate::error::{Findings, counted, quoted};
 use crate::names::{Names, suggestion};
+use crate::stop::Stop;
 
 /// A result holds lots and stock for every item and period.
 const RESULT_VALUES: usize = 2 * INSTANCE_VALUES;
 
-pub(crate) fn read(file: &str, text: &str, instance: &Instance) -> Result<Plan, ReadError> {
-    let root = tree::parse(file, text, RESULT_VALUES)?;
+pub(crate) fn read(
+    file: &str,
+    text: &str,
+    instance: &Instance,
+    stop: &Stop,
+) -> Result<Plan, ReadError> {
+    let root = tree::parse(file, text, RESULT_VALUES, stop)?;
     root.check_format(file)?;
     let rows = match (&root, root.get("lots"), root.get("status")) {
         (Node::List(rows), ..) | (_, Some(Node::List(rows)), _) => rows,

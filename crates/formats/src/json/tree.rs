@@ -7,8 +7,8 @@ use std::fmt;
 use gata_model::limits::{MAX_CELLS, MAX_ITEMS};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use crate::ReadError;
-use crate::error::{check_version, quoted};
+use crate::error::{ReadError, ReadErrorKind, check_version, quoted};
+use crate::stop::Stop;
 
 /// Values in an instance of the largest size: the demand, and ten more for each item.
 pub(super) const INSTANCE_VALUES: usize = MAX_CELLS + 10 * MAX_ITEMS;
@@ -47,10 +47,11 @@ impl Node {
     pub fn check_format(&self, file: &str) -> Result<(), ReadError> {
         match self.get("format") {
             None => Ok(()),
-            Some(Self::Number(version)) => check_version(*version),
-            Some(other) => Err(format!("format is {other}, and must be a number")),
+            Some(Self::Number(version)) => check_version(file, *version),
+            Some(other) => {
+                Err(ReadError::new(file, format!("format is {other}, and must be a number")))
+            }
         }
-        .map_err(|cause| ReadError::new(file, cause))
     }
 }
 
@@ -68,14 +69,25 @@ impl fmt::Display for Node {
 }
 
 /// Parses a document of at most `max_values` values.
-pub(super) fn parse(file: &str, text: &str, max_values: usize) -> Result<Node, ReadError> {
-    let mut parser = Parser { values_left: max_values, path: Vec::new() };
+pub(super) fn parse(
+    file: &str,
+    text: &str,
+    max_values: usize,
+    stop: &Stop,
+) -> Result<Node, ReadError> {
+    let mut parser = Parser {
+        values_left: max_values,
+        path: Vec::new(),
+        stop: stop.clone(),
+        kind: ReadErrorKind::Invalid,
+    };
     let mut source = serde_json::Deserializer::from_str(text);
     let parsed = parser.deserialize(&mut source).and_then(|node| source.end().map(|()| node));
     parsed.map_err(|error| {
         let path: String = parser.path.iter().rev().take(PATH_SHOWN).map(|x| &**x).collect();
         let kind = if error.is_data() { "" } else { "invalid JSON: " };
         ReadError::new(format!("{file}{path}"), format!("{kind}{error}{}", hint(text, &error)))
+            .of_kind(parser.kind)
     })
 }
 
@@ -96,15 +108,26 @@ struct Parser {
     values_left: usize,
     /// Filled while an error unwinds, so the innermost step comes first.
     path: Vec<String>,
+    stop: Stop,
+    kind: ReadErrorKind,
+}
+
+impl Parser {
+    fn too_large<E: de::Error>(&mut self, what: &str, limit: usize, unit: &str) -> E {
+        self.kind = ReadErrorKind::TooLarge;
+        E::custom(format!("the {what} goes past the limit of {limit} {unit}"))
+    }
 }
 
 impl<'de> DeserializeSeed<'de> for &mut Parser {
     type Value = Node;
 
     fn deserialize<D: de::Deserializer<'de>>(self, source: D) -> Result<Node, D::Error> {
-        self.values_left = self.values_left.checked_sub(1).ok_or_else(|| {
-            de::Error::custom(format!("the file goes past the limit of {MAX_CELLS} item-periods"))
-        })?;
+        if self.values_left == 0 {
+            return Err(self.too_large("file", MAX_CELLS, "item-periods"));
+        }
+        self.values_left -= 1;
+        self.stop.check(1).map_err(de::Error::custom)?;
         source.deserialize_any(self)
     }
 }
@@ -147,8 +170,7 @@ impl<'de> Visitor<'de> for &mut Parser {
             .inspect_err(|_| self.path.push(format!(" entry {}", list.len() + 1)))?
         {
             if list.len() == MAX_ITEMS {
-                let cause = format!("the list goes past the limit of {MAX_ITEMS} entries");
-                return Err(de::Error::custom(cause));
+                return Err(self.too_large("list", MAX_ITEMS, "entries"));
             }
             list.push(node);
         }
@@ -160,7 +182,7 @@ impl<'de> Visitor<'de> for &mut Parser {
         let mut seen = HashSet::new();
         while let Some(key) = source.next_key::<String>()? {
             let value = if seen.len() == MAX_KEYS {
-                Err(de::Error::custom(format!("the object goes past the limit of {MAX_KEYS} keys")))
+                Err(self.too_large("object", MAX_KEYS, "keys"))
             } else if seen.insert(key.clone()) {
                 source.next_value_seed(&mut *self)
             } else {

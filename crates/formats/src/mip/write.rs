@@ -3,10 +3,10 @@
 use std::fmt::{self, Write};
 
 use gata_model::Instance;
+use gata_model::number::Number;
 
 use super::{Domain, Limit, Program};
 use crate::ModelFormat;
-use crate::decimal::push_number;
 
 /// Some solvers read no line longer than 255 characters.
 const TERMS_PER_LINE: usize = 4;
@@ -45,7 +45,7 @@ fn plain(name: &str) -> String {
 
 fn line(out: &mut String, start: fmt::Arguments<'_>, number: f64) -> fmt::Result {
     write!(out, " {start} ")?;
-    push_number(out, number);
+    Number::exact(number).push_to(out);
     writeln!(out)
 }
 
@@ -135,7 +135,7 @@ fn sum(
             out.push_str("\n  ");
         }
         out.push_str(if coefficient < 0.0 { " - " } else { " + " });
-        push_number(out, coefficient.abs());
+        Number::exact(coefficient.abs()).push_to(out);
         write!(out, " {}", program.variables[variable].name)?;
     }
     Ok(())

@@ -8,6 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::builder::damaged;
+use crate::stop::Stop;
 
 /// The most XML that is unpacked from one archive.
 const MAX_UNPACKED_BYTES: u64 = 1 << 30;
@@ -21,6 +22,7 @@ const MAX_DEPTH: i64 = 256;
 pub(super) struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
     bytes_left: u64,
+    stop: Stop,
 }
 
 /// A step through an XML document. An empty element opens and closes.
@@ -57,10 +59,10 @@ impl<'a> Attributes<'a> {
 }
 
 impl<'a> Archive<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
+    pub fn open(bytes: &'a [u8], stop: &Stop) -> Result<Self, String> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let bytes_left = (MAX_RATIO * bytes.len() as u64).clamp(HARMLESS_BYTES, MAX_UNPACKED_BYTES);
-        Ok(Self { zip, bytes_left })
+        Ok(Self { zip, bytes_left, stop: stop.clone() })
     }
 
     pub fn has(&self, part: &str) -> bool {
@@ -90,6 +92,7 @@ impl<'a> Archive<'a> {
         let mut buffer = Vec::new();
         let mut depth = 0_i64;
         loop {
+            self.stop.check(1)?;
             buffer.clear();
             match reader.read_event_into(&mut buffer).map_err(|cause| in_part(&cause))? {
                 Event::Start(_) if depth == MAX_DEPTH => {

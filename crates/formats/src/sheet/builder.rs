@@ -4,7 +4,9 @@ use gata_model::limits::{MAX_CELLS, MAX_ITEMS};
 
 use super::{Cell, Sheet, StoredCell, StoredRow};
 use crate::MAX_FILE_BYTES;
+use crate::error::ReadError;
 use crate::names::is_invisible;
+use crate::stop::Stop;
 
 /// Stands for a formula whose result is not stored in the workbook.
 pub(crate) const UNCALCULATED: &str = "#UNCALCULATED!";
@@ -22,20 +24,25 @@ const MAX_SHEETS: usize = 1_000;
 const MAX_CELL_BYTES: usize = 1 << 17;
 
 /// What the sheets of one input have used so far.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Budget {
+    pub(super) stop: Stop,
     sheets: usize,
     cells: u64,
     text_bytes: u64,
 }
 
 impl Budget {
-    /// Says why `cells` more would be too many, if they would.
+    pub fn new(stop: &Stop) -> Self {
+        Self { stop: stop.clone(), sheets: 0, cells: 0, text_bytes: 0 }
+    }
+
+    /// Says why `cells` more would be too many, if they would, or that time is up.
     pub(super) fn check_room(&self, cells: u64) -> Result<(), String> {
         if self.cells.saturating_add(cells) > MAX_FILLED_CELLS {
             return Err(format!("too large: past the limit of {MAX_FILLED_CELLS} filled cells"));
         }
-        Ok(())
+        self.stop.check(1)
     }
 }
 
@@ -50,15 +57,15 @@ impl<'a> Builder<'a> {
         if budget.sheets > MAX_SHEETS {
             return Err(format!("too large: past the limit of {MAX_SHEETS} sheets"));
         }
-        Ok(Self { sheet: Sheet { file: file.to_owned(), name, ..Sheet::default() }, budget })
+        let stop = budget.stop.clone();
+        Ok(Self { sheet: Sheet { file: file.to_owned(), name, stop, ..Sheet::default() }, budget })
     }
 
     /// Adds a cell to the right of or below the last one. Blank text is dropped.
     pub fn push(&mut self, row: u64, column: u64, cell: Cell<'_>) -> Result<(), String> {
         let stored = match cell {
             Cell::Number(number) => StoredCell::Number(number.to_ne_bytes()),
-            Cell::Text(text) if text.chars().all(is_invisible) => return Ok(()),
-
+            Cell::Text(text) if text.chars().all(is_invisible) => return self.budget.stop.check(1),
             Cell::Text(text) if (row, column) == (0, 0) && text.starts_with(GARBLED_MARK) => {
                 return self.push(row, column, Cell::Text(text.trim_start_matches(GARBLED_MARK)));
             }
@@ -83,10 +90,10 @@ impl<'a> Builder<'a> {
 
     /// Forgets the cells added so far.
     pub fn clear(&mut self) {
-        let Sheet { file, name, cells, text, .. } = std::mem::take(&mut self.sheet);
+        let Sheet { file, name, stop, cells, text, .. } = std::mem::take(&mut self.sheet);
         self.budget.cells -= cells.len() as u64;
         self.budget.text_bytes -= text.len() as u64;
-        self.sheet = Sheet { file, name, ..Sheet::default() };
+        self.sheet = Sheet { file, name, stop, ..Sheet::default() };
     }
 
     /// Records how many fields the line of text just read had.
@@ -128,4 +135,13 @@ pub(super) fn check_text(text: &str) -> Result<(), String> {
 pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
     let cause = cause.to_string().replace(char::is_control, " ");
     format!("the workbook is damaged ({cause:.200}); open it in a spreadsheet and save it again")
+}
+
+/// The error for a cause that a sheet's reader gave. Those about a limit all begin alike.
+pub(super) fn refusal(file: &str, cause: String) -> ReadError {
+    if cause.starts_with("too large") {
+        ReadError::too_large(file, cause)
+    } else {
+        ReadError::new(file, cause)
+    }
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::builder::{Budget, Builder};
+use super::builder::{Budget, Builder, refusal};
 use super::{Cell, Sheet};
 use crate::ReadError;
 
@@ -24,7 +24,7 @@ pub(crate) fn read(
     let declared = declared_separator(text);
     let likeliest = || SEPARATORS.into_iter().max_by_key(|&x| fit(text, x, &is_heading));
     let separator = declared.or_else(likeliest).unwrap_or(b',');
-    fill(file, text, separator, declared.is_some(), budget).map_err(|x| ReadError::new(file, x))
+    fill(file, text, separator, declared.is_some(), budget).map_err(|cause| refusal(file, cause))
 }
 
 fn fill(
@@ -34,7 +34,11 @@ fn fill(
     skip_first_line: bool,
     budget: &mut Budget,
 ) -> Result<Sheet, String> {
-    let filled = text.as_bytes().split(|&x| x == separator || x == b'\n').filter(|x| !x.is_empty());
+    let filled = text
+        .as_bytes()
+        .split(|&x| x == separator || x == b'\n')
+        .take_while(|_| !budget.stop.is_due(1))
+        .filter(|x| !x.is_empty());
     budget.check_room(filled.count() as u64)?;
     let mut builder = Builder::new(file, None, budget)?;
     builder.sheet.separator = Some(separator.into());

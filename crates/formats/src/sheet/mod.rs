@@ -22,6 +22,7 @@ pub(crate) use number_format::date_of_serial;
 
 use crate::ReadError;
 use crate::error::quoted;
+use crate::stop::Stop;
 
 const WHOLE_ROW: (u32, u32) = (0, u32::MAX);
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
@@ -34,7 +35,7 @@ pub(crate) fn read_workbook(
     budget: &mut Budget,
 ) -> Result<Option<Vec<Sheet>>, ReadError> {
     let sheets = if bytes.starts_with(ZIP_SIGNATURE) {
-        archive::Archive::open(bytes).and_then(|mut archive| {
+        archive::Archive::open(bytes, &budget.stop).and_then(|mut archive| {
             if archive.has(ods::CONTENT) {
                 ods::read(file, &mut archive, budget)
             } else {
@@ -46,7 +47,7 @@ pub(crate) fn read_workbook(
     } else {
         return Ok(None);
     };
-    sheets.map(Some).map_err(|cause| ReadError::new(file, cause))
+    sheets.map(Some).map_err(|cause| builder::refusal(file, cause))
 }
 
 /// One CSV file, or one sheet of a workbook. Blank cells and rows are not stored.
@@ -58,6 +59,7 @@ pub(crate) struct Sheet {
     /// What separates the fields of a text file.
     pub separator: Option<char>,
     pub hidden: bool,
+    stop: Stop,
     rows: Vec<StoredRow>,
     cells: Vec<(u32, StoredCell)>,
     text: String,
@@ -152,6 +154,11 @@ impl<'a> Row<'a> {
             .map(|window| Some(Self { window, ..self }).filter(|part| !part.stored().is_empty()))
     }
 
+    /// Counts the work of going through the row, and says whether the read is to stop instead.
+    pub fn must_stop(self) -> bool {
+        self.sheet.stop.is_due(self.stored().len())
+    }
+
     pub fn at(self, column: u32) -> Spot<'a> {
         Spot { row: self, column }
     }
@@ -166,6 +173,11 @@ impl<'a> Row<'a> {
         let before = |column| all.partition_point(|cell| cell.0 < column);
         &all[before(self.window.0)..before(self.window.1)]
     }
+}
+
+/// The rows, up to the one at which the read is stopped.
+pub(crate) fn until_stopped<'a>(rows: &[Row<'a>]) -> impl Iterator<Item = Row<'a>> {
+    rows.iter().copied().take_while(|row| !row.must_stop())
 }
 
 impl PartialEq for Row<'_> {
@@ -201,14 +213,19 @@ impl<'a> Spot<'a> {
 
     /// Such as `B4`.
     pub fn address(self) -> String {
-        let mut letters = String::new();
-        let mut rest = self.column + 1;
-        while rest > 0 {
-            letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-            rest = (rest - 1) / 26;
-        }
-        format!("{letters}{}", self.row.number() + 1)
+        format!("{}{}", column_letters(self.column), self.row.number() + 1)
     }
+}
+
+/// `A` for column 0, and `AA` for column 26.
+pub(crate) fn column_letters(column: u32) -> String {
+    let mut letters = String::new();
+    let mut rest = column + 1;
+    while rest > 0 {
+        letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+        rest = (rest - 1) / 26;
+    }
+    letters
 }
 
 impl fmt::Display for Spot<'_> {

@@ -57,7 +57,8 @@ pub(super) fn read(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<
     source.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
 
     let mut workbook = Workbook::default();
-    let mut read_up_to = walk(&stream, |record| workbook.take_in(record))?;
+    let mut read_up_to =
+        walk(&stream, |record| budget.stop.check(1).and_then(|()| workbook.take_in(record)))?;
     workbook.sheets.sort();
     let mut sheets = Vec::new();
     for (offset, name, hidden) in &workbook.sheets {

@@ -13,7 +13,7 @@ use super::rows::{omits_trailing_blanks, take_unlabelled_total};
 use super::vocabulary::PHRASES;
 use crate::error::{Findings, quoted};
 use crate::names::suggestion;
-use crate::sheet::{Cell, Row, Spot};
+use crate::sheet::{Cell, Row, Spot, until_stopped};
 
 pub(super) struct Table<'a> {
     pub shape: Shape,
@@ -84,7 +84,7 @@ impl<'a> Table<'a> {
         let spots = headers.iter().flat_map(|row| row.cells().map(|cell| row.at(cell.0)));
         let mut columns: BTreeMap<_, _> =
             spots.map(|spot| (spot.column, Column::new(spot, units))).collect();
-        for (index, cell) in rows.iter().flat_map(|row| row.cells()) {
+        for (index, cell) in until_stopped(&rows).flat_map(Row::cells) {
             let column =
                 columns.entry(index).or_insert_with(|| Column::new(header.at(index), None));
             column.has_values = true;
@@ -116,7 +116,7 @@ impl<'a> Table<'a> {
 
     /// How many different names a column holds.
     pub fn distinct(&self, column: &Column<'a>) -> usize {
-        let cells = self.rows.iter().filter_map(|&row| column.of(row).cell());
+        let cells = until_stopped(&self.rows).filter_map(|row| column.of(row).cell());
         cells.map(Cell::text).collect::<HashSet<_>>().len()
     }
 

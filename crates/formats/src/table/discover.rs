@@ -57,7 +57,7 @@ fn drafts(sheet: &Sheet) -> Result<Vec<Draft<'_>>, ReadError> {
     let mut drafts: Vec<Draft<'_>> = Vec::new();
     let mut preamble = Vec::new();
     let mut previous: Option<Row<'_>> = None;
-    for (position, row) in sheet.rows().enumerate() {
+    for (position, row) in sheet.rows().take_while(|row| !row.must_stop()).enumerate() {
         if states_format(row)? {
             continue;
         }
@@ -105,7 +105,7 @@ fn states_format(row: Row<'_>) -> Result<bool, ReadError> {
         return Ok(false);
     }
     let Some(version) = cells.next().and_then(|x| Readings::of(x).any()) else { return Ok(false) };
-    check_version(version).map(|()| true).map_err(|cause| ReadError::new(row, cause))
+    check_version(row, version).map(|()| true)
 }
 
 impl<'a> Draft<'a> {

@@ -10,7 +10,7 @@ use super::quantities::Quantities;
 use super::rows::TOTAL_ROUNDING;
 use super::when::{When, looks_like_period};
 use crate::error::quoted;
-use crate::sheet::{Row, Spot};
+use crate::sheet::{Row, Spot, until_stopped};
 
 /// Rows in which a column must be the sum of those before it to count as a subtotal.
 const SUBTOTAL_ROWS: usize = 10;
@@ -121,7 +121,7 @@ impl Quantities<'_> {
     ) {
         let periods = self.match_period_columns(table, cells);
         let mut claims = Claims::new("item", &self.items.names);
-        for &row in &table.rows {
+        for row in until_stopped(&table.rows) {
             let spot = key.of(row);
             match self.items.find(&spot.text()) {
                 Some(j) if claims.is_first(j, spot, cells) => {
@@ -197,6 +197,9 @@ impl Quantities<'_> {
         let spots: Vec<_> = table.rows.iter().map(|&row| key.of(row)).collect();
         let mut claims = Claims::new("period", &self.calendar.names);
         for (&spot, period) in spots.iter().zip(self.locate(&spots, &mut cells.findings)) {
+            if spot.row.must_stop() {
+                break;
+            }
             match period {
                 Some(t) if claims.is_first(t, spot, cells) => {
                     table.check_width(

@@ -16,9 +16,8 @@ use super::units::Units;
 use super::when::When;
 use super::{grid, lines, roles, settings, timeline};
 use crate::error::{Findings, listed};
-use crate::overrides::lacking;
-use crate::read::validated;
-use crate::sheet::{Sheet, Spot};
+use crate::sheet::{Sheet, Spot, until_stopped};
+use crate::validated::validated;
 use crate::{Overrides, ReadError};
 
 pub(crate) fn read(
@@ -74,7 +73,7 @@ impl<'t, 'a> Reader<'t, 'a> {
         }
         let mut entries = match layout.filter(|_| capacity.is_none()) {
             Some(Layout::Lines(_)) if self.overrides.get(Field::Capacity).is_none() => {
-                return Err(findings.fail(self.file, lacking(Field::Capacity)));
+                return Err(findings.fail(self.file, self.overrides.lacking(Field::Capacity)));
             }
             Some(Layout::Lines(_)) => periods_of_lines(table, findings)?,
             Some(Layout::PeriodsInRows(_)) => periods::down(table, &mut self.units, findings)?,
@@ -100,13 +99,13 @@ impl<'t, 'a> Reader<'t, 'a> {
         calendar: &Calendar,
     ) -> Result<(), ReadError> {
         check_size(list.items.len(), calendar.names.len())
-            .map_err(|x| self.cells.findings.fail(self.file, x))?;
+            .map_err(|x| self.cells.findings.too_large(self.file, x))?;
         let mut demand = Quantities::new(Kind::Demand, &list.catalogue, calendar);
         if let Some(layout) = layout {
             demand.read(table, layout, self.cells);
         } else {
             let periods = demand.match_period_columns(table, self.cells);
-            for row in list.rows.iter().copied().enumerate() {
+            for row in until_stopped(&list.rows).enumerate() {
                 demand.read_item_row(table, row, &periods, self.cells);
             }
         }
@@ -158,7 +157,7 @@ fn periods_of_lines<'a>(
     let mut spots = column.map(|x| lines::distinct_labels(&table.rows, x).0).unwrap_or_default();
     spots.retain(|spot| spot.cell().is_some() && !Heading::parse(&spot.text()).is_total());
     spots.sort_by_cached_key(|spot| When::parse_any(&spot.text()));
-    check_size(1, spots.len()).map_err(|cause| findings.fail(table.header.sheet, cause))?;
+    check_size(1, spots.len()).map_err(|cause| findings.too_large(table.header.sheet, cause))?;
     let labels: Vec<_> = spots.iter().map(|spot| spot.text().into_owned()).collect();
     if !timeline::is_unbroken(&labels) {
         let cause = "the lines do not show what the periods are; add a table of periods";

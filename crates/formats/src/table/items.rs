@@ -14,7 +14,7 @@ use super::units::Units;
 use crate::ReadError;
 use crate::error::{PLACEHOLDER, quoted};
 use crate::names::{Index, Names, folded};
-use crate::sheet::Row;
+use crate::sheet::{Row, until_stopped};
 
 pub(super) const ITEM_FIELDS: [Field; 6] = [
     Field::ProcessTime,
@@ -72,13 +72,13 @@ pub(super) fn read<'a>(
     let (mut items, mut rows) = (Vec::new(), Vec::new());
     let mut roll = Roll::default();
     let mut past_items = false;
-    for &row in &table.rows {
+    for row in until_stopped(&table.rows) {
         if !layout.is_item(row, &mut past_items, cells) {
             continue;
         }
         if items.len() == MAX_ITEMS {
             check_size(table.rows.len(), 1)
-                .map_err(|cause| cells.findings.fail(row.sheet, cause))?;
+                .map_err(|cause| cells.findings.too_large(row.sheet, cause))?;
         }
         table.check_width(row, last_column, &mut cells.findings);
         if let Some(name) = roll.admit(layout.name.of(row), "item", cells) {

@@ -12,7 +12,7 @@ use super::number::Readings;
 use super::quantities::{Kind, Quantities};
 use super::when::When;
 use crate::error::{Findings, quoted};
-use crate::sheet::{Row, Spot};
+use crate::sheet::{Row, Spot, until_stopped};
 
 /// Columns of dates, weeks and months that are compared with each other.
 const MAX_PERIOD_COLUMNS: usize = 4;
@@ -33,14 +33,14 @@ pub(super) fn distinct_labels<'a>(
 ) -> (Vec<Spot<'a>>, Vec<usize>) {
     let mut positions: HashMap<Cow<'a, str>, usize> = HashMap::new();
     let mut spots = Vec::new();
-    let position_of = |&row| {
+    let position_of = |row| {
         let spot = column.of(row).or_above();
         *positions.entry(spot.text()).or_insert_with(|| {
             spots.push(spot);
             spots.len() - 1
         })
     };
-    let labels = rows.iter().map(position_of).collect();
+    let labels = until_stopped(rows).map(position_of).collect();
     (spots, labels)
 }
 
@@ -58,7 +58,7 @@ impl Quantities<'_> {
         };
         let last_column = key.spot.column.max(quantity.spot.column).max(dated_by.spot.column);
         let mut first_rows = HashMap::new();
-        for ((row, j), period) in rows.into_iter().zip(items).zip(periods) {
+        for ((row, j), period) in until_stopped(&rows).zip(items).zip(periods) {
             table.check_width(row, last_column, &mut cells.findings);
             let Some(t) = period else {
                 let label = dated_by.of(row).or_above();
@@ -121,7 +121,7 @@ impl Quantities<'_> {
         let items: Vec<_> = spots.iter().map(|spot| self.items.find(&spot.text())).collect();
         let mut reported = vec![false; spots.len()];
         let mut lines = (Vec::new(), Vec::new());
-        for (&row, label) in table.rows.iter().zip(labels) {
+        for (row, label) in until_stopped(&table.rows).zip(labels) {
             if let Some(j) = items[label] {
                 lines.extend([(row, j)]);
                 continue;

@@ -17,8 +17,8 @@ use super::timeline::{Order, time_order};
 use super::units::Units;
 use super::when::{When, looks_like_period};
 use crate::error::{Findings, PLACEHOLDER, quoted};
-use crate::overrides::{PERIOD_FIELDS, lacking};
-use crate::sheet::{Cell, Row, Spot};
+use crate::overrides::PERIOD_FIELDS;
+use crate::sheet::{Cell, Row, Spot, until_stopped};
 use crate::{Overrides, ReadError};
 
 /// Where one period's label and figures stand.
@@ -70,7 +70,10 @@ pub(super) fn figure_rows<'a>(
         labels(row).any(|(_, text)| items.find(text).is_some())
     };
     let above = table.preamble.iter().filter(|&&row| has_number(row));
-    let rows = above.chain(&table.rows).filter(|&&row| !names_item(row));
+    let rows = above
+        .chain(&table.rows)
+        .take_while(|row| !row.must_stop())
+        .filter(|&&row| !names_item(row));
     rows.filter_map(|&row| figure_label(row)).collect()
 }
 
@@ -140,7 +143,7 @@ pub(super) fn down<'a>(
 
     let last_column = figures.iter().flatten().map(|x| x.spot.column).max().unwrap_or(0);
     let mut entries = Vec::new();
-    for &row in &table.rows {
+    for row in until_stopped(&table.rows) {
         let label = name.of(row);
         let shown = name.label_of(row);
         let heading = Heading::parse(&shown.text());
@@ -152,7 +155,8 @@ pub(super) fn down<'a>(
             continue;
         }
         if entries.len() == MAX_PERIODS {
-            check_size(1, table.rows.len()).map_err(|cause| findings.fail(row.sheet, cause))?;
+            check_size(1, table.rows.len())
+                .map_err(|cause| findings.too_large(row.sheet, cause))?;
         }
         table.check_width(row, last_column, findings);
         let at = |column: Option<&Column<'a>>| column.map(|column| column.of(row));
@@ -168,7 +172,8 @@ pub(super) fn read<'a>(
     overrides: &Overrides,
     cells: &mut Cells<'a>,
 ) -> Result<(Vec<Period>, Calendar), ReadError> {
-    check_size(1, entries.len()).map_err(|cause| cells.findings.fail(table.header.sheet, cause))?;
+    check_size(1, entries.len())
+        .map_err(|cause| cells.findings.too_large(table.header.sheet, cause))?;
     settings::warn_of_lone_overtime(&entries, overrides, &mut cells.findings);
     let mut roll = Roll::default();
     let mut listed = Vec::new();
@@ -224,10 +229,10 @@ impl<'a> Entry<'a> {
         });
         overrides.period(&name, figures).unwrap_or_else(|field| {
             match self.figures[if field == Field::Capacity { 0 } else { 2 }] {
-                Some(spot) => {
-                    cells.findings.error(spot, format!("period {shown}: {}", lacking(field)))
-                }
-                None => cells.findings.error(table.header.sheet, lacking(field)),
+                Some(spot) => cells
+                    .findings
+                    .error(spot, format!("period {shown}: {}", overrides.lacking(field))),
+                None => cells.findings.error(table.header.sheet, overrides.lacking(field)),
             }
             Period::new(name, PLACEHOLDER)
         })

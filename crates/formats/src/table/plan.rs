@@ -11,7 +11,7 @@ use super::quantities::{Kind, Layout, Quantities};
 use super::roles::{Claim, DEMAND, LOTS, STOCK};
 use crate::ReadError;
 use crate::error::{Findings, listed};
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, until_stopped};
 
 pub(crate) fn read(file: &str, sheets: &[Sheet], instance: &Instance) -> Result<Plan, ReadError> {
     let items =
@@ -47,7 +47,7 @@ pub(crate) fn read(file: &str, sheets: &[Sheet], instance: &Instance) -> Result<
         let mut lots = Quantities::new(Kind::Lots, &items, &calendar);
         lots.read(table, layout, cells);
         // The columns beside the lots show which decimal mark the spreadsheet saved.
-        for (_, cell) in table.rows.iter().flat_map(|row| row.cells().skip(2)) {
+        for (_, cell) in until_stopped(&table.rows).flat_map(|row| row.cells().skip(2)) {
             cells.learn(table.header.sheet, Readings::of(cell));
         }
         cells.findings.checkpoint()?;

@@ -2,7 +2,7 @@
 
 use super::discover::has_number;
 use super::number::Readings;
-use crate::sheet::{Cell, Row};
+use crate::sheet::{Cell, Row, until_stopped};
 
 /// How far a printed total may be from the sum of its printed parts, as a share of it.
 pub(super) const TOTAL_ROUNDING: f64 = 1e-3;
@@ -29,11 +29,11 @@ pub(super) fn take_unlabelled_total<'a>(rows: &mut Vec<Row<'a>>) -> Option<Row<'
 /// one, in a table that writes zero as a blank and never ends a line with one.
 pub(super) fn omits_trailing_blanks(header: Row<'_>, rows: &[Row<'_>]) -> bool {
     let Some(wanted) = header.fields() else { return false };
-    let lines = || rows.iter().filter(|&&row| has_number(row));
+    let lines = || until_stopped(rows).filter(|&row| has_number(row));
     let short = lines().filter(|row| row.fields() < Some(wanted)).count();
     let is_terse = |row: &Row<'_>| {
         row.cells().next_back().map(|cell| cell.0 + 1) == row.fields()
             && row.cells().all(|cell| Readings::of(cell.1).any() != Some(0.0))
     };
-    short >= 2 && short < lines().count() && lines().all(is_terse)
+    short >= 2 && short < lines().count() && lines().all(|row| is_terse(&row))
 }

@@ -70,7 +70,7 @@ pub(super) fn supply<'a>(
             && entries.iter().all(|entry| entry.figures[position].is_none())
     });
     let mut taken: [Option<Spot<'a>>; 3] = [None; 3];
-    let rows = sheets.iter().flat_map(|sheet| sheet.rows());
+    let rows = sheets.iter().flat_map(|sheet| sheet.rows()).take_while(|row| !row.must_stop());
     let wanted = rows.filter_map(Setting::of).filter(|setting| is_lacking[setting.position]);
     for Setting { label, value, unit, position } in wanted {
         let field = PERIOD_FIELDS[position];

@@ -1,9 +1,10 @@
 //! CSV with commas and decimal points, and every digit of each number.
 
+use gata_model::number::Number;
 use gata_model::{Instance, Solution};
 
-use super::{Value, instance_rows};
-use crate::decimal::push_number;
+use super::instance_rows;
+use super::value::Value;
 use crate::table::protect::Labels;
 
 pub(crate) const PLAN_HEADER: [&str; 5] = ["item", "period", "lot", "demand", "stock"];
@@ -42,7 +43,7 @@ fn push_line(text: &mut String, values: &[Value<'_>]) {
         text.extend((position > 0).then_some(','));
         match *value {
             Value::Blank => {}
-            Value::Number(number) => push_number(text, number),
+            Value::Number(number) => Number::exact(number).push_to(text),
             // Other locales split at semicolons and tabs, which could start a formula mid-name.
             Value::Text(field) if field.contains([',', '"', '\n', '\r', ';', '\t', '|']) => {
                 text.extend(["\"", &field.replace('"', "\"\""), "\""]);

@@ -2,21 +2,17 @@
 
 pub(crate) mod csv;
 mod summary;
+mod value;
 pub(crate) mod workbook;
+mod xlsx;
 
 use gata_model::Instance;
 
+use self::value::{Value, row};
 use crate::table::protect::Labels;
 
 /// The sheet of a result that holds no quantities.
 pub(crate) const SUMMARY_SHEET: &str = "Summary";
-
-#[derive(Clone, Copy)]
-enum Value<'a> {
-    Blank,
-    Text(&'a str),
-    Number(f64),
-}
 
 /// The rows of an instance in the one-sheet layout.
 fn instance_rows<'a>(
@@ -56,8 +52,4 @@ fn instance_rows<'a>(
         figure("Overtime capacity", |period| period.overtime_capacity),
         figure("Overtime cost", |period| period.overtime_cost),
     ])
-}
-
-fn row<'a>(name: &'a str, numbers: impl IntoIterator<Item = f64>) -> Vec<Value<'a>> {
-    std::iter::once(Value::Text(name)).chain(numbers.into_iter().map(Value::Number)).collect()
 }

@@ -2,7 +2,7 @@
 
 use gata_model::{Instance, Solution};
 
-use super::{Value, row};
+use super::value::{Value, row};
 use crate::FORMAT_VERSION;
 use crate::table::FORMAT_LABEL;
 

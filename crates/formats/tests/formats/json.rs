@@ -46,9 +46,13 @@ fn a_fault_is_named_with_its_item() {
 fn overtime_needs_a_cost_from_the_file_or_from_an_override() {
     let text = document(r#""overtime_capacity": 2"#, ITEM);
     let with = |overrides| parse_instance("x", text.as_bytes(), &overrides);
-    assert_refused(with(Overrides::new()), &["capacity is missing", "--capacity"]);
+    assert_refused(with(Overrides::new()), &["capacity is missing", "the capacity override"]);
+    assert_refused(with(Overrides::new().called("-c", "-o", "-p")), &["or with -c"]);
     assert_refused(with(Overrides::new().capacity(9.0)), &["overtime_cost is missing"]);
-    assert_refused(with(Overrides::new().capacity(f64::NAN)), &["--capacity", "not a number"]);
+    assert_refused(
+        with(Overrides::new().capacity(f64::NAN)),
+        &["capacity override", "not a number"],
+    );
     let reading = with(Overrides::new().capacity(9.0).overtime_cost(0.5)).unwrap();
     assert_eq!(
         reading.instance.periods(),

@@ -13,6 +13,7 @@ mod round_trip;
 mod samples;
 mod settings;
 mod spelling;
+mod stopping;
 mod support;
 mod trigeiro;
 mod workbooks;
