@@ -1,15 +1,13 @@
 #!/usr/bin/env bash
-# A bench as single-threaded shards under GNU parallel, then their merge. Run it again to resume.
+# A bench as shards under GNU parallel, then their merge. Run it again to resume. Each run takes one
+# thread unless --threads is given, and as many shards run at once as then fit on the cores.
 # For other machines that see the same folders: PARALLEL='--sshloginfile hosts --workdir .'
 #
-#   [REFERENCE=FILE.csv] scripts/bench-parallel.sh GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]
+#   scripts/bench-parallel.sh GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]
 set -euo pipefail
-if [ $# -lt 4 ]; then
-  echo "usage: $0 GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]" >&2
-  exit 2
-fi
-gata=$1 shards=$2 out=$3
-shift 3
+source "$(dirname "$0")/bench-flags.sh"
 
-seq "$shards" | parallel --quote "$gata" bench "$@" --threads 1 --shard "{}/$shards" --out "$out"
-"$gata" bench --merge "$out" --out "$out" ${REFERENCE:+--reference "$REFERENCE"}
+# A --jobs in $PARALLEL comes later, and so wins.
+export PARALLEL="--jobs $((threads > 100 ? 1 : 100 / threads))% ${PARALLEL:-}"
+seq "$shards" | parallel --quote "$gata" bench --shard "{}/$shards" "${shard_arguments[@]}"
+"$gata" bench "${merge_arguments[@]}"

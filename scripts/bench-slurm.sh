@@ -1,24 +1,28 @@
 #!/usr/bin/env bash
 # Submits a bench as a Slurm job array, and its merge as a job that waits for the array. Run it again
-# to resume. Partition, account and time come from SBATCH_PARTITION and the like.
-# This recipe has not been run on a Slurm cluster.
+# to resume. Each shard asks for one CPU, or for as many as --threads gives.
+# Partition, account and time come from SBATCH_PARTITION, SBATCH_ACCOUNT and SBATCH_TIMELIMIT.
 #
-#   [THREADS=4] [REFERENCE=FILE.csv] scripts/bench-slurm.sh GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]
+#   scripts/bench-slurm.sh GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]
 set -euo pipefail
-if [ $# -lt 4 ]; then
-  echo "usage: $0 GATA SHARDS OUT INSTANCE_OR_DIR... [flags of gata bench]" >&2
-  exit 2
-fi
-gata=$1 shards=$2 out=$3 threads=${THREADS:-4}
-shift 3
-mkdir -p "$out"
+source "$(dirname "$0")/bench-flags.sh"
 
-array=$(sbatch --parsable --array "1-$shards" --cpus-per-task "$threads" --output "$out/shard-%a.log" <<EOF
+# Slurm may accept a job that no node can ever hold, and then leaves it pending.
+most_cpus=$(sinfo --noheader --Node --format %c ${SBATCH_PARTITION:+--partition "$SBATCH_PARTITION"} | sort -n | tail -1)
+if [ -n "$most_cpus" ] && [ "$threads" -gt "$most_cpus" ]; then
+  refuse "$threads threads need as many CPUs, and the largest node has $most_cpus"
+fi
+
+mkdir -p "$out"
+# Slurm reads a % in the name of a log as a pattern.
+logs=${out//%/%%}
+
+array=$(sbatch --parsable --job-name gata-bench --array "1-$shards" --cpus-per-task "$threads" --output "$logs/shard-%a.log" <<EOF
 #!/usr/bin/env bash
-exec $(printf '%q ' "$gata" bench "$@" --threads "$threads" --out "$out") --shard \$SLURM_ARRAY_TASK_ID/$shards
+exec $(printf %q "$gata") bench --shard \$SLURM_ARRAY_TASK_ID/$shards $(printf '%q ' "${shard_arguments[@]}")
 EOF
 )
-sbatch --dependency "afterany:${array%%;*}" --output "$out/merge.log" <<EOF
+sbatch --job-name gata-merge --dependency "afterany:${array%%;*}" --output "$logs/merge.log" <<EOF
 #!/usr/bin/env bash
-exec $(printf '%q ' "$gata" bench --merge "$out" --out "$out" ${REFERENCE:+--reference "$REFERENCE"})
+exec $(printf '%q ' "$gata" bench "${merge_arguments[@]}")
 EOF
