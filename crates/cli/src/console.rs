@@ -2,17 +2,32 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use crate::exit::Failure;
-
-/// Writes a result. A reader that has seen enough and left, such as `head`, is no failure.
-pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+/// Writes a result. It is no failure that the reader has left, as `head` does once it has seen
+/// enough, or that the terminal has been closed.
+pub fn print(bytes: impl AsRef<[u8]>) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::unwritable("standard output", error))
-        }
-        _ => Ok(()),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe || is_closed_terminal(&error) => Ok(()),
+        result => result,
     }
+}
+
+/// A terminal that has gone away fails with the same code as a broken disk, but is a device.
+#[cfg(unix)]
+fn is_closed_terminal(error: &io::Error) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::FileTypeExt;
+
+    const EIO: i32 = 5;
+    let stdout = io::stdout().as_fd().try_clone_to_owned().map(std::fs::File::from);
+    let metadata = stdout.and_then(|file| file.metadata());
+    let is_device = metadata.is_ok_and(|metadata| metadata.file_type().is_char_device());
+    is_device && error.raw_os_error() == Some(EIO)
+}
+
+#[cfg(not(unix))]
+fn is_closed_terminal(_: &io::Error) -> bool {
+    false
 }
 
 /// Writes a line to standard error.

@@ -39,8 +39,17 @@ impl Failure {
         Self { exit: Exit::BadInput, message: message.to_string() }
     }
 
+    /// For what is neither the input's fault nor a file's.
+    pub fn failed(message: impl Display) -> Self {
+        Self { exit: Exit::Failed, message: message.to_string() }
+    }
+
     pub fn unwritable(place: impl Display, cause: impl Display) -> Self {
-        Self { exit: Exit::Failed, message: format!("{place}: cannot be written: {cause}") }
+        Self::failed(format!("{place}: cannot be written: {cause}"))
+    }
+
+    pub fn unprintable(cause: impl Display) -> Self {
+        Self::unwritable("standard output", cause)
     }
 
     /// Tells the user, a line for each problem.

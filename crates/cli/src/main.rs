@@ -2,12 +2,15 @@
 
 mod commands;
 mod console;
+mod delivery;
 mod exit;
 mod input;
+mod invocation;
 mod logging;
 mod output;
 mod plan_text;
 mod progress;
+mod run_flags;
 mod search_flags;
 mod signals;
 mod study;
@@ -15,9 +18,10 @@ mod study;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::{ArgAction, Parser};
+use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
 
 use crate::commands::Command;
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,15 +42,19 @@ Exit codes:
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// Log to standard error; twice for each epoch. RUST_LOG takes precedence
+    /// Log to standard error: -v the stages of a solve, -vv also every epoch. RUST_LOG overrides it
     #[arg(short, long, global = true, action = ArgAction::Count, display_order = 900)]
     verbose: u8,
 }
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let cli = Cli::parse();
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     logging::init(cli.verbose);
-    let exit = cli.command.run(started).unwrap_or_else(|failure| failure.report());
+    signals::watch();
+
+    let invocation = Invocation { started, definition: Cli::command, matches };
+    let exit = cli.command.run(&invocation).unwrap_or_else(|failure| failure.report());
     ExitCode::from(exit as u8)
 }

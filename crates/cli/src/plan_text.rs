@@ -42,13 +42,13 @@ fn lots_table(solution: &Solution, lots: &[Vec<f64>]) -> Option<String> {
         return None;
     }
     let periods: Vec<_> = solution.periods.iter().map(|name| harmless(name)).collect();
-    let mut table = Table::new(&["Lots"], &periods.iter().map(|x| &**x).collect::<Vec<_>>());
+    let titles: Vec<_> = periods.iter().map(String::as_str).collect();
+    let mut table = Table::new(&["Lots"], &titles);
     for (name, lots) in solution.items.iter().zip(lots) {
         table.push([harmless(name)].into_iter().chain(lots.iter().map(|&lot| cell(lot))));
     }
     let room = terminal_size_of(stdout()).map_or(FILE_WIDTH, |(Width(width), _)| width.into());
-    let text = table.to_string();
-    text.lines().all(|line| line.chars().count() <= room).then_some(text)
+    (table.width() <= room).then(|| table.to_string())
 }
 
 fn lots_summary(lots: &[Vec<f64>]) -> String {

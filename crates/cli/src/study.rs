@@ -1,54 +1,52 @@
 //! What `gata bench` and `gata scale` share: the progress bar, and how they end.
 
-use std::time::Instant;
+use gata_study::{Error, Observer, Outcome};
+use indicatif::ProgressBar;
 
-use gata_study::{Ending, Error, Observer};
-
-use crate::console;
 use crate::exit::{Exit, Failure};
-use crate::progress::ProgressLine;
+use crate::{console, progress};
 
-const BAR_WIDTH: usize = 24;
+const TEMPLATE: &str = "[{bar:24}] {pos}/{len}  {eta} left  {wide_msg}";
 
-struct ProgressBar {
-    line: Option<ProgressLine>,
-    /// When the first run began, and how many an earlier process had done by then.
-    start: Option<(Instant, usize)>,
-}
+struct Terminal(ProgressBar);
 
-impl Observer for ProgressBar {
+impl Observer for Terminal {
     fn progress(&mut self, done: usize, total: usize, next: &str) {
-        let Some(line) = &self.line else { return };
-        let (started, inherited) = *self.start.get_or_insert((Instant::now(), done));
-        let seconds = started.elapsed().as_secs_f64();
-        let bar = "#".repeat(BAR_WIDTH * done / total);
-        let mut text = format!("[{bar:-<BAR_WIDTH$}] {done}/{total}");
-        if done > inherited {
-            let left = (seconds * (total - done) as f64 / (done - inherited) as f64) as u64;
-            text += &format!("  {}:{:02} left", left / 60, left % 60);
+        let bar = &self.0;
+        let is_first = bar.length().is_none();
+        bar.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
+        if is_first {
+            // The runs that an earlier process made say nothing about the pace.
+            bar.reset_eta();
         }
-        line.draw(seconds, &format!("{text}  {}", console::harmless(next)));
+        bar.set_message(console::harmless(next));
     }
 
     fn warn(&mut self, message: &str) {
-        self.line.iter().for_each(ProgressLine::clear);
-        message.lines().for_each(|line| console::note(&format!("warning: {line}")));
+        let print = || message.lines().for_each(|line| console::note(&format!("warning: {line}")));
+        if self.0.length().is_some() { self.0.suspend(print) } else { print() }
     }
 }
 
 /// Runs a study under a progress bar, and prints its results.
-pub fn conduct(
-    study: impl FnOnce(&mut dyn Observer) -> Result<Ending, Error>,
+pub fn run_with_progress(
+    study: impl FnOnce(&mut dyn Observer) -> Result<Outcome, Error>,
 ) -> Result<Exit, Failure> {
-    let mut bar = ProgressBar { line: ProgressLine::on_terminal(), start: None };
-    let ending = study(&mut bar);
-    bar.line.iter().for_each(ProgressLine::clear);
-    let Ending { text, flaw } = ending.map_err(|error| match error {
-        Error::Input(message) => Failure::bad_input(message),
-        Error::Output(path, cause) => Failure::unwritable(path.display(), cause),
+    let mut terminal = Terminal(progress::bar(TEMPLATE));
+    let result = study(&mut terminal);
+    terminal.0.finish_and_clear();
+
+    let outcome = result.map_err(|error| match error {
+        Error::Input(_) => Failure::bad_input(error),
+        Error::Interrupted | Error::Output(..) => Failure::failed(error),
     })?;
-    console::print(text.lines().map(|line| console::harmless(line) + "\n").collect::<String>())?;
-    let Some(flaw) = flaw else { return Ok(Exit::Success) };
-    console::note(&format!("error: {flaw}"));
-    Ok(Exit::Failed)
+    let text: String = outcome.text.lines().map(|line| console::harmless(line) + "\n").collect();
+    console::print(text).map_err(Failure::unprintable)?;
+    match outcome.failure {
+        Some(cause) => Err(Failure::failed(cause)),
+        None => Ok(Exit::Success),
+    }
 }

@@ -5,12 +5,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use gata_formats::decode_text;
 use gata_search::Settings;
 use serde::{Deserialize, Serialize};
 use toml::de::{DeTable, DeValue, Deserializer};
 use toml::{Spanned, Table, Value};
 
-use crate::{Error, Method};
+use crate::{Error, ErrorKind, Method};
 
 pub(crate) const FORMAT: u64 = 1;
 const MAX_BYTES: u64 = 1 << 16;
@@ -32,6 +33,8 @@ pub struct Config {
     pub(crate) general: General,
     /// The keys of `Settings` that the file gives.
     overlay: Table,
+    /// Every key that the file gives, but for its format and seed.
+    pub(crate) keys: Table,
     origin: String,
     /// The line of each dotted key.
     lines: HashMap<String, usize>,
@@ -49,8 +52,8 @@ pub(crate) struct General {
     pub(crate) limits: Limits,
 }
 
-/// The `[limits]` table, named like the flags.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+/// The `[limits]` table.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Limits {
     /// Seconds.
@@ -62,21 +65,31 @@ pub(crate) struct Limits {
 }
 
 impl Config {
-    /// Reads a config file.
+    /// Reads a config file, in any encoding that an instance may have.
     ///
     /// # Errors
     /// Names the file and line of a syntax error, an unknown key or a value of the wrong type.
     /// Ranges are tested by [`solve`](crate::solve), once the preset is known.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let origin = path.as_ref().display().to_string();
-        let mut text = String::new();
-        File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_string(&mut text))
-            .map_err(|cause| Error(format!("{origin}: cannot be read: {cause}")))?;
-        if text.len() as u64 > MAX_BYTES {
-            return Err(Error(format!("{origin}: is past the limit of {MAX_BYTES} bytes")));
+        let unreadable =
+            |cause| Error::new(ErrorKind::Unreadable, format!("{origin}: cannot be read: {cause}"));
+        let file = File::open(path).map_err(unreadable)?;
+        let mut bytes = Vec::new();
+        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        Self::from_bytes(&origin, &bytes)
+    }
+
+    /// Parses the content of a config file. `file` names it in messages.
+    ///
+    /// # Errors
+    /// As [`Config::read`].
+    pub fn from_bytes(file: &str, bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(invalid(format!("{file}: is past the limit of {MAX_BYTES} bytes")));
         }
-        Self::parse(&text, origin)
+        let text = decode_text(file, bytes).map_err(|cause| invalid(cause.to_string()))?;
+        Self::parse(&text, file.to_owned())
     }
 
     /// Parses the text of a config file.
@@ -99,17 +112,29 @@ impl Config {
         record_lines(text, document.get_ref(), "", &mut config.lines);
         config.check_format(document.get_ref())?;
 
-        let (span, entries) = (document.span(), document.into_inner().into_iter());
-        let (general, tables): (DeTable, DeTable) =
-            entries.partition(|(key, _)| GENERAL_KEYS.contains(&key.get_ref().as_ref()));
-        let reader = |table| Deserializer::from(Spanned::new(span.clone(), table));
-        let parts = General::deserialize(reader(general)).and_then(|general| {
-            // Only here are types and keys checked against the text, where errors have a line.
-            Settings::deserialize(reader(tables.clone()))?;
-            Ok((general, Table::deserialize(reader(tables))?))
-        });
-        (config.general, config.overlay) = parts.map_err(|error| config.explain(text, &error))?;
+        config.take_values(document).map_err(|error| config.explain(text, &error))?;
         Ok(config)
+    }
+
+    /// Types and keys are checked here, against the text, since only here do errors have a line.
+    fn take_values(&mut self, document: Spanned<DeTable>) -> Result<(), toml::de::Error> {
+        let span = document.span();
+        let reader = |table| Deserializer::from(Spanned::new(span.clone(), table));
+        let mut entries = document.into_inner();
+        let (general, method_tables): (DeTable, DeTable) = entries
+            .clone()
+            .into_iter()
+            .partition(|(key, _)| GENERAL_KEYS.contains(&key.get_ref().as_ref()));
+
+        self.general = General::deserialize(reader(general))?;
+        Settings::deserialize(reader(method_tables.clone()))?;
+        self.overlay = Table::deserialize(reader(method_tables))?;
+
+        entries.remove("format");
+        entries.remove("seed");
+        // A `Table` holds no integer past 2^63, which a generation limit may be.
+        self.keys = Table::deserialize(reader(entries)).unwrap_or_else(|_| self.overlay.clone());
+        Ok(())
     }
 
     /// Comes before all else, since a newer file is bound to have unknown keys too.
@@ -130,7 +155,7 @@ impl Config {
         if self.overlay.is_empty() {
             return Ok(preset);
         }
-        let fault = |cause: String| Error(format!("{}: {}", self.origin, cause.trim_end()));
+        let fault = |cause: String| invalid(format!("{}: {}", self.origin, cause.trim_end()));
         let mut table = Table::try_from(preset).map_err(|error| fault(error.to_string()))?;
         merge(&mut table, &self.overlay);
         table.try_into().map_err(|error| fault(error.to_string()))
@@ -138,7 +163,7 @@ impl Config {
 
     /// An error about a dotted key, with its line if the file gives the key.
     pub(crate) fn fault(&self, key: &str, cause: &str) -> Error {
-        Error(match self.lines.get(key) {
+        invalid(match self.lines.get(key) {
             Some(line) => format!("{}, line {line}: {key} {cause}", self.origin),
             None => format!("{}: {key} {cause}", self.origin),
         })
@@ -147,7 +172,7 @@ impl Config {
     fn explain(&self, text: &str, error: &toml::de::Error) -> Error {
         let cause = error.message().trim_end();
         let Some(line) = error.span().map(|span| line_at(text, span.start)) else {
-            return Error(format!("{}: {cause}", self.origin));
+            return invalid(format!("{}: {cause}", self.origin));
         };
         let keys_on_line = self.lines.iter().filter(|&(_, &at)| at == line).map(|(key, _)| key);
         let key = keys_on_line.max();
@@ -156,7 +181,7 @@ impl Config {
             (None, Some(key)) => format!("{key}: {cause}"),
             (None, None) => cause.to_owned(),
         };
-        Error(format!("{}, line {line}: {cause}", self.origin))
+        invalid(format!("{}, line {line}: {cause}", self.origin))
     }
 
     /// `names` is serde's list, in backticks: the unknown key, then those of its table.
@@ -172,6 +197,10 @@ impl Config {
         let Some(nearest) = nearest else { return format!("unknown key `{unknown}`") };
         format!("unknown key `{unknown}`; the nearest is `{nearest}` (of {})", known.join(", "))
     }
+}
+
+fn invalid(message: String) -> Error {
+    Error::new(ErrorKind::InvalidConfig, message)
 }
 
 fn line_at(text: &str, offset: usize) -> usize {
@@ -192,7 +221,9 @@ fn merge(base: &mut Table, overlay: &Table) {
     for (key, value) in overlay {
         match (base.get_mut(key), value) {
             (Some(Value::Table(base)), Value::Table(overlay)) => merge(base, overlay),
-            _ => drop(base.insert(key.clone(), value.clone())),
+            _ => {
+                base.insert(key.clone(), value.clone());
+            }
         }
     }
 }

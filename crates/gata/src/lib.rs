@@ -1,7 +1,7 @@
 //! Capacitated lot sizing with setup times and overtime.
 //!
-//! Build or read an [`Instance`], set [`Options`], and [`solve`]. The library prints nothing,
-//! installs no signal handler, and runs each solve on a thread pool of its own.
+//! Build or read an [`Instance`], set [`Options`], [`solve`], and [`write_solution`]. The library
+//! prints nothing, installs no signal handler, and runs each solve on a thread pool of its own.
 //!
 //! ```
 //! use gata::{Instance, Item, Options, Period, Status};
@@ -20,18 +20,28 @@
 //! ```
 
 mod config;
+mod drafts;
 mod error;
+mod format;
 mod infeasible;
+#[doc(hidden)]
+pub mod internal;
 mod options;
 mod outcome;
+mod reading;
 mod resolve;
 mod searcher;
 mod solve;
 mod whole;
+mod write;
 
 pub use config::Config;
-pub use error::Error;
-pub use gata_formats::{Overrides, ReadError, ReadErrorKind, Reader, Reading, read_instance, read_plan};
+pub use error::{Error, ErrorKind};
+pub use format::{Format, Formulation};
+pub use gata_formats::{
+    Overrides, ReadError, ReadErrorKind, Reader, Reading, parse_instance, parse_plan,
+    read_instance, read_plan,
+};
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
     Convergence, CostByKind, CostPoint, Evaluation, Generator, Infeasibility, Instance,
@@ -41,3 +51,6 @@ pub use gata_model::{
 pub use gata_search::{Method, UnknownMethod};
 pub use options::Options;
 pub use solve::solve;
+pub use write::{
+    instance_bytes, mip_bytes, solution_bytes, write_instance, write_mip, write_solution,
+};

@@ -7,8 +7,7 @@ use std::time::{Duration, Instant};
 use gata_islands::Listener;
 
 use crate::config::Limits;
-use crate::resolve::Resolved;
-use crate::{CancelToken, Config, Error, Instance, Method, Migration, Plan, Progress, Topology};
+use crate::{CancelToken, Config, Method, Migration, Plan, Progress, Topology};
 
 /// The choices for a solve. What is set here overrides the [`Config`], which overrides the
 /// method's preset.
@@ -184,6 +183,7 @@ impl Options {
     }
 
     /// Keeps this much of the time limit, and at most half, for what the caller does afterwards.
+    /// [`Format::writing_time`](crate::Format::writing_time) estimates what a result file takes.
     pub fn time_reserve(self, time_reserve: Duration) -> Self {
         Self { time_reserve, ..self }
     }
@@ -193,13 +193,5 @@ impl Options {
     #[doc(hidden)]
     pub fn adopt_this_thread(self) -> Self {
         Self { adopts_this_thread: true, ..self }
-    }
-
-    /// Every parameter that a solve of `instance` would use, as the text of a config file.
-    ///
-    /// # Errors
-    /// As [`solve`](crate::solve), if a parameter is out of range.
-    pub fn effective_config(&self, instance: &Instance) -> Result<String, Error> {
-        Resolved::new(self, instance)?.to_toml()
     }
 }

@@ -8,7 +8,7 @@ use gata_search::Settings;
 use serde::Serialize;
 
 use crate::config::{FORMAT, General, Limits};
-use crate::{Config, Error, Instance, Method, Options};
+use crate::{Config, Error, ErrorKind, Instance, Method, Options};
 
 const DEFAULT_SEED: u64 = 1;
 const MAX_THREADS: usize = 1_024;
@@ -25,6 +25,27 @@ pub(crate) struct Resolved {
     pub(crate) whole_units: bool,
     pub(crate) limits: Limits,
     pub(crate) settings: Settings,
+}
+
+impl Options {
+    /// Every parameter that a solve of `instance` would use, as the text of a config file. The
+    /// instance and the start are data, and are not in it.
+    ///
+    /// # Errors
+    /// As [`solve`](crate::solve), if a parameter is out of range.
+    pub fn effective_config(&self, instance: &Instance) -> Result<String, Error> {
+        let resolved = Resolved::new(self, instance)?;
+        toml::to_string(&resolved.as_file()).map_err(unfit_for_toml)
+    }
+}
+
+/// The layout of a config file that gives every key.
+#[derive(Serialize)]
+pub(crate) struct ConfigFile<'a> {
+    #[serde(flatten)]
+    pub(crate) general: General,
+    #[serde(flatten)]
+    settings: &'a Settings,
 }
 
 impl Resolved {
@@ -44,10 +65,11 @@ impl Resolved {
         let islands = islands.unwrap_or(threads.min(most_islands));
         if islands > most_islands {
             let (items, periods) = (instance.items().len(), instance.periods().len());
-            return Err(Error(format!(
+            let message = format!(
                 "{islands} islands would take too much memory: \
                  {items} items by {periods} periods allow at most {most_islands}"
-            )));
+            );
+            return Err(Error::new(ErrorKind::TooLarge, message));
         }
 
         let layout = &mut settings.islands;
@@ -60,17 +82,13 @@ impl Resolved {
         let seed = options.seed.or(file.seed).unwrap_or(DEFAULT_SEED);
         let whole_units = options.whole_units.or(file.whole_units).unwrap_or(false);
         let limits = limits(options)?;
+        if let Some(Err(cause)) = options.start.as_ref().map(|start| start.validate(instance)) {
+            return Err(Error::new(ErrorKind::InvalidPlan, format!("the start: {cause}")));
+        }
         Ok(Self { method, seed, threads, islands, whole_units, limits, settings })
     }
 
-    pub(crate) fn to_toml(&self) -> Result<String, Error> {
-        #[derive(Serialize)]
-        struct File<'a> {
-            #[serde(flatten)]
-            general: General,
-            #[serde(flatten)]
-            settings: &'a Settings,
-        }
+    pub(crate) fn as_file(&self) -> ConfigFile<'_> {
         let general = General {
             format: Some(FORMAT),
             method: Some(self.method),
@@ -79,30 +97,32 @@ impl Resolved {
             whole_units: Some(self.whole_units),
             limits: self.limits,
         };
-        toml::to_string(&File { general, settings: &self.settings })
-            .map_err(|cause| Error(format!("the settings cannot be written as TOML: {cause}")))
+        ConfigFile { general, settings: &self.settings }
     }
 }
 
-fn limits(options: &Options) -> Result<Limits, Error> {
-    let (config, given, file) = (&options.config, options.limits, options.config.general.limits);
-    let amount = |key, given, file| choose(config, key, given, file, 0.0..=f64::INFINITY);
-    let generations = 1..=u64::MAX;
-    Ok(Limits {
-        time_limit: amount("limits.time_limit", given.time_limit, file.time_limit)?,
-        generations: choose(
-            config,
-            "limits.generations",
-            given.generations,
-            file.generations,
-            generations,
-        )?,
-        target: amount("limits.target", given.target, file.target)?,
-        gap: choose(config, "limits.gap", given.gap, file.gap, 0.0..=100.0)?,
-    })
+pub(crate) fn unfit_for_toml(cause: toml::ser::Error) -> Error {
+    Error::new(ErrorKind::InvalidOption, format!("the settings cannot be written as TOML: {cause}"))
 }
 
-/// The option if it is set and else the file's value, with the blame for a bad one where it belongs.
+/// The limits in effect, which unlike the other parameters are known before the instance is.
+pub(crate) fn limits(options: &Options) -> Result<Limits, Error> {
+    let config = &options.config;
+    let given = options.limits;
+    let file = config.general.limits;
+    let any_amount = || 0.0..=f64::INFINITY;
+
+    let time_limit =
+        choose(config, "limits.time_limit", given.time_limit, file.time_limit, any_amount())?;
+    let generations =
+        choose(config, "limits.generations", given.generations, file.generations, 1..=u64::MAX)?;
+    let target = choose(config, "limits.target", given.target, file.target, any_amount())?;
+    let gap = choose(config, "limits.gap", given.gap, file.gap, 0.0..=100.0)?;
+    Ok(Limits { time_limit, generations, target, gap })
+}
+
+/// The option if it is set, or else the file's value. One out of `range` is reported against
+/// whichever of the two gave it.
 fn choose<T: Copy + PartialOrd + Display>(
     config: &Config,
     key: &str,
@@ -118,8 +138,11 @@ fn choose<T: Copy + PartialOrd + Display>(
     } else {
         format!("is {value}, and must be at least {}", range.start())
     };
+    if option.is_none() {
+        return Err(config.fault(key, &cause));
+    }
     let name = key.trim_start_matches("limits.").trim_end_matches(".count");
-    Err(if option.is_some() { Error(format!("{name} {cause}")) } else { config.fault(key, &cause) })
+    Err(Error::new(ErrorKind::InvalidOption, format!("{name} {cause}")))
 }
 
 fn cores() -> usize {

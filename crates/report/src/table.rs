@@ -3,6 +3,9 @@
 use std::fmt;
 
 use maud::{Markup, Render, html};
+use unicode_width::UnicodeWidthStr;
+
+const COLUMN_GAP: &str = "  ";
 
 /// Columns of labels, aligned left, then columns of figures, aligned right.
 #[derive(Debug, Clone)]
@@ -31,13 +34,31 @@ impl Table {
         self.rows.is_empty()
     }
 
+    /// The columns of a terminal that the table takes.
+    pub fn width(&self) -> usize {
+        let gaps = self.header.len().saturating_sub(1) * COLUMN_GAP.len();
+        self.column_widths().iter().sum::<usize>() + gaps
+    }
+
     /// The table in GitHub's Markdown.
     pub fn to_markdown(&self) -> String {
-        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let escaped = |row: &Vec<String>| line(row.iter().map(|c| escape_markdown(c)).collect());
-        let rule = |column| if column < self.label_columns { "---" } else { "--:" }.to_owned();
-        let head = escaped(&self.header) + &line((0..self.header.len()).map(rule).collect());
-        head + &self.rows.iter().map(escaped).collect::<String>()
+        let line = |row: &Vec<String>| {
+            let cells: Vec<_> = row.iter().map(|cell| escape_markdown(cell)).collect();
+            format!("| {} |\n", cells.join(" | "))
+        };
+        let alignment = |column| if column < self.label_columns { "---" } else { "--:" };
+        let rule: Vec<_> = (0..self.header.len()).map(alignment).collect();
+        let body: String = self.rows.iter().map(line).collect();
+        format!("{}| {} |\n{body}", line(&self.header), rule.join(" | "))
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
+        std::iter::once(&self.header).chain(&self.rows)
+    }
+
+    fn column_widths(&self) -> Vec<usize> {
+        let widest = |column: usize| self.lines().map(|row| row[column].width()).max();
+        (0..self.header.len()).filter_map(widest).collect()
     }
 }
 
@@ -55,18 +76,19 @@ pub fn escape_markdown(text: &str) -> String {
 
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = || std::iter::once(&self.header).chain(&self.rows);
-        let width = |column: usize| lines().map(|row| row[column].chars().count()).max();
-        let widths: Vec<_> = (0..self.header.len()).filter_map(width).collect();
-        for row in lines() {
-            let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+        let widths = self.column_widths();
+        for row in self.lines() {
+            let mut line = String::new();
+            for (column, cell) in row.iter().enumerate() {
+                // The formatter's own padding counts characters, and 塗 is two columns wide.
+                let padding = " ".repeat(widths[column] - cell.width());
                 if column < self.label_columns {
-                    format!("{cell:<width$}")
+                    line.extend([cell.as_str(), &padding, COLUMN_GAP]);
                 } else {
-                    format!("{cell:>width$}")
+                    line.extend([padding.as_str(), cell, COLUMN_GAP]);
                 }
-            });
-            writeln!(f, "{}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
+            }
+            writeln!(f, "{}", line.trim_end())?;
         }
         Ok(())
     }
@@ -87,5 +109,19 @@ impl Render for Table {
                 } }
             } }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_and_combining_characters_keep_the_columns_aligned() {
+        let mut table = Table::new(&["Lots"], &["一月"]);
+        table.push(["下塗り".to_owned(), "5".to_owned()]);
+        table.push(["Cafe\u{301}".to_owned(), "120".to_owned()]);
+        assert_eq!(table.to_string(), "Lots    一月\n下塗り     5\nCafe\u{301}     120\n");
+        assert_eq!(table.width(), 12);
     }
 }

@@ -2,37 +2,16 @@
 
 use std::borrow::Cow;
 
+use gata_model::number::Number;
+
 /// `value` with `decimals` decimals and commas between the thousands.
 pub fn fixed(value: f64, decimals: usize) -> String {
-    let plain = format!("{:.decimals$}", value.abs());
-    let whole_digits = plain.bytes().take_while(u8::is_ascii_digit).count();
-    let mut text = String::new();
-    if value < 0.0 && plain.bytes().any(|byte| byte > b'0') {
-        text.push('-');
-    }
-    for (position, character) in plain.chars().enumerate() {
-        if (1..whole_digits).contains(&position) && (whole_digits - position) % 3 == 0 {
-            text.push(',');
-        }
-        text.push(character);
-    }
-    text
+    Number::fixed(value, decimals).grouped().to_string()
 }
 
 /// `value` to at least `digits` significant digits, with no trailing zeros. Only zero reads as 0.
 pub fn significant(value: f64, digits: usize) -> String {
-    if value == 0.0 || !value.is_finite() {
-        return fixed(value, 0);
-    }
-    if !(1e-5..1e15).contains(&value.abs()) {
-        return format!("{value:.1e}");
-    }
-    let decimals = (digits as f64 - 1.0 - value.abs().log10().floor()).max(0.0) as usize;
-    let text = fixed(value, decimals);
-    match decimals {
-        0 => text,
-        _ => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
-    }
+    Number::significant(value, digits).grouped().to_string()
 }
 
 /// Units or hours.

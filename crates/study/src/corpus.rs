@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use gata::Instance;
-use gata_formats::{Overrides, read_instance};
+use gata::{CancelToken, Instance, Overrides, ReadErrorKind, Reader};
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, Observer};
@@ -29,6 +28,12 @@ pub(crate) struct Entry {
     pub fingerprint: Option<String>,
 }
 
+/// A reader that applies `overrides`, and stops when the study is cancelled.
+pub(crate) fn reader(overrides: &Overrides, cancel: &CancelToken) -> Reader {
+    let cancel = cancel.clone();
+    Reader::new().overrides(overrides.clone()).cancel_when(move || cancel.is_cancelled())
+}
+
 pub(crate) struct Source {
     pub path: PathBuf,
     pub entry: Entry,
@@ -36,9 +41,8 @@ pub(crate) struct Source {
 
 impl Source {
     /// Instances are read again for their runs, since together they may not fit in memory.
-    pub fn load(&self, overrides: &Overrides) -> Result<Instance, Error> {
-        let reading = read_instance(&self.path, overrides);
-        let instance = reading.map_err(|cause| Error::Input(cause.to_string()))?.instance;
+    pub fn load(&self, reader: &Reader) -> Result<Instance, Error> {
+        let instance = reader.read_instance(&self.path)?.instance;
         if Some(fingerprint(&instance)) != self.entry.fingerprint {
             return Err(Error::input(self.path.display(), "has changed since the study began"));
         }
@@ -50,10 +54,10 @@ impl Source {
 pub(crate) fn gather(
     inputs: &[PathBuf],
     out: &Path,
-    overrides: &Overrides,
+    reader: &Reader,
     observer: &mut dyn Observer,
 ) -> Result<Vec<Source>, Error> {
-    let mut walk = Walk { out: out.canonicalize().ok(), overrides, seen: BTreeMap::new() };
+    let mut walk = Walk { out: out.canonicalize().ok(), reader, seen: BTreeMap::new() };
     for input in inputs {
         let real = input.canonicalize().map_err(|cause| Error::unreadable(input, cause))?;
         if walk.out.as_ref() == Some(&real) {
@@ -63,11 +67,12 @@ pub(crate) fn gather(
     }
     let mut sources = named(walk.seen.into_values().flatten().collect());
     for source in &mut sources {
-        match read_instance(&source.path, overrides) {
+        match reader.read_instance(&source.path) {
             Ok(reading) => {
                 reading.warnings.iter().for_each(|warning| observer.warn(warning));
                 source.entry.fingerprint = Some(fingerprint(&reading.instance));
             }
+            Err(cause) if cause.kind() == ReadErrorKind::Stopped => return Err(Error::Interrupted),
             Err(cause) => observer.warn(&format!("skipped {cause}")),
         }
     }
@@ -80,7 +85,7 @@ pub(crate) fn gather(
 
 struct Walk<'a> {
     out: Option<PathBuf>,
-    overrides: &'a Overrides,
+    reader: &'a Reader,
     /// By real path, so that links neither loop nor double; with the path as given, if an instance.
     seen: BTreeMap<PathBuf, Option<PathBuf>>,
 }
@@ -89,7 +94,7 @@ impl Walk<'_> {
     /// Whether the files of a folder are the tables of one instance, good or bad.
     fn holds_tables(&self, folder: &Path, children: &[PathBuf]) -> bool {
         let holds = |stem: &str| children.iter().any(|child| lower(child.file_stem()) == stem);
-        let reads = |path: &Path| read_instance(path, self.overrides).is_ok();
+        let reads = |path: &Path| self.reader.read_instance(path).is_ok();
         (holds("demand") && holds("items"))
             || (reads(folder) && !children.iter().any(|child| reads(child)))
     }
@@ -148,7 +153,9 @@ fn named(paths: Vec<PathBuf>) -> Vec<Source> {
 
 fn lengthen_shared_names(sources: &mut [Source], longer: fn(&Source) -> String) {
     let mut uses = HashMap::new();
-    sources.iter().for_each(|source| *uses.entry(source.entry.name.clone()).or_insert(0) += 1);
+    for source in sources.iter() {
+        *uses.entry(source.entry.name.clone()).or_insert(0) += 1;
+    }
     for source in sources.iter_mut().filter(|source| uses[&source.entry.name] > 1) {
         source.entry.name = longer(source);
     }

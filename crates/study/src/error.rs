@@ -10,6 +10,9 @@ pub enum Error {
     /// Bad flags or files, or a record that does not fit them.
     #[error("{0}")]
     Input(String),
+    /// The study was cancelled before it had anything to report.
+    #[error("the study was interrupted")]
+    Interrupted,
     /// An output could not be written.
     #[error("{}: cannot be written: {}", .0.display(), .1)]
     Output(PathBuf, io::Error),
@@ -32,5 +35,14 @@ impl Error {
 impl From<gata::Error> for Error {
     fn from(error: gata::Error) -> Self {
         Self::Input(error.to_string())
+    }
+}
+
+impl From<gata::ReadError> for Error {
+    fn from(error: gata::ReadError) -> Self {
+        match error.kind() {
+            gata::ReadErrorKind::Stopped => Self::Interrupted,
+            _ => Self::Input(error.to_string()),
+        }
     }
 }

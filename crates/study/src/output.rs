@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use gata_formats::{ensure_writable, would_overwrite, write_atomically};
+use gata::internal::{ensure_writable, write_atomically};
+use gata_formats::would_overwrite;
 use serde::{Serialize, Serializer};
 
 use crate::Error;

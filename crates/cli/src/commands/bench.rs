@@ -1,15 +1,15 @@
 //! `gata bench`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, ValueHint};
-use gata::{Method, Migration, Topology};
-use gata_study::{Analysis, Rules, Shard};
+use gata::Method;
+use gata_study::{Analysis, Shard};
 
 use crate::exit::{Exit, Failure};
 use crate::input::OverrideFlags;
-use crate::search_flags::{method, migration, seconds, topology};
+use crate::run_flags::RunFlags;
+use crate::search_flags::method;
 use crate::{signals, study};
 
 const EXAMPLES: &str = "\
@@ -22,12 +22,16 @@ Examples:
   gata bench instances --generations 100 --shard 2/8 --out shards
   gata bench --merge shards --out results";
 
-const RUN_FLAGS: [&str; 8] = [
+const TIME_LIMIT_HELP: &str =
+    "Wall seconds for each run [default: each method's own stopping rule]";
+
+/// The flags, and the group of flags, that only make sense when runs are made.
+const NOT_WITH_MERGE: [&str; 8] = [
     "methods",
     "configs",
     "seeds",
     "shard",
-    "RuleFlags",
+    "RunFlags",
     "capacity",
     "overtime_capacity",
     "overtime_cost",
@@ -35,6 +39,7 @@ const RUN_FLAGS: [&str; 8] = [
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(mut_arg("time_limit", |flag| flag.help(TIME_LIMIT_HELP)))]
 pub struct Bench {
     /// Instances, and folders of them; with --merge, the shards' folders
     #[arg(required = true, value_name = "INSTANCE_OR_DIR", value_hint = ValueHint::AnyPath)]
@@ -61,41 +66,12 @@ pub struct Bench {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Run nothing: join the given records and summarise them
-    #[arg(long, conflicts_with_all = RUN_FLAGS)]
+    #[arg(long, conflicts_with_all = NOT_WITH_MERGE)]
     merge: bool,
     #[command(flatten)]
     overrides: OverrideFlags,
     #[command(flatten)]
-    rules: RuleFlags,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Every run (as in gata solve)")]
-struct RuleFlags {
-    /// Wall seconds for each run [default: each method's own stopping rule]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
-    /// Generations for each island, which makes the costs repeatable
-    #[arg(long, value_name = "N")]
-    generations: Option<u64>,
-    /// End a run once it is certain to be within this percentage of the optimum
-    #[arg(long, value_name = "PERCENT")]
-    gap: Option<f64>,
-    /// Threads for each run [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
-    /// Populations to evolve [default: the preset's, or one for each thread]
-    #[arg(long, value_name = "N")]
-    islands: Option<usize>,
-    /// Which islands send migrants to which
-    #[arg(long, value_parser = topology())]
-    topology: Option<Topology>,
-    /// Whether islands wait for each other
-    #[arg(long, value_parser = migration())]
-    migration: Option<Migration>,
-    /// Turn the proof tree off
-    #[arg(long)]
-    no_proof: bool,
+    run: RunFlags,
 }
 
 impl Bench {
@@ -103,37 +79,18 @@ impl Bench {
         let analysis =
             Analysis { out: self.out, reference: self.reference, target_percent: self.within };
         if self.merge {
-            return study::conduct(|_| gata_study::merge(&self.inputs, &analysis));
+            return study::run_with_progress(|_| gata_study::merge(&self.inputs, &analysis));
         }
-        let RuleFlags {
-            time_limit,
-            generations,
-            gap,
-            threads,
-            islands,
-            topology,
-            migration,
-            no_proof,
-        } = self.rules;
         let bench = gata_study::Bench {
             inputs: self.inputs,
             overrides: self.overrides.overrides(),
             methods: self.methods,
             configs: self.configs,
             seeds: self.seeds,
-            rules: Rules {
-                time_limit,
-                generations,
-                gap_percent: gap,
-                threads,
-                islands,
-                topology,
-                migration,
-                no_proof,
-            },
+            options: self.run.options(),
             shard: self.shard,
             cancel: signals::cancel_token(),
         };
-        study::conduct(|observer| bench.run(&analysis, observer))
+        study::run_with_progress(|observer| bench.run(&analysis, observer))
     }
 }

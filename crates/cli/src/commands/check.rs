@@ -38,7 +38,8 @@ impl Check {
         let plan = gata::read_plan(&self.plan, &instance)?;
         let evaluation = gata::check(&instance, &plan).map_err(Failure::bad_input)?;
         let verdict = Verdict::new(&instance, &evaluation);
-        console::print(if self.json { verdict.to_json()? } else { verdict.to_text() })?;
+        let text = if self.json { verdict.to_json()? } else { verdict.to_text() };
+        console::print(text).map_err(Failure::unprintable)?;
         Ok(if verdict.feasible { Exit::Success } else { Exit::Failed })
     }
 }
@@ -51,13 +52,13 @@ struct Verdict<'a> {
     feasible: bool,
     cost: f64,
     cost_by_kind: CostByKind,
-    violations: Vec<Breach<'a>>,
+    violations: Vec<NamedViolation<'a>>,
     load: &'a [PeriodLoad],
 }
 
 /// A violation, with names for positions.
 #[derive(Serialize)]
-struct Breach<'a> {
+struct NamedViolation<'a> {
     kind: &'static str,
     item: Option<&'a str>,
     period: &'a str,
@@ -72,14 +73,18 @@ impl<'a> Verdict<'a> {
             feasible: evaluation.is_feasible(),
             cost: evaluation.cost.total(),
             cost_by_kind: evaluation.cost,
-            violations: evaluation.violations.iter().map(|v| Breach::new(instance, v)).collect(),
+            violations: evaluation
+                .violations
+                .iter()
+                .map(|v| NamedViolation::new(instance, v))
+                .collect(),
             load: &evaluation.load,
         }
     }
 
     fn to_json(&self) -> Result<String, Failure> {
         let json = serde_json::to_string_pretty(self);
-        Ok(json.map_err(|cause| Failure::unwritable("standard output", cause))? + "\n")
+        Ok(json.map_err(Failure::unprintable)? + "\n")
     }
 
     fn to_text(&self) -> String {
@@ -87,12 +92,12 @@ impl<'a> Verdict<'a> {
             0 => "The plan is feasible.".to_owned(),
             number => format!("The plan is not feasible: {}.", count(number, "violation")),
         };
-        let breaches: String = self.violations.iter().map(Breach::to_line).collect();
-        format!("{headline}\n{breaches}{}\n", cost_line(&self.cost_by_kind))
+        let violations: String = self.violations.iter().map(NamedViolation::to_line).collect();
+        format!("{headline}\n{violations}{}\n", cost_line(&self.cost_by_kind))
     }
 }
 
-impl<'a> Breach<'a> {
+impl<'a> NamedViolation<'a> {
     fn new(instance: &'a Instance, violation: &Violation) -> Self {
         let (kind, item, period, amount) = match *violation {
             Violation::Shortage { item, period, amount, .. } => {

@@ -1,10 +1,11 @@
 //! `gata completions`.
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
+use crate::console;
 use crate::exit::{Exit, Failure};
-use crate::{Cli, console};
+use crate::invocation::Invocation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,9 +20,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(&self) -> Result<Exit, Failure> {
+    pub fn run(&self, invocation: &Invocation) -> Result<Exit, Failure> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "gata", &mut script);
-        console::print(script).map(|()| Exit::Success)
+        clap_complete::generate(self.shell, &mut (invocation.definition)(), "gata", &mut script);
+        console::print(script).map_err(Failure::unprintable)?;
+        Ok(Exit::Success)
     }
 }

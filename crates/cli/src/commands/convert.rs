@@ -1,17 +1,16 @@
 //! `gata convert`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
-use gata_formats::{Format, Formulation, ModelFormat, instance_bytes, model_bytes};
+use gata::{Format, Formulation};
 
 use crate::exit::{Exit, Failure};
 use crate::input::InstanceFlags;
 use crate::output::Output;
 use crate::search_flags::named;
 
-const EXTENSIONS: &str = ".json, .csv, .xlsx, .mps or .lp";
 const EXAMPLES: &str = "\
 Examples:
   gata convert plant.json --out plant.xlsx
@@ -38,28 +37,18 @@ fn formulation() -> impl TypedValueParser<Value = Formulation> {
     ])
 }
 
-#[derive(Clone, Copy)]
-enum Target {
-    Instance(Format),
-    Model(ModelFormat),
-}
-
-impl Target {
-    fn of(path: &Path) -> Option<Self> {
-        let model = || ModelFormat::from_path(path).map(Self::Model);
-        Format::from_path(path).map(Self::Instance).or_else(model)
-    }
-}
-
 impl Convert {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let outputs = Output::prepare(&self.out, &[self.input.path()], Target::of, EXTENSIONS)?;
+        let formats = [Format::INSTANCE, Format::MIP].concat();
+        let outputs = Output::prepare_all(&self.out, &[self.input.path()], &formats)?;
         let instance = self.input.read()?;
-        for output in outputs {
-            output.write(|target| match target {
-                Target::Instance(format) => instance_bytes(&instance, format),
-                Target::Model(format) => model_bytes(&instance, format, self.formulation),
-            })?;
+        for Output { path, format } in outputs {
+            let written = if Format::MIP.contains(&format) {
+                gata::write_mip(path, &instance, self.formulation)
+            } else {
+                gata::write_instance(path, &instance)
+            };
+            written.map_err(Failure::failed)?;
         }
         Ok(Exit::Success)
     }

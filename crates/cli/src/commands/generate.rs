@@ -1,10 +1,9 @@
 //! `gata generate`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use gata::Generator;
-use gata_formats::{Format, instance_bytes};
+use gata::{Format, Generator};
 
 use crate::exit::{Exit, Failure};
 use crate::input::Given;
@@ -44,8 +43,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let format_of = |path: &Path| Format::from_path(path);
-        let outputs = Output::prepare(&self.out, &[], format_of, ".json, .csv or .xlsx")?;
+        let outputs = Output::prepare_all(&self.out, &[], Format::INSTANCE)?;
         let instance = Generator::new(self.items, self.periods)
             .given(self.load, Generator::load)
             .given(self.setup_share, Generator::setup_share)
@@ -54,7 +52,7 @@ impl Generate {
             .generate()
             .map_err(Failure::bad_input)?;
         for output in outputs {
-            output.write(|format| instance_bytes(&instance, format))?;
+            gata::write_instance(output.path, &instance).map_err(Failure::failed)?;
         }
         Ok(Exit::Success)
     }

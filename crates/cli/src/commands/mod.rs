@@ -8,11 +8,10 @@ mod generate;
 mod scale;
 mod solve;
 
-use std::time::Instant;
-
 use clap::Subcommand;
 
 use crate::exit::{Exit, Failure};
+use crate::invocation::Invocation;
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -33,16 +32,15 @@ pub enum Command {
 }
 
 impl Command {
-    /// `started` is when the process began.
-    pub fn run(self, started: Instant) -> Result<Exit, Failure> {
+    pub fn run(self, invocation: &Invocation) -> Result<Exit, Failure> {
         match self {
-            Self::Solve(command) => command.run(started),
+            Self::Solve(command) => command.run(invocation),
             Self::Check(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Bench(command) => command.run(),
             Self::Scale(command) => command.run(),
-            Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(invocation),
         }
     }
 }

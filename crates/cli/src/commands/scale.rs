@@ -82,6 +82,6 @@ impl Scale {
             out: self.out,
             cancel: signals::cancel_token(),
         };
-        study::conduct(|observer| scale.run(observer))
+        study::run_with_progress(|observer| scale.run(observer))
     }
 }

@@ -1,25 +1,26 @@
 //! `gata solve`.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use clap::{Args, ValueHint};
-use gata::{Instance, Options, Solution};
-use gata_formats::{Format, solution_bytes, would_overwrite};
+use gata::{
+    CancelToken, Config, Format, Instance, Method, Options, ReadError, ReadErrorKind, Reader,
+    Solution, StopReason,
+};
 
-use crate::console;
+use crate::delivery::Delivery;
 use crate::exit::{Exit, Failure};
-use crate::input::{Given, InstanceFlags};
+use crate::input::{Given, OverrideFlags};
+use crate::invocation::Invocation;
 use crate::output::Output;
-use crate::plan_text::plan_text;
-use crate::progress::ProgressLine;
-use crate::search_flags::SearchFlags;
-use crate::signals;
+use crate::run_flags::{RunFlags, SEARCH, WHEN_TO_STOP};
+use crate::search_flags::{method, number};
+use crate::{console, progress, signals};
 
-const EXTENSIONS: &str = ".json, .csv, .xlsx or .html";
 const EXAMPLES: &str = "\
 With no limit, gata-flow ends at a proof, when improvement has dried up, or after 30 s.
 Ctrl-C ends any search, and the best plan so far is still printed and written.
+A second Ctrl-C ends the command at once.
 
 Examples:
   gata solve plant.xlsx --out plan.xlsx --out plan.html
@@ -30,8 +31,11 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Solve {
+    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of three CSV files
+    #[arg(value_hint = ValueHint::AnyPath)]
+    instance: PathBuf,
     #[command(flatten)]
-    input: InstanceFlags,
+    overrides: OverrideFlags,
     /// Write the result as .json, .csv, .xlsx or .html. May be repeated
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath)]
     out: Vec<PathBuf>,
@@ -47,104 +51,129 @@ pub struct Solve {
     /// Print every parameter of this solve as a config file, and do not solve
     #[arg(long, conflicts_with_all = ["out", "json"])]
     print_config: bool,
+    /// The search method [default: gata-flow]
+    #[arg(long, value_parser = method(), help_heading = SEARCH)]
+    method: Option<Method>,
+    /// Parameters over the method's preset. Flags override them
+    #[arg(long, value_name = "FILE.toml", value_hint = ValueHint::FilePath, help_heading = SEARCH)]
+    config: Option<PathBuf>,
+    /// The random seed [default: 1]
+    #[arg(long, value_name = "K", help_heading = SEARCH)]
+    seed: Option<u64>,
     #[command(flatten)]
-    search: SearchFlags,
-}
-
-#[derive(Clone, Copy)]
-enum Target {
-    Data(Format),
-    Page,
-}
-
-impl Target {
-    fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        let is_page = ["html", "htm"].iter().any(|name| extension.eq_ignore_ascii_case(name));
-        if is_page { Some(Self::Page) } else { Format::from_path(path).map(Self::Data) }
-    }
-
-    /// What writing takes for each item-period, to be kept back from the time limit.
-    fn time_per_cell(self) -> Duration {
-        Duration::from_nanos(match self {
-            Self::Data(Format::Json) => 200,
-            Self::Page => 400,
-            Self::Data(Format::Csv) => 700,
-            Self::Data(Format::Xlsx) => 4_000,
-        })
-    }
+    run: RunFlags,
+    /// Stop at a plan that costs this or less
+    #[arg(long, value_name = "COST", value_parser = number, help_heading = WHEN_TO_STOP)]
+    target: Option<f64>,
 }
 
 impl Solve {
-    pub fn run(&self, started: Instant) -> Result<Exit, Failure> {
-        let inputs = [Some(self.input.path()), self.search.config_path()];
-        let inputs: Vec<_> = inputs.into_iter().flatten().collect();
-        let outputs = Output::prepare(&self.out, &inputs, Target::of, EXTENSIONS)?;
-        let options = self.search.options()?;
-        let options = options.given(self.whole_units.then_some(true), Options::whole_units);
-        let instance = self.input.read()?;
-        if self.print_config {
-            return console::print(options.effective_config(&instance)?).map(|()| Exit::Success);
-        }
-        let start = self.start.as_ref().map(|path| gata::read_plan(path, &instance)).transpose()?;
-        let options = options
-            .given(start, Options::start)
-            .adopt_this_thread()
-            .clock_start(started)
-            .time_reserve(self.writing_time(&instance, &outputs))
-            .cancel_token(signals::cancel_token());
-        let solution = solve_in_view(&instance, options)?;
-        self.deliver(&instance, &solution, &outputs)
-    }
-
-    fn writing_time(&self, instance: &Instance, outputs: &[Output<Target>]) -> Duration {
-        let printed = self.json.then_some(Target::Data(Format::Json));
-        let targets = outputs.iter().map(|output| output.format).chain(printed);
-        let cells = instance.items().len() * instance.periods().len();
-        targets.map(Target::time_per_cell).sum::<Duration>() * cells as u32
-    }
-
-    /// Files come first, and one that fails does not stop the rest: the plan must get somewhere.
-    fn deliver(
-        &self,
-        instance: &Instance,
-        solution: &Solution,
-        outputs: &[Output<Target>],
-    ) -> Result<Exit, Failure> {
-        let content = |target| match target {
-            Target::Data(format) => solution_bytes(instance, solution, format),
-            Target::Page => Ok(gata_report::plan_page(instance, solution).into_bytes()),
+    pub fn run(&self, invocation: &Invocation) -> Result<Exit, Failure> {
+        let inputs: Vec<&Path> =
+            [&*self.instance].into_iter().chain(self.config.as_deref()).collect();
+        let delivery = Delivery {
+            outputs: Output::prepare_all(&self.out, &inputs, Format::SOLUTION)?,
+            json: self.json,
+            start: self.start.as_deref(),
         };
-        let mut exit = Exit::from(solution.status);
-        for output in outputs {
-            let is_start = |start: &PathBuf| would_overwrite(output.path(), start);
-            if solution.lots.is_none() && self.start.as_ref().is_some_and(is_start) {
-                let path = output.path().display();
-                console::note(&format!(
-                    "warning: there is no new plan, so {path} is left as it was"
-                ));
-            } else if let Err(failure) = output.write(content) {
-                exit = failure.report();
-            }
+        let options = self.options()?;
+        if self.print_config {
+            return self.print_config(&options, invocation);
         }
-        if self.json {
-            // A person who pipes the JSON elsewhere still wants to know why there is no plan.
-            if solution.lots.is_none() {
-                console::raw_note(&plan_text(instance, solution));
+        let cancel = signals::cancel_token();
+        let mut options = options.clock_start(invocation.started).cancel_token(cancel.clone());
+
+        let instance = match self.read_instance(options.reader_for(&self.instance)?) {
+            Err(error) if error.kind() == ReadErrorKind::Stopped => {
+                let nothing = Solution::default();
+                let solution = stopped_reading(nothing, &self.instance, &cancel, invocation);
+                return delivery.deliver_without_instance(&solution);
             }
-            let json = content(Target::Data(Format::Json));
-            console::print(json.map_err(|cause| Failure::unwritable("standard output", cause))?)?;
-        } else {
-            console::print(plan_text(instance, solution))?;
+            result => result?,
+        };
+        if let Some(path) = &self.start {
+            // Solving without the start could give a worse plan, and write it over the start.
+            options = match options.reader_for(path)?.read_plan(path, &instance) {
+                Err(error) if error.kind() == ReadErrorKind::Stopped => {
+                    let no_plan = Solution::unknown(&instance);
+                    let solution = stopped_reading(no_plan, path, &cancel, invocation);
+                    return delivery.deliver(&instance, &solution);
+                }
+                result => options.start(result?),
+            };
         }
-        Ok(exit)
+
+        let options = options.adopt_this_thread().time_reserve(delivery.time_needed(&instance));
+        let solution = solve_with_progress(&instance, options)?;
+        delivery.deliver(&instance, &solution)
+    }
+
+    fn options(&self) -> Result<Options, Failure> {
+        let config = self.config.as_ref().map(Config::read).transpose()?;
+        Ok(self
+            .run
+            .options()
+            .given(config, Options::config)
+            .given(self.method, Options::method)
+            .given(self.seed, Options::seed)
+            .given(self.target, Options::target)
+            .given(self.whole_units.then_some(true), Options::whole_units))
+    }
+
+    fn read_instance(&self, reader: Reader) -> Result<Instance, ReadError> {
+        let reading = reader.overrides(self.overrides.overrides()).read_instance(&self.instance)?;
+        console::note(&reading.summary);
+        for warning in &reading.warnings {
+            console::note(&format!("warning: {warning}"));
+        }
+        Ok(reading.instance)
+    }
+
+    /// What-if figures and the start are data of one instance. In a config they would silently
+    /// change every other instance that it is used on, so they are only named, in a comment.
+    fn print_config(&self, options: &Options, invocation: &Invocation) -> Result<Exit, Failure> {
+        let instance = self.read_instance(Reader::new())?;
+        let mut text = options.effective_config(&instance)?;
+        let mut data_flags = invocation.given::<OverrideFlags>();
+        data_flags.extend(self.start.iter().map(|path| format!("--start {}", path.display())));
+        if !data_flags.is_empty() {
+            let flags = console::harmless(&data_flags.join(" "));
+            let reminder =
+                format!("to repeat this solve, give these flags beside the config: {flags}");
+            console::note(&format!("warning: {reminder}"));
+            text = format!("# Note: {reminder}\n{text}");
+        }
+        console::print(text).map_err(Failure::unprintable)?;
+        Ok(Exit::Success)
     }
 }
 
-fn solve_in_view(instance: &Instance, options: Options) -> Result<Solution, gata::Error> {
-    let Some(line) = ProgressLine::on_terminal() else { return gata::solve(instance, &options) };
-    let listener = line.clone();
-    let result = gata::solve(instance, &options.on_progress(move |now| listener.update(now)));
-    line.clear();
+/// Says why `path` was not read to its end, and records that in `solution`.
+fn stopped_reading(
+    mut solution: Solution,
+    path: &Path,
+    cancel: &CancelToken,
+    invocation: &Invocation,
+) -> Solution {
+    let (reason, cause) = if cancel.is_cancelled() {
+        (StopReason::Interrupt, "interrupted while reading it")
+    } else {
+        (StopReason::TimeLimit, "the time limit ended while reading it; try a longer --time-limit")
+    };
+    console::note(&format!("error: {}: {cause}", path.display()));
+    solution.stopped_by = reason;
+    solution.seconds = invocation.started.elapsed().as_secs_f64();
+    solution
+}
+
+fn solve_with_progress(instance: &Instance, options: Options) -> Result<Solution, gata::Error> {
+    let bar = progress::bar("{wide_msg}");
+    if bar.is_hidden() {
+        return gata::solve(instance, &options);
+    }
+    let shown = bar.clone();
+    let options = options.on_progress(move |progress| progress::show(&shown, progress));
+    let result = gata::solve(instance, &options);
+    bar.finish_and_clear();
     result
 }

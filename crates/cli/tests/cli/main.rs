@@ -1,11 +1,16 @@
 //! The `gata` binary, run as its users run it.
 
+#[cfg(unix)]
+mod bench_scripts;
 mod check;
 mod files;
 mod inputs;
 #[cfg(unix)]
 mod process;
+#[cfg(unix)]
+mod signals;
 mod solve;
+mod time_limit;
 mod usage;
 
 use std::path::{Path, PathBuf};

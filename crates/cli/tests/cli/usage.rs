@@ -56,13 +56,34 @@ fn logs_go_to_standard_error() {
 #[test]
 fn a_printed_config_reproduces_the_solve() {
     let desk = Desk::new();
-    let flags = "--method gata-3 --islands 3 --seed 9 --generations 6";
-    desk.write(
-        "run.toml",
-        &desk.run(&format!("solve sauces.json --print-config {flags}"), 0).stdout,
-    );
-    let cost = |flags| desk.run(&format!("solve sauces.json --json {flags}"), 0).cost();
-    assert_eq!(cost("--config run.toml"), cost(flags));
+    for flags in [
+        "--method gata-3 --islands 3 --seed 9 --generations 6",
+        "--whole-units --no-proof --islands 2 --topology full --generations 2 --gap 0.01",
+    ] {
+        let printed = desk.run(&format!("solve sauces.json --print-config {flags}"), 0);
+        desk.write("run.toml", &printed.stdout);
+        let result = |flags| {
+            let json = desk.run(&format!("solve sauces.json --json {flags}"), 0).json();
+            ["lots", "whole_units", "status", "stopped_by", "seed"].map(|key| json[key].clone())
+        };
+        assert_eq!(result("--config run.toml"), result(flags));
+    }
+}
+
+#[test]
+fn a_printed_config_names_the_flags_that_it_cannot_hold() {
+    let desk = Desk::new();
+    let flags = "--capacity 300 --overtime-cost 2.5 --start plan.csv";
+    let printed = desk.run(&format!("solve sauces.json --print-config {flags}"), 0);
+    assert_says(&printed.stderr, flags);
+    assert_says(printed.stdout.lines().next().unwrap(), flags);
+    desk.write("run.toml", &printed.stdout);
+    desk.run("solve sauces.json --config run.toml", 0);
+}
+
+#[test]
+fn the_help_says_what_each_level_of_logging_adds() {
+    assert_says(&Desk::new().run("--help", 0).stdout, "-v the stages of a solve, -vv");
 }
 
 #[test]

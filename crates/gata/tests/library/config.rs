@@ -1,4 +1,4 @@
-use gata::{Config, Method, Options, Topology};
+use gata::{Config, ErrorKind, Method, Options, Topology};
 
 use crate::generated;
 
@@ -51,7 +51,38 @@ fn faults_name_their_line_and_cause() {
         ("novelty = 1\nformat = 2", "line 2: format is 2, from a newer gata"),
     ] {
         let solve = |config| gata::solve(&generated(2, 2), &Options::new().config(config));
-        let error = Config::from_toml(text).and_then(solve).unwrap_err().to_string();
-        assert!(error.starts_with(&format!("config, {expected}")), "{error}");
+        let error = Config::from_toml(text).and_then(solve).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidConfig);
+        assert!(error.to_string().starts_with(&format!("config, {expected}")), "{error}");
     }
+}
+
+#[test]
+fn whole_units_come_from_the_file_unless_an_option_says_otherwise() {
+    let is_whole = |options: Options| {
+        gata::solve(&generated(3, 4), &options.generations(1)).unwrap().whole_units
+    };
+    assert!(is_whole(from_toml("whole_units = true")));
+    assert!(!is_whole(from_toml("whole_units = true").whole_units(false)));
+    assert!(is_whole(from_toml(&effective(Options::new().whole_units(true)))));
+}
+
+#[test]
+fn files_are_decoded_as_windows_saves_them() {
+    let text = "# Größe für März\r\nmethod = 'tssa'\r\n";
+    let marked = || std::iter::once(0xfeff).chain(text.encode_utf16());
+    for bytes in [
+        marked().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(),
+        marked().flat_map(u16::to_be_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        format!("\u{feff}{text}").into_bytes(),
+        // Windows-1252 gives these letters their Unicode numbers.
+        text.chars().map(|letter| letter as u8).collect(),
+    ] {
+        assert_eq!(Config::from_bytes("own.toml", &bytes).unwrap().method(), Some(Method::Tssa));
+    }
+    let binary = Config::from_bytes("own.toml", b"PK\x03\x04\0\0\0\0\x08\x21\x43\x65").unwrap_err();
+    assert_eq!(binary.kind(), ErrorKind::InvalidConfig);
+    assert!(binary.to_string().starts_with("own.toml"), "{binary}");
+    assert_eq!(Config::read("absent.toml").unwrap_err().kind(), ErrorKind::Unreadable);
 }

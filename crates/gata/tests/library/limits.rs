@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-use gata::{CancelToken, Options, Status, StopReason};
+use gata::{CancelToken, ErrorKind, Options, Plan, Status, StopReason};
 
 use crate::{checked_cost, generated, repeatable};
 
@@ -76,4 +76,17 @@ fn the_global_thread_pool_is_left_alone() {
     gata::solve(&generated(14, 6), &Options::new().threads(2)).unwrap();
     // This fails once anything in the process has used that pool.
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().unwrap();
+}
+
+#[test]
+fn errors_have_kinds_and_name_no_flags() {
+    for (options, kind) in [
+        (Options::new().gap_percent(101.0), ErrorKind::InvalidOption),
+        (Options::new().islands(1_000), ErrorKind::TooLarge),
+        (Options::new().start(Plan::new(vec![vec![1.0]])), ErrorKind::InvalidPlan),
+    ] {
+        let error = gata::solve(&generated(1_000, 52), &options).unwrap_err();
+        assert_eq!(error.kind(), kind, "{error}");
+        assert!(!error.to_string().contains("--"), "{error}");
+    }
 }

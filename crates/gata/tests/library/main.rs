@@ -1,6 +1,7 @@
 //! The library, as its users call it.
 
 mod config;
+mod files;
 mod infeasible;
 mod limits;
 mod magnitudes;

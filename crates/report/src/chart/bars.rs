@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::Axis;
+use super::axis::Axis;
 use super::frame::{FULL_WIDTH, Frame, Key, column_labels, px};
 use crate::text::{amount, shorten};
 

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::Axis;
+use super::axis::Axis;
 use crate::text::shorten;
 
 pub(super) const FULL_WIDTH: f64 = 960.0;

@@ -2,7 +2,7 @@
 
 use maud::{Markup, Render, html};
 
-use super::Axis;
+use super::axis::Axis;
 use super::frame::{FULL_WIDTH, Frame, Key, px};
 
 const HEIGHT: f64 = 230.0;

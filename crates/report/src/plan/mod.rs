@@ -64,7 +64,3 @@ fn run(solution: &Solution) -> Markup {
     ];
     section("This run", "", facts(&pairs))
 }
-
-fn period_names(instance: &Instance) -> Vec<String> {
-    instance.periods().iter().map(|period| period.name.clone()).collect()
-}

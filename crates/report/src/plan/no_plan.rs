@@ -4,7 +4,7 @@ use gata_model::{Infeasibility, Instance, Solution, Status, net_requirements};
 use maud::{Markup, html};
 
 use super::load::capacities;
-use super::period_names;
+use super::view::period_names;
 use crate::Table;
 use crate::chart::{Layer, stacked_bars};
 use crate::page::{section, tile};

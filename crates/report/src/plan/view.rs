@@ -57,7 +57,7 @@ impl<'a> View<'a> {
         let mut by_cost: Vec<_> = (0..rows.len()).collect();
         by_cost.sort_by(|&a, &b| rows[b].cost().total_cmp(&rows[a].cost()));
         let (load, cost) = (solution.load.as_ref()?, solution.cost_by_kind?);
-        Some(Self { instance, periods: super::period_names(instance), load, cost, rows, by_cost })
+        Some(Self { instance, periods: period_names(instance), load, cost, rows, by_cost })
     }
 
     /// The `most` costliest items, costliest first.
@@ -76,7 +76,9 @@ impl<'a> View<'a> {
             return String::new();
         }
         let all = count(self.rows.len(), "item");
-        format!(" Shown: the {FEATURED_ITEMS} costliest of {all}; --out plan.xlsx has them all.")
+        format!(
+            " Shown: the {FEATURED_ITEMS} costliest of {all}; the plan as XLSX or CSV has them all."
+        )
     }
 
     /// If not all items are featured, a folded heat map of as many as a page can bear.
@@ -96,4 +98,8 @@ impl<'a> View<'a> {
     fn shows_all(&self) -> bool {
         self.rows.len() <= MOST_SHOWN_WHOLE
     }
+}
+
+pub(super) fn period_names(instance: &Instance) -> Vec<String> {
+    instance.periods().iter().map(|period| period.name.clone()).collect()
 }

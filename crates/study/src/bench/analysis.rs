@@ -10,7 +10,7 @@ use super::export::{Name, RunRow};
 use super::plots::{self, all_runs};
 use super::record::{Record, Setup};
 use super::reference::Reference;
-use super::score::{Scored, Standing, Yardstick, standings, yardsticks};
+use super::score::{ContenderRuns, ReferenceCost, ScoredRun, reference_costs, runs_by_contender};
 use super::tables;
 use crate::Error;
 use crate::output::{OutFolder, Text};
@@ -35,14 +35,14 @@ pub struct Analysis {
 }
 
 /// An analysis whose input is read and whose output is known to be writable.
-pub(super) struct Analyst {
+pub(super) struct Publisher {
     folder: OutFolder,
     reference: Option<Reference>,
     target_percent: f64,
 }
 
 impl Analysis {
-    pub(super) fn prepare(&self, mut inputs: Vec<PathBuf>) -> Result<Analyst, Error> {
+    pub(super) fn prepare(&self, mut inputs: Vec<PathBuf>) -> Result<Publisher, Error> {
         let target_percent = self.target_percent;
         if !(target_percent.is_finite() && target_percent >= 0.0) {
             return Err(Error::input("--within", "must be a percentage, zero or more"));
@@ -51,34 +51,34 @@ impl Analysis {
         inputs.extend(self.reference.clone());
         let folder =
             OutFolder::prepare(&self.out, &[RUNS, SETUP, FIGURES, MARKDOWN, PAGE], &inputs)?;
-        Ok(Analyst { folder, reference, target_percent })
+        Ok(Publisher { folder, reference, target_percent })
     }
 }
 
-impl Analyst {
+impl Publisher {
     /// Writes the files, and gives the summary for a terminal.
     pub fn publish(&self, record: &Record) -> Result<String, Error> {
-        let yardsticks = yardsticks(record, self.reference.as_ref());
-        let standings = standings(record, &yardsticks, self.target_percent);
-        self.folder.write_csv(RUNS, all_runs(&standings).map(RunRow::new))?;
-        let figures = standings.iter().map(|s| (Name { method: Text(s.name) }, s.figures()));
+        let reference_costs = reference_costs(record, self.reference.as_ref());
+        let contenders = runs_by_contender(record, &reference_costs, self.target_percent);
+        self.folder.write_csv(RUNS, all_runs(&contenders).map(RunRow::new))?;
+        let figures = contenders.iter().map(|s| (Name { method: Text(s.name) }, s.figures()));
         self.folder.write_csv(FIGURES, figures)?;
         let setups = serde_json::json!({ "format": 1, "setups": record.setups });
         self.folder.write(SETUP, format!("{setups:#}\n"))?;
 
-        let all_optimal = yardsticks.values().all(|yardstick| yardstick.proven);
+        let all_optimal = reference_costs.values().all(|reference_cost| reference_cost.proven);
         let parts = [
-            Some(tables::results(&standings, all_optimal, self.target_percent)),
-            Some(plots::distributions(&standings, self.target_percent)),
-            Some(plots::gap_over_time(&standings)),
-            tables::tests(&standings, yardsticks.len() == 1),
-            Some(tables::by_instance(&standings, &yardsticks)),
+            Some(tables::results(&contenders, all_optimal, self.target_percent)),
+            Some(plots::distributions(&contenders, self.target_percent)),
+            Some(plots::gap_over_time(&contenders)),
+            tables::tests(&contenders, reference_costs.len() == 1),
+            Some(tables::by_instance(&contenders, &reference_costs)),
         ];
         let instances = record.instances();
         let subtitle = format!(
             "{}, {}, {}; against {}",
             count(instances.len(), "instance"),
-            count(standings.len(), "method"),
+            count(contenders.len(), "method"),
             count(record.setups.iter().map(|s| s.seeds).max().unwrap_or(0) as usize, "seed"),
             self.reference.as_ref().map_or("the best found", |reference| &reference.file),
         );
@@ -86,7 +86,7 @@ impl Analyst {
             kind: "Benchmark",
             title: some_of(instances.values().map(|entry| entry.suite.as_str()).collect()),
             subtitle,
-            cautions: self.cautions(record, &yardsticks, &standings),
+            cautions: self.cautions(record, &reference_costs, &contenders),
             parts: parts.into_iter().flatten().collect(),
             setup: setup_facts(record),
         };
@@ -96,33 +96,33 @@ impl Analyst {
     fn cautions(
         &self,
         record: &Record,
-        yardsticks: &BTreeMap<&str, Yardstick>,
-        standings: &[Standing],
+        reference_costs: &BTreeMap<&str, ReferenceCost>,
+        contenders: &[ContenderRuns],
     ) -> Vec<String> {
         let readable = record.instances();
         let entries = record.setups.iter().flat_map(|setup| &setup.instances);
         let unread = entries.map(|e| e.name.as_str()).filter(|name| !readable.contains_key(name));
-        let with = |test: fn(&Scored) -> bool| {
-            all_runs(standings).filter(|run| test(run)).map(|s| s.run.instance.as_str()).collect()
+        let with = |test: fn(&ScoredRun) -> bool| {
+            all_runs(contenders).filter(|run| test(run)).map(|s| s.run.instance.as_str()).collect()
         };
-        let unlisted = yardsticks.iter().filter(|(_, y)| self.reference.is_some() && !y.listed);
+        let unlisted = reference_costs
+            .iter()
+            .filter(|(_, cost)| self.reference.is_some() && !cost.listed)
+            .map(|(&name, _)| name);
         let lists: [(&str, BTreeSet<&str>); 6] = [
             ("Could not be read, and left out", unread.collect()),
             (
                 "Runs were refused (see runs.csv), and count as no plan",
                 with(|s| s.run.error.is_some()),
             ),
-            (
-                "No reference cost, so measured against the best found",
-                unlisted.map(|y| *y.0).collect(),
-            ),
+            ("No reference cost, so measured against the best found", unlisted.collect()),
             (
                 "A plan beats the best known cost",
-                with(|s| s.beats_reference() && !s.yardstick.proven),
+                with(|s| s.beats_reference() && !s.reference_cost.proven),
             ),
             (
                 "A plan beats a proven optimum, so the reference is for other data",
-                with(|s| s.beats_reference() && s.yardstick.proven),
+                with(|s| s.beats_reference() && s.reference_cost.proven),
             ),
             (
                 "The reference is zero, so dearer plans have no percentage and are in no mean",

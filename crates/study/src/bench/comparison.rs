@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::score::{EQUAL_PERCENT, Scored, Standing};
+use super::score::{ContenderRuns, EQUAL_PERCENT, ScoredRun};
 use crate::stats::{holm, mean, paired_t, wilcoxon};
 
 pub(super) struct Comparison<'a> {
@@ -25,10 +25,10 @@ impl Comparison<'_> {
     }
 }
 
-pub(super) fn compare<'a>(standings: &[Standing<'a>], by_seed: bool) -> Vec<Comparison<'a>> {
+pub(super) fn compare<'a>(contenders: &[ContenderRuns<'a>], by_seed: bool) -> Vec<Comparison<'a>> {
     let mut all = Vec::new();
-    for (index, first) in standings.iter().enumerate() {
-        for second in &standings[index + 1..] {
+    for (index, first) in contenders.iter().enumerate() {
+        for second in &contenders[index + 1..] {
             let differences = differences(first, second, by_seed);
             let (first, second) = (first.name, second.name);
             all.push(Comparison { first, second, differences, t_test: None, wilcoxon: None });
@@ -42,27 +42,26 @@ pub(super) fn compare<'a>(standings: &[Standing<'a>], by_seed: bool) -> Vec<Comp
     all
 }
 
-fn differences(first: &Standing, second: &Standing, by_seed: bool) -> Vec<f64> {
-    let theirs = second.runs.iter().map(|s| ((&s.run.instance, s.run.seed), s));
-    let theirs: BTreeMap<_, _> = theirs.collect();
-    let pairs =
-        first.runs.iter().filter_map(|s| Some((s, *theirs.get(&(&s.run.instance, s.run.seed))?)));
-    let pairs: Vec<_> = pairs.collect();
-    let units = pairs.chunk_by(|a, b| !by_seed && a.0.run.instance == b.0.run.instance);
+fn differences(first: &ContenderRuns, second: &ContenderRuns, by_seed: bool) -> Vec<f64> {
+    let key = |scored: &ScoredRun| (scored.run.instance.clone(), scored.run.seed);
+    let theirs: BTreeMap<_, _> = second.runs.iter().map(|scored| (key(scored), scored)).collect();
+    let pairs: Vec<_> =
+        first.runs.iter().filter_map(|ours| Some((ours, *theirs.get(&key(ours))?))).collect();
+    let units =
+        pairs.chunk_by(|(one, _), (next, _)| !by_seed && one.run.instance == next.run.instance);
     units.filter_map(difference).collect()
 }
 
 /// None if neither has a plan to compare.
-fn difference(pairs: &[(&Scored, &Scored)]) -> Option<f64> {
+fn difference(pairs: &[(&ScoredRun, &ScoredRun)]) -> Option<f64> {
     let ours: Vec<_> = pairs.iter().filter_map(|pair| pair.0.deviation).collect();
     let theirs: Vec<_> = pairs.iter().filter_map(|pair| pair.1.deviation).collect();
     if ours.len() != theirs.len() {
         return Some(f64::INFINITY.copysign(theirs.len() as f64 - ours.len() as f64));
     }
     let difference = mean(&ours)? - mean(&theirs)?;
-    (!difference.is_nan()).then_some(if difference.abs() <= EQUAL_PERCENT {
-        0.0
-    } else {
-        difference
-    })
+    if difference.abs() <= EQUAL_PERCENT {
+        return Some(0.0);
+    }
+    (!difference.is_nan()).then_some(difference)
 }

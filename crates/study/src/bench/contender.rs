@@ -1,59 +1,27 @@
-//! What a bench compares, and the rules that all run under.
+//! What a bench compares, and the settings that all run under.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::path::PathBuf;
 
-use gata::{Config, Instance, Method, Migration, Options, Topology};
+use gata::internal::{Parameters, config_keys, explicit_options};
+use gata::{Config, Instance, Method, Options};
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
 use crate::Error;
 use crate::corpus::text;
-use crate::output::keyword;
 
 /// Settings by name, in a form that a record can store and a message can quote.
 pub(super) type Settings = BTreeMap<String, String>;
 
-/// The flags that hold for every run, whatever a config file says.
-#[derive(Debug, Clone, Default)]
-#[allow(missing_docs, reason = "named after the methods of gata::Options")]
-pub struct Rules {
-    pub time_limit: Option<Duration>,
-    pub generations: Option<u64>,
-    pub gap_percent: Option<f64>,
-    pub threads: Option<usize>,
-    pub islands: Option<usize>,
-    pub topology: Option<Topology>,
-    pub migration: Option<Migration>,
-    pub no_proof: bool,
-}
-
-impl Rules {
-    fn apply(&self, mut options: Options) -> Options {
-        options = self.time_limit.into_iter().fold(options, Options::time_limit);
-        options = self.generations.into_iter().fold(options, Options::generations);
-        options = self.gap_percent.into_iter().fold(options, Options::gap_percent);
-        options = self.threads.into_iter().fold(options, Options::threads);
-        options = self.islands.into_iter().fold(options, Options::islands);
-        options = self.topology.into_iter().fold(options, Options::topology);
-        options = self.migration.into_iter().fold(options, Options::migration);
-        if self.no_proof { options.proof(false) } else { options }
-    }
-
-    /// Threads are not here but with each contender, as the number that was really used.
-    pub(super) fn settings(&self) -> Settings {
-        let flags = [
-            ("--time-limit", self.time_limit.map(|limit| limit.as_secs_f64().to_string())),
-            ("--generations", self.generations.map(|count| count.to_string())),
-            ("--gap", self.gap_percent.map(|percent| percent.to_string())),
-            ("--islands", self.islands.map(|count| count.to_string())),
-            ("--topology", self.topology.map(keyword)),
-            ("--migration", self.migration.map(keyword)),
-            ("--no-proof", self.no_proof.then(|| "given".to_owned())),
-        ];
-        flags.into_iter().filter_map(|(flag, value)| Some((flag.to_owned(), value?))).collect()
-    }
+/// The options that hold for every run, under the names of their flags, as records store them.
+/// Threads are not here but with each contender, as the number that was really used.
+pub(super) fn shared_settings(options: &Options) -> Settings {
+    let as_flag = |(name, value): (&str, String)| match (name, value.as_str()) {
+        ("proof", "false") => ("--no-proof".to_owned(), "given".to_owned()),
+        _ => (format!("--{}", name.replace('_', "-")), value),
+    };
+    explicit_options(options).into_iter().map(as_flag).collect()
 }
 
 /// A method or a config file, as a record knows it.
@@ -67,21 +35,23 @@ pub(super) struct Contender {
 }
 
 /// The methods, then the config files, each with the options that run it.
-pub(super) fn line_up(
+pub(super) fn contenders(
     methods: &[Method],
     configs: &[PathBuf],
-    rules: &Rules,
+    shared: &Options,
     sample: &Instance,
 ) -> Result<Vec<(Contender, Options)>, Error> {
     let default = [Method::default()];
     let methods = if methods.is_empty() && configs.is_empty() { &default } else { methods };
     let mut given = Vec::new();
     for &method in methods {
-        given.push((method.to_string(), Options::new().method(method), Settings::new()));
+        given.push((method.to_string(), shared.clone().method(method), Settings::new()));
     }
     for path in configs {
-        let options = Options::new().config(Config::read(path)?);
-        given.push((text(path.file_stem()), options, config_keys(path)?));
+        let config = Config::read(path)?;
+        let mut settings = Settings::new();
+        flatten("", config_keys(&config), &mut settings);
+        given.push((text(path.file_stem()), shared.clone().config(config), settings));
     }
 
     let mut all: Vec<(Contender, Options)> = Vec::new();
@@ -89,38 +59,23 @@ pub(super) fn line_up(
         if all.iter().any(|(other, _)| other.name == name) {
             return Err(Error::input(name, "names two of the methods and config files"));
         }
-        let options = rules.apply(options);
-        let parameters = options.effective_config(sample)?.parse::<Table>();
-        let mut parameters = parameters.map_err(|cause| Error::input(&name, cause))?;
-        parameters.remove("seed");
-        for key in ["method", "threads"] {
-            flatten(key, &parameters[key], &mut settings);
-        }
-        all.push((Contender { name, settings, parameters }, options));
+        let parameters = Parameters::new(&options, sample)?;
+        settings.insert("method".to_owned(), parameters.method().to_string());
+        settings.insert("threads".to_owned(), parameters.threads().to_string());
+        all.push((Contender { name, settings, parameters: parameters.to_table()? }, options));
     }
     Ok(all)
 }
 
-/// What the file says, without its comments and layout.
-fn config_keys(path: &Path) -> Result<Settings, Error> {
-    let text = std::fs::read_to_string(path).map_err(|cause| Error::unreadable(path, cause))?;
-    let table = text.trim_start_matches('\u{feff}').parse::<Table>();
-    let mut settings = Settings::new();
-    for (key, value) in &table.map_err(|cause| Error::unreadable(path, cause))? {
-        if key != "format" && key != "seed" {
-            flatten(key, value, &mut settings);
+/// Adds every value of `table` under its dotted key.
+fn flatten(prefix: &str, table: &Table, settings: &mut Settings) {
+    for (name, value) in table {
+        let key = format!("{prefix}{name}");
+        if let Value::Table(inner) = value {
+            flatten(&format!("{key}."), inner, settings);
+        } else {
+            settings.insert(key, value.as_str().map_or_else(|| value.to_string(), str::to_owned));
         }
-    }
-    Ok(settings)
-}
-
-fn flatten(key: &str, value: &Value, settings: &mut Settings) {
-    match value {
-        Value::Table(table) => {
-            table.iter().for_each(|(name, v)| flatten(&format!("{key}.{name}"), v, settings));
-        }
-        Value::String(text) => drop(settings.insert(key.to_owned(), text.clone())),
-        other => drop(settings.insert(key.to_owned(), other.to_string())),
     }
 }
 

@@ -3,7 +3,7 @@
 use gata::{Status, StopReason};
 use serde::Serialize;
 
-use super::score::Scored;
+use super::score::ScoredRun;
 use crate::output::Text;
 
 #[derive(Serialize)]
@@ -29,7 +29,7 @@ pub(super) struct RunRow<'a> {
 }
 
 impl<'a> RunRow<'a> {
-    pub fn new(scored: &Scored<'a>) -> Self {
+    pub fn new(scored: &ScoredRun<'a>) -> Self {
         let run = scored.run;
         Self {
             instance: Text(&run.instance),
@@ -39,7 +39,7 @@ impl<'a> RunRow<'a> {
             stopped_by: run.error.is_none().then_some(run.stopped_by),
             cost: run.cost,
             lower_bound: run.lower_bound,
-            reference: scored.yardstick.cost,
+            reference: scored.reference_cost.cost,
             deviation_percent: scored.deviation,
             seconds: run.seconds,
             best_found_at: run.best_found_at,

@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Shard;
 use super::record::{Record, Run, Setup};
+use super::shard::Shard;
 use crate::Error;
 use crate::corpus::{list, text};
 
@@ -26,33 +26,29 @@ struct Line<S, R> {
     run: Option<R>,
 }
 
-/// A record file, locked until this is dropped or its process dies.
+/// A record file, which no other journal can open until this is dropped or its process dies.
 pub(super) struct Journal {
     path: PathBuf,
     file: File,
+    _lock: File,
 }
 
 impl Journal {
     /// Opens the file of `shard` in `folder`, and reads it into `record`.
     pub fn open(folder: &Path, shard: Option<Shard>, record: &mut Record) -> Result<Self, Error> {
         let path = folder.join(shard.map_or("runs.jsonl".to_owned(), Shard::file_name));
+        let lock = lock(&path)?;
         let file = OpenOptions::new().read(true).append(true).create(true).open(&path);
         let mut file = file.map_err(Error::unwritable(&path))?;
-        // Some cluster file systems have no locks. There, each shard still has a file of its own.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            let cause = "another bench is writing here; wait for it, or choose another --out";
-            return Err(Error::input(path.display(), cause));
-        }
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map_err(|cause| Error::unreadable(&path, cause))?;
         let whole = parse(&path, &bytes, record)?;
         if whole < bytes.len() {
             // Windows does not let a handle that appends truncate.
-            let cut =
-                OpenOptions::new().write(true).open(&path).and_then(|f| f.set_len(whole as u64));
-            cut.map_err(Error::unwritable(&path))?;
+            let file = OpenOptions::new().write(true).open(&path);
+            file.and_then(|file| file.set_len(whole as u64)).map_err(Error::unwritable(&path))?;
         }
-        Ok(Self { path, file })
+        Ok(Self { path, file, _lock: lock })
     }
 
     /// Reads the other record files of the folder into `record`.
@@ -79,6 +75,20 @@ impl Journal {
         bytes.push(b'\n');
         self.file.write_all(&bytes).map_err(Error::unwritable(&self.path))
     }
+}
+
+/// Locks an empty file beside `record`. On Windows a lock on the record itself would keep other
+/// shards from reading it. The file stays: were it removed, two processes could each lock their own.
+fn lock(record: &Path) -> Result<File, Error> {
+    let path = record.with_file_name(format!(".{}.lock", text(record.file_name())));
+    let file = OpenOptions::new().write(true).create(true).truncate(false).open(&path);
+    let file = file.map_err(Error::unwritable(&path))?;
+    // Some cluster file systems have no locks. There, each shard still has a record of its own.
+    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        let cause = "another bench is writing here; wait for it, or choose another --out";
+        return Err(Error::input(record.display(), cause));
+    }
+    Ok(file)
 }
 
 pub(super) fn record_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {

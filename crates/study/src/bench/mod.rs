@@ -5,6 +5,7 @@ mod comparison;
 mod contender;
 mod export;
 mod journal;
+mod merge;
 mod plots;
 mod record;
 mod reference;
@@ -14,17 +15,16 @@ mod tables;
 
 use std::path::{Path, PathBuf};
 
-use gata::{CancelToken, Method, Options, StopReason};
-use gata_formats::Overrides;
+use gata::{CancelToken, Method, Options, Overrides, Reader, StopReason};
 use gata_report::text::count;
 
-use crate::corpus::{Source, gather};
+use crate::corpus::{Source, gather, reader};
 use crate::machine::{Machine, VERSION};
-use crate::{Ending, Error, Observer};
+use crate::{Error, Observer, Outcome};
 pub use analysis::Analysis;
-pub use contender::Rules;
-use contender::{Contender, line_up};
+use contender::{Contender, contenders, shared_settings};
 use journal::Journal;
+pub use merge::merge;
 use record::{Record, Run, Setup};
 pub use shard::Shard;
 
@@ -41,9 +41,9 @@ pub struct Bench {
     pub configs: Vec<PathBuf>,
     /// The seeds run from 1 to this.
     pub seeds: u64,
-    /// The budget, and other flags for every run.
-    pub rules: Rules,
-    /// The part to run. A shard leaves the summary to [`merge`].
+    /// The limits, threads and islands of every run. They override the config files.
+    pub options: Options,
+    /// The part to run. A shard leaves the summary to [`merge()`].
     pub shard: Option<Shard>,
     /// Ends the bench; the run in hand is not recorded.
     pub cancel: CancelToken,
@@ -72,19 +72,19 @@ impl Bench {
     /// # Errors
     /// If no instance can be read, a setting is bad, the folder holds a record with other settings
     /// or is in use, or an output cannot be written.
-    pub fn run(&self, analysis: &Analysis, observer: &mut dyn Observer) -> Result<Ending, Error> {
-        let sources = gather(&self.inputs, &analysis.out, &self.overrides, observer)?;
+    pub fn run(&self, analysis: &Analysis, observer: &mut dyn Observer) -> Result<Outcome, Error> {
+        let sources = gather(&self.inputs, &analysis.out, &self.reader(), observer)?;
         let sample = sources.iter().find(|source| source.entry.fingerprint.is_some());
-        let sample = sample.expect("one instance can be read").load(&self.overrides)?;
-        let contenders = line_up(&self.methods, &self.configs, &self.rules, &sample)?;
+        let sample = sample.expect("one instance can be read").load(&self.reader())?;
+        let contenders = contenders(&self.methods, &self.configs, &self.options, &sample)?;
         let mut jobs = self.jobs(&sources, &contenders)?;
         let inputs: Vec<_> = sources.iter().map(|source| source.path.clone()).collect();
-        let analyst = analysis.prepare(inputs)?;
+        let publisher = analysis.prepare(inputs)?;
 
         let setup = Setup {
             version: VERSION.to_owned(),
             machine: Machine::this(),
-            rules: self.rules.settings(),
+            rules: shared_settings(&self.options),
             seeds: self.seeds,
             contenders: contenders.iter().map(|(contender, _)| contender.clone()).collect(),
             instances: sources.iter().map(|source| source.entry.clone()).collect(),
@@ -95,12 +95,35 @@ impl Bench {
         if jobs.len() < total {
             observer.warn(&format!("{} of {total} runs are already on record", total - jobs.len()));
         }
+        let done = self.make_runs(&jobs, total, &mut journal, &mut record, observer)?;
+
+        let failure = (done < total)
+            .then(|| format!("{done} of {total} runs are done; the same command makes the rest"));
+        let text = match self.shard {
+            Some(shard) => format!("Shard {shard} has {} on record.\n", count(done, "run")),
+            None => publisher.publish(&record)?,
+        };
+        Ok(Outcome { text, failure })
+    }
+
+    /// Makes and records `jobs`, the last of `total`, and gives how many of all are then done.
+    fn make_runs(
+        &self,
+        jobs: &[Job],
+        total: usize,
+        journal: &mut Journal,
+        record: &mut Record,
+        observer: &mut dyn Observer,
+    ) -> Result<usize, Error> {
         let mut done = total - jobs.len();
-        'all: for batch in jobs.chunk_by(|a, b| std::ptr::eq(a.source, b.source)) {
-            let loaded = batch[0].source.load(&self.overrides);
-            let Ok(instance) = loaded.inspect_err(|e| observer.warn(&format!("skipped {e}")))
-            else {
-                continue;
+        for batch in jobs.chunk_by(|a, b| std::ptr::eq(a.source, b.source)) {
+            let instance = match batch[0].source.load(&self.reader()) {
+                Ok(instance) => instance,
+                Err(Error::Interrupted) => break,
+                Err(cause) => {
+                    observer.warn(&format!("skipped {cause}"));
+                    continue;
+                }
             };
             for job in batch {
                 let label = format!("{} {}", job.source.entry.name, job.contender.name);
@@ -108,23 +131,22 @@ impl Bench {
                 let options = job.options.clone().seed(job.seed).cancel_token(self.cancel.clone());
                 let run = Run::new(job.key(), gata::solve(&instance, &options));
                 if self.cancel.is_cancelled() || run.stopped_by == StopReason::Interrupt {
-                    break 'all;
+                    return Ok(done);
                 }
-                run.error.iter().for_each(|cause| observer.warn(&format!("{label}: {cause}")));
+                if let Some(cause) = &run.error {
+                    observer.warn(&format!("{label}: {cause}"));
+                }
                 journal.append_run(&run)?;
                 journal.sync()?;
                 record.add(run);
                 done += 1;
             }
         }
+        Ok(done)
+    }
 
-        let flaw = (done < total)
-            .then(|| format!("{done} of {total} runs are done; the same command makes the rest"));
-        let text = match self.shard {
-            Some(shard) => format!("Shard {shard} has {} on record.\n", count(done, "run")),
-            None => analyst.publish(&record)?,
-        };
-        Ok(Ending { text, flaw })
+    fn reader(&self) -> Reader {
+        reader(&self.overrides, &self.cancel)
     }
 
     /// All contenders on one instance and seed run back to back and in one shard, so that a pair
@@ -139,13 +161,15 @@ impl Bench {
             let cause = format!("makes {runs} runs, and a bench has from 1 to {MOST_RUNS}");
             return Err(Error::input(format_args!("--seeds {}", self.seeds), cause));
         }
-        let pairs = sources.iter().flat_map(|source| (1..=self.seeds).map(move |s| (source, s)));
+        let pairs =
+            sources.iter().flat_map(|source| (1..=self.seeds).map(move |seed| (source, seed)));
         let mut jobs = Vec::new();
         for (position, (source, seed)) in (0..).zip(pairs) {
-            if source.entry.fingerprint.is_some() && self.shard.is_none_or(|s| s.takes(position)) {
-                let job =
-                    |(contender, options): &'a (_, _)| Job { source, contender, options, seed };
-                jobs.extend(contenders.iter().map(job));
+            let is_ours = self.shard.is_none_or(|shard| shard.takes(position));
+            if is_ours && source.entry.fingerprint.is_some() {
+                for (contender, options) in contenders {
+                    jobs.push(Job { source, contender, options, seed });
+                }
             }
         }
         Ok(jobs)
@@ -165,48 +189,4 @@ impl Bench {
         }
         Ok((journal, record))
     }
-}
-
-/// Joins records, given as files or as their folders, in the analysis's folder, and summarises them.
-///
-/// # Errors
-/// If a record is broken, two have different settings, or an output cannot be written.
-pub fn merge(inputs: &[PathBuf], analysis: &Analysis) -> Result<Ending, Error> {
-    let mut given = Record::default();
-    for input in inputs {
-        let files =
-            if input.is_dir() { journal::record_files(input)? } else { vec![input.clone()] };
-        if files.is_empty() {
-            return Err(Error::input(input.display(), "holds no bench record (runs*.jsonl)"));
-        }
-        files.iter().try_for_each(|file| journal::read(file, &mut given))?;
-    }
-    if given.setups.is_empty() {
-        return Err(Error::Input("the records to merge are empty".to_owned()));
-    }
-    let analyst = analysis.prepare(Vec::new())?;
-    let mut merged = Record::default();
-    let mut journal = Journal::open(&analysis.out, None, &mut merged)?;
-    journal.read_neighbours(&analysis.out, &mut given)?;
-
-    let written = merged.setups.len();
-    for setup in given.setups {
-        merged.admit(setup).map_err(|conflict| {
-            Error::input(
-                analysis.out.display(),
-                format!("holds runs with other settings: {conflict}"),
-            )
-        })?;
-    }
-    merged.setups[written..].iter().try_for_each(|setup| journal.append_setup(setup))?;
-    for (key, run) in given.runs {
-        if !merged.runs.contains_key(&key) {
-            journal.append_run(&run)?;
-            merged.add(run);
-        }
-    }
-    journal.sync()?;
-    let missing = merged.missing();
-    let flaw = (missing > 0).then(|| format!("the shards lack {missing} of the planned runs"));
-    Ok(Ending { text: analyst.publish(&merged)?, flaw })
 }

@@ -13,14 +13,14 @@ pub(super) const EQUAL_PERCENT: f64 = 1e-4;
 
 /// What an instance's runs are measured against.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Yardstick {
+pub(super) struct ReferenceCost {
     pub cost: Option<f64>,
     /// Whether it is from the reference file, and not the best found.
     pub listed: bool,
     pub proven: bool,
 }
 
-impl Yardstick {
+impl ReferenceCost {
     /// Percent above the reference. Any cost is infinitely far above a reference of zero.
     pub fn deviation(&self, cost: f64) -> Option<f64> {
         let reference = self.cost?;
@@ -29,21 +29,21 @@ impl Yardstick {
     }
 }
 
-pub(super) struct Scored<'a> {
+pub(super) struct ScoredRun<'a> {
     pub run: &'a Run,
-    pub yardstick: Yardstick,
+    pub reference_cost: ReferenceCost,
     /// None for a run with no plan.
     pub deviation: Option<f64>,
     /// Seconds until a plan came within the target's distance of the reference.
     pub time_to_target: Option<f64>,
 }
 
-impl<'a> Scored<'a> {
-    fn new(run: &'a Run, yardstick: Yardstick, target_percent: f64) -> Self {
-        let is_close = |cost| yardstick.deviation(cost).is_some_and(|d| d <= target_percent);
+impl<'a> ScoredRun<'a> {
+    fn new(run: &'a Run, reference_cost: ReferenceCost, target_percent: f64) -> Self {
+        let is_close = |cost| reference_cost.deviation(cost).is_some_and(|d| d <= target_percent);
         let time_to_target = run.curve.iter().find(|at| is_close(at.1)).map(|at| at.0);
-        let deviation = run.cost.and_then(|cost| yardstick.deviation(cost));
-        Self { run, yardstick, deviation, time_to_target }
+        let deviation = run.cost.and_then(|cost| reference_cost.deviation(cost));
+        Self { run, reference_cost, deviation, time_to_target }
     }
 
     pub fn beats_reference(&self) -> bool {
@@ -52,9 +52,9 @@ impl<'a> Scored<'a> {
 }
 
 /// One contender's runs, by instance and seed.
-pub(super) struct Standing<'a> {
+pub(super) struct ContenderRuns<'a> {
     pub name: &'a str,
-    pub runs: Vec<Scored<'a>>,
+    pub runs: Vec<ScoredRun<'a>>,
 }
 
 /// A contender's line of the summary, and of `summary.csv`.
@@ -72,9 +72,9 @@ pub(super) struct Figures {
     pub median_seconds_to_target: Option<f64>,
 }
 
-impl Standing<'_> {
+impl ContenderRuns<'_> {
     pub fn figures(&self) -> Figures {
-        let count = |test: fn(&Scored) -> bool| self.runs.iter().filter(|run| test(run)).count();
+        let count = |test: fn(&ScoredRun) -> bool| self.runs.iter().filter(|run| test(run)).count();
         let deviations = finite_deviations(&self.runs);
         let seconds: Vec<_> = self.runs.iter().map(|scored| scored.run.seconds).collect();
         let waits = self.runs.iter().map(|run| run.time_to_target.unwrap_or(f64::INFINITY));
@@ -93,15 +93,15 @@ impl Standing<'_> {
     }
 }
 
-pub(super) fn finite_deviations<'a>(runs: impl IntoIterator<Item = &'a Scored<'a>>) -> Vec<f64> {
+pub(super) fn finite_deviations<'a>(runs: impl IntoIterator<Item = &'a ScoredRun<'a>>) -> Vec<f64> {
     runs.into_iter().filter_map(|run| run.deviation).filter(|d| d.is_finite()).collect()
 }
 
-pub(super) fn yardsticks<'a>(
+pub(super) fn reference_costs<'a>(
     record: &'a Record,
     reference: Option<&Reference>,
-) -> BTreeMap<&'a str, Yardstick> {
-    let mut all: BTreeMap<_, Yardstick> = BTreeMap::new();
+) -> BTreeMap<&'a str, ReferenceCost> {
+    let mut all: BTreeMap<_, ReferenceCost> = BTreeMap::new();
     for run in record.runs.values() {
         let found = all.entry(run.instance.as_str()).or_default();
         found.cost = found.cost.into_iter().chain(run.cost).reduce(f64::min);
@@ -113,21 +113,22 @@ pub(super) fn yardsticks<'a>(
             continue;
         };
         if known.best.is_some() || found.cost.is_none() {
-            *found = Yardstick { cost: known.best, listed: true, proven: known.proven };
+            *found = ReferenceCost { cost: known.best, listed: true, proven: known.proven };
         }
     }
     all
 }
 
-pub(super) fn standings<'a>(
+pub(super) fn runs_by_contender<'a>(
     record: &'a Record,
-    yardsticks: &BTreeMap<&str, Yardstick>,
+    reference_costs: &BTreeMap<&str, ReferenceCost>,
     target_percent: f64,
-) -> Vec<Standing<'a>> {
-    let standing = |name: &'a str| {
+) -> Vec<ContenderRuns<'a>> {
+    let runs_of = |name: &'a str| {
         let runs = record.runs.values().filter(|run| run.contender == name);
-        let score = |run: &'a Run| Scored::new(run, yardsticks[&*run.instance], target_percent);
-        Standing { name, runs: runs.map(score).collect() }
+        let score =
+            |run: &'a Run| ScoredRun::new(run, reference_costs[&*run.instance], target_percent);
+        ContenderRuns { name, runs: runs.map(score).collect() }
     };
-    record.contenders().into_iter().map(|contender| standing(&contender.name)).collect()
+    record.contenders().into_iter().map(|contender| runs_of(&contender.name)).collect()
 }

@@ -7,24 +7,28 @@ use gata_report::page::folded;
 use gata_report::text::{duration, fixed, money, significant};
 
 use super::comparison::compare;
-use super::score::{Scored, Standing, Yardstick, finite_deviations};
+use super::score::{ContenderRuns, ReferenceCost, ScoredRun, finite_deviations};
 use crate::stats::mean;
 use crate::summary::{Part, figure, or_dash};
 
 const SIGNIFICANCE: f64 = 0.05;
 const MOST_LISTED_INSTANCES: usize = 2_000;
 
-pub(super) fn results(standings: &[Standing], all_optimal: bool, target_percent: f64) -> Part {
+pub(super) fn results(
+    contenders: &[ContenderRuns],
+    all_optimal: bool,
+    target_percent: f64,
+) -> Part {
     let found = if all_optimal { "Optima" } else { "At reference" };
     let target = format!("Within {target_percent}%");
     let columns = [
         "Runs", "No plan", "Mean %", "SD", "Worst %", found, "Proved", "Seconds", &target, "After",
     ];
     let mut table = Table::new(&["Method"], &columns);
-    for standing in standings {
-        let figures = standing.figures();
+    for contender in contenders {
+        let figures = contender.figures();
         table.push([
-            standing.name.to_owned(),
+            contender.name.to_owned(),
             figures.runs.to_string(),
             figures.no_plan.to_string(),
             figure(figures.mean_deviation_percent, 3),
@@ -43,10 +47,10 @@ pub(super) fn results(standings: &[Standing], all_optimal: bool, target_percent:
     Part::table("Results", note, table)
 }
 
-pub(super) fn tests(standings: &[Standing], by_seed: bool) -> Option<Part> {
+pub(super) fn tests(contenders: &[ContenderRuns], by_seed: bool) -> Option<Part> {
     let columns = ["Wins", "Ties", "Losses", "Difference", "p (t-test)", "p (Wilcoxon)"];
     let mut table = Table::new(&["Method", "Against"], &columns);
-    for pair in compare(standings, by_seed) {
+    for pair in compare(contenders, by_seed) {
         let count = |test: fn(f64) -> bool| pair.differences.iter().filter(|&&d| test(d)).count();
         table.push([
             pair.first.to_owned(),
@@ -74,24 +78,29 @@ fn p_value(p: f64) -> String {
     if p < SIGNIFICANCE { format!("* {value}") } else { value }
 }
 
-pub(super) fn by_instance(standings: &[Standing], yardsticks: &BTreeMap<&str, Yardstick>) -> Part {
-    let names = standings.iter().map(|standing| standing.name);
+pub(super) fn by_instance(
+    contenders: &[ContenderRuns],
+    reference_costs: &BTreeMap<&str, ReferenceCost>,
+) -> Part {
+    let names = contenders.iter().map(|contender| contender.name);
     let columns: Vec<_> = std::iter::once("Reference").chain(names).collect();
     let mut table = Table::new(&["Instance"], &columns);
-    for (&instance, yardstick) in yardsticks.iter().take(MOST_LISTED_INSTANCES) {
-        let cells = standings.iter().map(|standing| {
-            let start = standing.runs.partition_point(|scored| *scored.run.instance < *instance);
-            let runs = standing.runs[start..].iter().take_while(|s| s.run.instance == instance);
+    for (&instance, reference_cost) in reference_costs.iter().take(MOST_LISTED_INSTANCES) {
+        let cells = contenders.iter().map(|contender| {
+            let start = contender.runs.partition_point(|scored| *scored.run.instance < *instance);
+            let runs = contender.runs[start..].iter().take_while(|s| s.run.instance == instance);
             cell(&runs.collect::<Vec<_>>())
         });
-        table.push([instance.to_owned(), or_dash(yardstick.cost, money)].into_iter().chain(cells));
+        table.push(
+            [instance.to_owned(), or_dash(reference_cost.cost, money)].into_iter().chain(cells),
+        );
     }
-    let shown = yardsticks.len().min(MOST_LISTED_INSTANCES);
-    let summary = format!("Show {} of {} instances", fixed(shown as f64, 0), yardsticks.len());
+    let shown = reference_costs.len().min(MOST_LISTED_INSTANCES);
+    let summary = format!("Show {} of {} instances", fixed(shown as f64, 0), reference_costs.len());
     Part::plots("By instance", "Mean percentage above the reference.", folded(&summary, table))
 }
 
-fn cell(runs: &[&Scored]) -> String {
+fn cell(runs: &[&ScoredRun]) -> String {
     let mean = figure(mean(&finite_deviations(runs.iter().copied())), 3);
     match runs.iter().filter(|scored| scored.run.cost.is_none()).count() {
         0 => mean,

@@ -2,9 +2,9 @@
 
 use gata::Migration;
 
-use super::Scale;
-use super::design::{Design, Study};
-use super::trial::Subject;
+use super::design::{Budget, Design, Study};
+use super::request::Scale;
+use super::trial::Workload;
 use crate::Error;
 
 /// A run on all cores. Much shorter, and starting threads and the scheduler's noise would show.
@@ -17,19 +17,12 @@ const LEAST_START_UPS: f64 = 4.0;
 const LAST_PROBE_SHARE: f64 = 0.4;
 const MOST_GROWTH: f64 = 8.0;
 
-/// What ends a run: generations where work is fixed, and seconds where time is.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Budget {
-    pub generations: u64,
-    pub seconds: f64,
-}
-
 /// Times runs on all cores. They also warm the machine up.
-pub(super) fn budget(scale: &Scale, design: &Design, subject: &Subject) -> Result<Budget, Error> {
+pub(super) fn budget(scale: &Scale, design: &Design, workload: &Workload) -> Result<Budget, Error> {
     let threads = design.most_threads().min(design.cores);
     let layout = design.layout(Study::Strong, Migration::Sync, threads);
     let probe = |generations| {
-        let trial = subject.run(layout, Budget { generations, seconds: 0.0 }, scale.seed)?;
+        let trial = workload.run(layout, Budget { generations, seconds: 0.0 }, scale.seed)?;
         Ok((trial.solution.seconds, trial.ended_early()))
     };
     match scale.generations {
@@ -37,7 +30,7 @@ pub(super) fn budget(scale: &Scale, design: &Design, subject: &Subject) -> Resul
             let seconds = scale.seconds.map_or_else(|| probe(generations).map(|run| run.0), Ok)?;
             Ok(Budget { generations, seconds })
         }
-        None => search(probe, scale.seconds, subject.generations_per_epoch),
+        None => search(probe, scale.seconds, workload.generations_per_epoch),
     }
 }
 
@@ -65,8 +58,8 @@ fn search(
         if generations > 1 && seconds >= LAST_PROBE_SHARE * aim {
             break;
         }
-        generations =
-            needed.min(MOST_GROWTH * generations as f64).max(generations as f64 + 1.0) as u64;
+        let grown = needed.min(MOST_GROWTH * generations as f64) as u64;
+        generations = grown.max(generations + 1);
         (seconds, ended) = probe(generations)?;
         next = Budget { generations, seconds };
     }

@@ -3,7 +3,7 @@
 use gata::Migration;
 use serde::Serialize;
 
-use super::Scale;
+use super::request::Scale;
 use crate::Error;
 
 /// Fewer islands would show little of the waiting at migrations.
@@ -32,6 +32,13 @@ pub(super) struct Layout {
     pub islands: usize,
     /// Whether generations end it, and not the clock.
     pub fixed_work: bool,
+}
+
+/// What ends a run: generations where work is fixed, and seconds where time is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Budget {
+    pub generations: u64,
+    pub seconds: f64,
 }
 
 pub(super) struct Design {
@@ -93,7 +100,9 @@ impl Design {
             for &migration in &self.migrations {
                 for &threads in &self.threads {
                     let layout = self.layout(study, migration, threads);
-                    all.extend((!all.contains(&layout)).then_some(layout));
+                    if !all.contains(&layout) {
+                        all.push(layout);
+                    }
                 }
             }
         }

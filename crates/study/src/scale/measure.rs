@@ -3,9 +3,8 @@
 use gata::Migration;
 use serde::Serialize;
 
-use super::Series;
 use super::design::{Design, Study};
-use super::trial::Trial;
+use super::trial::{Series, Trial};
 use crate::output::Text;
 use crate::stats::{Spread, median};
 
@@ -87,10 +86,10 @@ fn row<'a>(
     let threads = layout.threads as f64;
     let (speedup, serial_fraction) = match study {
         Study::Strong if equal_work => (Some(ratio), serial_fraction(ratio, threads)),
-        Study::Weak if equal_work => (
-            Some(threads * ratio),
-            (threads > 1.0).then(|| threads * (1.0 - ratio) / (threads - 1.0)),
-        ),
+        Study::Weak if equal_work => {
+            let gustafson = threads * (1.0 - ratio) / (threads - 1.0);
+            (Some(threads * ratio), (threads > 1.0).then_some(gustafson))
+        }
         _ => (None, None),
     };
     let costs = Spread::of(trials.iter().map(|t| t.solution.cost.unwrap_or(f64::INFINITY)))?;

@@ -5,20 +5,19 @@ mod design;
 mod measure;
 mod present;
 mod projection;
+mod request;
 mod trial;
 
-use std::path::PathBuf;
-
-use gata::{CancelToken, Migration, Options};
-use gata_formats::Overrides;
+use gata::Reader;
 use gata_report::text::count;
 
-use crate::corpus::{Source, gather};
+use crate::corpus::{Source, gather, reader};
 use crate::machine::Machine;
 use crate::output::OutFolder;
-use crate::{Ending, Error, Observer};
+use crate::{Error, Observer, Outcome};
 use design::Design;
-use trial::{Subject, Trial};
+pub use request::Scale;
+use trial::{Series, Workload};
 
 const FIGURES: &str = "scale.csv";
 const RUNS: &str = "scale-runs.csv";
@@ -26,53 +25,15 @@ const SETTINGS: &str = "scale-settings.toml";
 const MARKDOWN: &str = "scale.md";
 const PAGE: &str = "scale.html";
 
-/// A scaling study.
-#[derive(Debug, Clone, Default)]
-pub struct Scale {
-    /// Instances, and folders of them.
-    pub inputs: Vec<PathBuf>,
-    /// Capacities for every instance.
-    pub overrides: Overrides,
-    /// The method and its config.
-    pub options: Options,
-    /// Thread counts; one is always among them. If empty, doublings up to the number of cores.
-    pub threads: Vec<usize>,
-    /// Islands in strong scaling. If not given, a multiple of the most threads.
-    pub islands: Option<usize>,
-    /// The kinds of migration to measure.
-    pub migrations: Vec<Migration>,
-    /// Generations in strong and weak scaling. If not given, they are calibrated.
-    pub generations: Option<u64>,
-    /// How long a run on all cores should take. If not given, it suits the instance.
-    pub seconds: Option<f64>,
-    /// How often each run is made.
-    pub repeats: u64,
-    /// The seed of the runs with fixed work, and the first seed of those with fixed time.
-    pub seed: u64,
-    /// The folder to write to.
-    pub out: PathBuf,
-    /// Ends the study, which then reports what it has.
-    pub cancel: CancelToken,
-}
-
-/// What was measured on one instance.
-struct Series {
-    instance: String,
-    method: String,
-    parameters: String,
-    trials: Vec<Trial>,
-    budget: calibrate::Budget,
-}
-
 impl Scale {
     /// Measures each instance, and writes the tables and the page.
     ///
     /// # Errors
     /// If no instance can be measured, a setting is bad, or an output cannot be written.
-    pub fn run(&self, observer: &mut dyn Observer) -> Result<Ending, Error> {
+    pub fn run(&self, observer: &mut dyn Observer) -> Result<Outcome, Error> {
         let machine = Machine::this();
         let design = Design::new(self, machine.cores)?;
-        let sources = gather(&self.inputs, &self.out, &self.overrides, observer)?;
+        let sources = gather(&self.inputs, &self.out, &self.reader(), observer)?;
         let inputs: Vec<_> = sources.iter().map(|source| source.path.clone()).collect();
         let folder =
             OutFolder::prepare(&self.out, &[FIGURES, RUNS, SETTINGS, MARKDOWN, PAGE], &inputs)?;
@@ -86,18 +47,20 @@ impl Scale {
                 observer.progress(index * runs_each + done, readable.len() * runs_each, &label);
             };
             match self.measure(source, &design, &mut announce) {
-                Ok(series) => all.extend((!series.trials.is_empty()).then_some(series)),
+                Ok(series) if series.trials.is_empty() => {}
+                Ok(series) => all.push(series),
                 Err(cause) => skipped.push(format!("{}: {cause}", source.entry.name)),
             }
             if self.cancel.is_cancelled() {
                 break;
             }
         }
-        let interrupted =
-            self.cancel.is_cancelled().then(|| "the study was interrupted".to_owned());
+        let interrupted = self.cancel.is_cancelled();
+        if all.is_empty() && interrupted {
+            return Err(Error::Interrupted);
+        }
         if all.is_empty() {
-            let nothing = interrupted.map(|flaw| Ending { text: String::new(), flaw: Some(flaw) });
-            return nothing.ok_or_else(|| Error::Input(skipped.join("\n")));
+            return Err(Error::Input(skipped.join("\n")));
         }
 
         let measured: Vec<_> = all.iter().map(|series| measure::rows(series, &design)).collect();
@@ -106,10 +69,19 @@ impl Scale {
         folder.write(SETTINGS, &all[0].parameters)?;
         let mut summary = present::summary(self, &design, &machine, &all, &measured);
         summary.cautions.extend(skipped.iter().map(|why| format!("Left out {why}.")));
-        summary.cautions.extend(interrupted.iter().map(|_| "Incomplete: interrupted.".to_owned()));
-        let differs = measured.iter().flatten().any(|row| row.same_plan == Some(false));
-        let flaw = differs.then(|| "runs that must give the same plan did not".to_owned());
-        Ok(Ending { text: folder.publish(&summary, MARKDOWN, PAGE)?, flaw: flaw.or(interrupted) })
+        if interrupted {
+            summary.cautions.push("Incomplete: interrupted.".to_owned());
+        }
+        let failure = if measured.iter().flatten().any(|row| row.same_plan == Some(false)) {
+            Some("runs that must give the same plan did not".to_owned())
+        } else {
+            interrupted.then(|| Error::Interrupted.to_string())
+        };
+        Ok(Outcome { text: folder.publish(&summary, MARKDOWN, PAGE)?, failure })
+    }
+
+    fn reader(&self) -> Reader {
+        reader(&self.overrides, &self.cancel)
     }
 
     fn measure(
@@ -118,12 +90,12 @@ impl Scale {
         design: &Design,
         announce: &mut dyn FnMut(usize, &str),
     ) -> Result<Series, Error> {
-        let instance = source.load(&self.overrides)?;
+        let instance = source.load(&self.reader())?;
         // The tree would end runs early, and its share of the work is not the same at every size.
         let options = self.options.clone().proof(false).cancel_token(self.cancel.clone());
-        let subject = Subject::new(&instance, options)?;
+        let workload = Workload::new(&instance, options)?;
         announce(0, "calibrating");
-        let budget = calibrate::budget(self, design, &subject)?;
+        let budget = calibrate::budget(self, design, &workload)?;
 
         let mut layouts = design.layouts();
         let mut trials = Vec::new();
@@ -131,7 +103,7 @@ impl Scale {
             for &layout in &layouts {
                 announce(trials.len(), &format!("on {}", count(layout.threads, "thread")));
                 let seed = self.seed.wrapping_add(if layout.fixed_work { 0 } else { repeat });
-                let trial = subject.run(layout, budget, seed)?;
+                let trial = workload.run(layout, budget, seed)?;
                 if self.cancel.is_cancelled() {
                     break 'all;
                 }
@@ -142,8 +114,8 @@ impl Scale {
         }
         Ok(Series {
             instance: source.entry.name.clone(),
-            method: subject.method,
-            parameters: subject.parameters,
+            method: workload.method,
+            parameters: workload.parameters,
             trials,
             budget,
         })

@@ -8,7 +8,8 @@ use maud::{Render, html};
 use super::design::{Design, Study};
 use super::measure::Row;
 use super::projection::{CORES, Profile};
-use super::{Scale, Series};
+use super::request::Scale;
+use super::trial::Series;
 use crate::machine::{Machine, VERSION};
 use crate::output::keyword;
 use crate::summary::{Part, Summary, figure, or_dash};
@@ -39,7 +40,9 @@ pub(super) fn summary(
         let titled =
             |part: Part| Part { title: format!("{}: {}", series.instance, part.title), ..part };
         parts.extend(sections.into_iter().flatten().map(titled));
-        cautions.extend(doubts(series, rows).map(|doubt| format!("{}: {doubt}", series.instance)));
+        cautions.extend(
+            warnings(series, rows).map(|warning| format!("{}: {warning}", series.instance)),
+        );
     }
     let setup = [
         ("Machine", machine.to_string()),
@@ -62,9 +65,9 @@ pub(super) fn summary(
     }
 }
 
-fn doubts(series: &Series, rows: &[Row]) -> impl Iterator<Item = &'static str> {
+fn warnings(series: &Series, rows: &[Row]) -> impl Iterator<Item = &'static str> {
     let fixed_work = || series.trials.iter().filter(|trial| trial.layout.fixed_work);
-    let doubts = [
+    let warnings = [
         (
             rows.iter().any(|row| row.same_plan == Some(false)),
             "runs that must give the same plan did not. That is a fault in gata.",
@@ -84,7 +87,7 @@ fn doubts(series: &Series, rows: &[Row]) -> impl Iterator<Item = &'static str> {
             "the runs ended before a first migration; raise --seconds or --generations.",
         ),
     ];
-    doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt))
+    warnings.into_iter().filter_map(|(holds, warning)| holds.then_some(warning))
 }
 
 fn leading_cells(row: &Row) -> [String; 3] {

@@ -5,10 +5,9 @@
 
 use gata::Migration;
 
-use super::Series;
 use super::design::{Design, Study};
 use super::measure::serial_fraction;
-use super::trial::Trial;
+use super::trial::{Series, Trial};
 use crate::stats::median;
 
 pub(super) const CORES: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];

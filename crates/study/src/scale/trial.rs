@@ -1,19 +1,18 @@
-//! One timed run.
+//! Timed runs.
 
 use std::time::Duration;
 
+use gata::internal::Parameters;
 use gata::{Instance, Migration, Options, Solution, Status, StopReason};
 use serde::Serialize;
 
-use super::Series;
-use super::calibrate::Budget;
-use super::design::Layout;
+use super::design::{Budget, Layout};
 use crate::Error;
 use crate::corpus::hash;
 use crate::output::Text;
 
 /// An instance and a method.
-pub(super) struct Subject<'a> {
+pub(super) struct Workload<'a> {
     instance: &'a Instance,
     options: Options,
     pub method: String,
@@ -22,6 +21,7 @@ pub(super) struct Subject<'a> {
     pub parameters: String,
 }
 
+/// One timed run.
 pub(super) struct Trial {
     pub layout: Layout,
     /// A hash of the lots, which are not kept.
@@ -29,40 +29,49 @@ pub(super) struct Trial {
     pub solution: Solution,
 }
 
-impl<'a> Subject<'a> {
+/// What was measured on one instance.
+pub(super) struct Series {
+    pub instance: String,
+    pub method: String,
+    /// Every parameter, as a config file.
+    pub parameters: String,
+    pub trials: Vec<Trial>,
+    pub budget: Budget,
+}
+
+impl<'a> Workload<'a> {
     pub fn new(instance: &'a Instance, options: Options) -> Result<Self, Error> {
-        let parameters = options.effective_config(instance)?;
-        let config = parameters.parse::<toml::Table>();
-        let config = config.map_err(|cause| Error::input("config", cause))?;
-        let limits = config.get("limits").and_then(toml::Value::as_table);
-        if limits.is_some_and(|limits| !limits.is_empty()) {
+        let parameters = Parameters::new(&options, instance)?;
+        if parameters.has_limits() {
             let cause = "a scaling study sets its own limits; take [limits] out of the config";
             return Err(Error::Input(cause.to_owned()));
         }
-        let method = config["method"].as_str().unwrap_or_default().to_owned();
-        let epoch = config["islands"]["generations_per_epoch"].as_integer().unwrap_or(1);
         Ok(Self {
             instance,
+            method: parameters.method().to_string(),
+            generations_per_epoch: parameters.generations_per_epoch(),
+            parameters: options.effective_config(instance)?,
             options,
-            method,
-            generations_per_epoch: epoch.unsigned_abs(),
-            parameters,
         })
     }
 
     pub fn run(&self, layout: Layout, budget: Budget, seed: u64) -> Result<Trial, Error> {
         let options = self.options.clone().seed(seed).migration(layout.migration);
         let options = options.threads(layout.threads).islands(layout.islands);
-        let options = match layout.fixed_work {
-            true => options.generations(budget.generations),
-            false => options.time_limit(Duration::from_secs_f64(budget.seconds)),
+        let options = if layout.fixed_work {
+            options.generations(budget.generations)
+        } else {
+            options.time_limit(Duration::from_secs_f64(budget.seconds))
         };
         let mut solution = gata::solve(self.instance, &options)?;
         if solution.status == Status::Infeasible {
             return Err(Error::Input("it is infeasible, so there is no search to time".to_owned()));
         }
         let plan = solution.lots.take().map(|lots| hash(lots.into_iter().flatten()));
-        (solution.stock, solution.items, solution.convergence) = Default::default();
+        // A study keeps hundreds of solutions, and needs none of their large parts.
+        solution.stock = None;
+        solution.items = Vec::new();
+        solution.convergence = Default::default();
         Ok(Trial { layout, plan, solution })
     }
 }

@@ -3,7 +3,7 @@
 use statrs::function::beta::beta_reg;
 use statrs::function::erf::erfc;
 
-use super::{mean, standard_deviation};
+use super::descriptive::{mean, standard_deviation};
 
 /// Past this many differences, the normal approximation stands in for the exact distribution.
 const MOST_EXACT: usize = 50;

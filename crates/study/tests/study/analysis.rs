@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use gata_study::{Analysis, Ending, Error, merge};
+use gata_study::{Analysis, Error, Outcome, merge};
 use serde_json::json;
 
 use crate::{Lab, assert_has, refusal, rows};
@@ -14,7 +14,7 @@ fn summarise(
     lab: &Lab,
     costs: &[(&str, [Option<f64>; 2])],
     reference: &str,
-) -> Result<Ending, Error> {
+) -> Result<Outcome, Error> {
     let entry = |name| json!({"name": name, "stem": name, "suite": "s", "fingerprint": "0"});
     let contender = |name| json!({"name": name, "settings": {}, "parameters": {}});
     let mut lines = vec![json!({"format": 1, "setup": {
@@ -50,8 +50,8 @@ fn the_summary_has_the_papers_columns_and_counts_runs_with_no_plan() {
     let reference = "\u{feff}suite,name,best,proven,lower_bound,source\n\
                      s,p,100,yes,100,mip\nother,p,1,yes,1,mip\nx,q,200,yes,200,mip\n\
                      s,r,50,yes,50,mip\ns,s,,infeasible,,mip\n";
-    let ending = summarise(&lab, &costs, reference).unwrap();
-    assert!(!ending.text.contains("Note:"), "{}", ending.text);
+    let outcome = summarise(&lab, &costs, reference).unwrap();
+    assert!(!outcome.text.contains("Note:"), "{}", outcome.text);
     let markdown = fs::read_to_string(lab.path("out/summary.md")).unwrap();
     assert_has(&markdown, "| Optima |");
     assert_has(&markdown, "| A | 4 | 1 | 1.000 | 1.000 | 2.000 | 1 | 0 | 2.000 | 2 | – |");

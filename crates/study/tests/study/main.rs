@@ -8,9 +8,8 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use gata::{Generator, Method};
-use gata_formats::{Format, instance_bytes};
-use gata_study::{Analysis, Bench, Ending, Error, Observer, Rules};
+use gata::{Format, Generator, Method, Options, instance_bytes};
+use gata_study::{Analysis, Bench, Error, Observer, Outcome};
 use tempfile::TempDir;
 
 #[derive(Default)]
@@ -62,12 +61,7 @@ impl Lab {
             inputs: vec![self.path("in")],
             methods: vec![Method::GataFlow, Method::Tssa],
             seeds: 2,
-            rules: Rules {
-                generations: Some(1),
-                threads: Some(1),
-                no_proof: true,
-                ..Rules::default()
-            },
+            options: Options::new().generations(1).threads(1).proof(false),
             ..Bench::default()
         }
     }
@@ -76,7 +70,7 @@ impl Lab {
         Analysis { out: self.path(out), reference: None, target_percent: 1.0 }
     }
 
-    fn run(&self, bench: &Bench, out: &str) -> (Ending, Log) {
+    fn run(&self, bench: &Bench, out: &str) -> (Outcome, Log) {
         let mut log = Log::default();
         (bench.run(&self.analysis(out), &mut log).unwrap(), log)
     }
@@ -94,7 +88,7 @@ impl Lab {
     }
 }
 
-fn refusal(result: Result<Ending, Error>) -> String {
+fn refusal(result: Result<Outcome, Error>) -> String {
     match result {
         Err(Error::Input(message)) => message,
         other => panic!("not refused: {other:?}"),

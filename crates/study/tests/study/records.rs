@@ -15,7 +15,7 @@ const FORMAT_1: &str = include_str!("../fixtures/runs-format-1.jsonl");
 fn a_format_1_record_is_summarised_and_resumed() {
     let lab = Lab::new();
     lab.write("old/runs.jsonl", FORMAT_1);
-    assert_eq!(merge(&[lab.path("old")], &lab.analysis("new")).unwrap().flaw, None);
+    assert_eq!(merge(&[lab.path("old")], &lab.analysis("new")).unwrap().failure, None);
     let runs = rows(&lab.path("new/runs.csv"));
     assert_eq!((runs.len(), &*runs[0]["method"], &*runs[1]["seed"]), (2, "gata-flow", "2"));
     assert_eq!(runs[0]["cost"], "40.0");

@@ -1,0 +1,109 @@
+//! The formats that are written.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+use std::time::Duration;
+
+use gata_model::Instance;
+
+use crate::error::{Error, ErrorKind};
+
+/// Writing is given this many times what it took on an idle machine, for slower and busier ones.
+const WRITING_TIME_MARGIN: u32 = 4;
+
+/// A file format. It prints as, and parses from, its extension without the dot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// JSON, for instances and solutions.
+    Json,
+    /// Comma-separated values in UTF-8, for instances and solutions.
+    Csv,
+    /// An Excel workbook, for instances and solutions.
+    Xlsx,
+    /// A report on a solution, as one page that loads nothing else.
+    Html,
+    /// Free-form MPS, for a mixed-integer program.
+    Mps,
+    /// CPLEX LP, for a mixed-integer program.
+    Lp,
+}
+
+impl Format {
+    /// The formats that hold an instance.
+    pub const INSTANCE: &[Self] = &[Self::Json, Self::Csv, Self::Xlsx];
+    /// The formats that hold a solution.
+    pub const SOLUTION: &[Self] = &[Self::Json, Self::Csv, Self::Xlsx, Self::Html];
+    /// The formats that hold a mixed-integer program.
+    pub const MIP: &[Self] = &[Self::Mps, Self::Lp];
+
+    /// The format that the extension of `path` names, in any case.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        path.as_ref().extension()?.to_str()?.parse().ok()
+    }
+
+    /// A generous estimate of the time that writing a solution of `instance` takes, for
+    /// [`Options::time_reserve`](crate::Options::time_reserve).
+    pub fn writing_time(self, instance: &Instance) -> Duration {
+        let nanoseconds_per_cell = match self {
+            Self::Json => 200,
+            Self::Html => 400,
+            Self::Csv => 700,
+            Self::Xlsx => 4_000,
+            Self::Mps | Self::Lp => 0,
+        };
+        let cells = instance.items().len() * instance.periods().len();
+        Duration::from_nanos(nanoseconds_per_cell * cells as u64) * WRITING_TIME_MARGIN
+    }
+
+    /// The extensions of `formats`, as in `.json, .csv or .xlsx`.
+    pub(crate) fn list(formats: &[Self]) -> String {
+        let mut extensions: Vec<_> = formats.iter().map(|format| format!(".{format}")).collect();
+        let last = extensions.pop().unwrap_or_default();
+        if extensions.is_empty() { last } else { format!("{} or {last}", extensions.join(", ")) }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Json => "json",
+            Self::Csv => "csv",
+            Self::Xlsx => "xlsx",
+            Self::Html => "html",
+            Self::Mps => "mps",
+            Self::Lp => "lp",
+        })
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(extension: &str) -> Result<Self, Error> {
+        match extension.to_ascii_lowercase().as_str() {
+            "json" => Ok(Self::Json),
+            "csv" => Ok(Self::Csv),
+            "xlsx" => Ok(Self::Xlsx),
+            "html" | "htm" => Ok(Self::Html),
+            "mps" => Ok(Self::Mps),
+            "lp" => Ok(Self::Lp),
+            _ => {
+                let message = format!("{extension:?} is not a format that gata writes");
+                Err(Error::new(ErrorKind::UnsupportedFormat, message))
+            }
+        }
+    }
+}
+
+/// A way to state an instance as a mixed-integer program. All have the same optimal cost.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Formulation {
+    /// Lots, stock and setups: small, with a weak relaxation.
+    #[default]
+    Textbook,
+    /// The share of each demand made in each earlier period: larger, with a strong relaxation.
+    FacilityLocation,
+}

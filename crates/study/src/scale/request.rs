@@ -1,0 +1,34 @@
+//! What the user asks of a scaling study.
+
+use std::path::PathBuf;
+
+use gata::{CancelToken, Migration, Options, Overrides};
+
+/// A scaling study.
+#[derive(Debug, Clone, Default)]
+pub struct Scale {
+    /// Instances, and folders of them.
+    pub inputs: Vec<PathBuf>,
+    /// Capacities for every instance.
+    pub overrides: Overrides,
+    /// The method and its config.
+    pub options: Options,
+    /// Thread counts; one is always among them. If empty, doublings up to the number of cores.
+    pub threads: Vec<usize>,
+    /// Islands in strong scaling. If not given, a multiple of the most threads.
+    pub islands: Option<usize>,
+    /// The kinds of migration to measure.
+    pub migrations: Vec<Migration>,
+    /// Generations in strong and weak scaling. If not given, they are calibrated.
+    pub generations: Option<u64>,
+    /// How long a run on all cores should take. If not given, it suits the instance.
+    pub seconds: Option<f64>,
+    /// How often each run is made.
+    pub repeats: u64,
+    /// The seed of the runs with fixed work, and the first seed of those with fixed time.
+    pub seed: u64,
+    /// The folder to write to.
+    pub out: PathBuf,
+    /// Ends the study, which then reports what it has.
+    pub cancel: CancelToken,
+}
