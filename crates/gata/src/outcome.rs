@@ -6,13 +6,16 @@ use gata_model::{EpochTimes, Timing};
 use gata_search::{Finding, OPTIMALITY_TOLERANCE};
 
 use crate::{
-    CostPoint, Evaluation, Instance, Plan, Solution, Status, StopReason, Violation, check,
+    CostPoint, Evaluation, Instance, Item, Period, PeriodLoad, Plan, Solution, Status, StopReason,
+    Violation, check,
 };
 
 /// A plan with the checker's verdict.
 pub(crate) struct Checked {
     pub(crate) plan: Plan,
     pub(crate) evaluation: Evaluation,
+    /// Whether it is short or overloaded by an amount that the checker forgives.
+    uses_tolerance: bool,
 }
 
 impl Checked {
@@ -20,7 +23,10 @@ impl Checked {
     pub(crate) fn new(instance: &Instance, plan: Plan) -> Option<Self> {
         let evaluation = check(instance, &plan).ok()?;
         let is_short = |violation: &Violation| matches!(violation, Violation::Shortage { .. });
-        (!evaluation.violations.iter().any(is_short)).then_some(Self { plan, evaluation })
+        if evaluation.violations.iter().any(is_short) {
+            return None;
+        }
+        Some(Self { plan, uses_tolerance: uses_tolerance(instance, &evaluation), evaluation })
     }
 
     pub(crate) fn cost(&self) -> f64 {
@@ -41,6 +47,22 @@ impl Checked {
         let rank = |checked: &Self| (checked.excess().sum::<f64>(), checked.cost());
         rank(self) < rank(other)
     }
+}
+
+fn uses_tolerance(instance: &Instance, evaluation: &Evaluation) -> bool {
+    const NOISE: f64 = 1e-11;
+    let is_short = |(item, stocks): (&Item, &Vec<f64>)| {
+        let floors = item
+            .demand
+            .iter()
+            .map(|demand| item.safety_stock - NOISE * (item.safety_stock + demand));
+        stocks.iter().zip(floors).any(|(&stock, floor)| stock < floor)
+    };
+    let is_over = |(period, load): (&Period, &PeriodLoad)| {
+        load.total() > period.total_capacity() * (1.0 + NOISE)
+    };
+    instance.items().iter().zip(&evaluation.stock).any(is_short)
+        || instance.periods().iter().zip(&evaluation.load).any(is_over)
 }
 
 /// The best of all that is known about an instance.
@@ -82,8 +104,17 @@ impl Outcome {
     }
 
     pub(crate) fn is_optimal(&self) -> bool {
-        let meets = |cost: f64, bound: f64| (cost - bound).abs() <= OPTIMALITY_TOLERANCE * cost;
-        self.cost().is_some_and(|cost| cost == 0.0 || self.bound.is_some_and(|b| meets(cost, b)))
+        let Some(cost) = self.cost() else { return false };
+        let (bound, margin) = (self.bound.unwrap_or(f64::NAN), OPTIMALITY_TOLERANCE * cost);
+        // Only by the checker's tolerance can a plan cost less than a true bound.
+        let may_be_below = self.best.as_ref().is_some_and(|best| best.uses_tolerance);
+        cost == 0.0 || cost - bound <= margin && (bound - cost <= margin || may_be_below)
+    }
+
+    /// Whether the proof has ended without a plan that meets demand and capacity exactly.
+    pub(crate) fn has_no_exact_plan(&self) -> bool {
+        self.bound == Some(f64::INFINITY)
+            || self.voyage.stop == Stop::Proof && self.cost().is_none()
     }
 
     pub(crate) fn is_infeasible(&self) -> bool {
@@ -173,7 +204,6 @@ fn timing(voyage: Voyage) -> Timing {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Item, Period};
 
     /// What is reported for a plan that costs 100, if the search claims a proof with this bound.
     fn reported(bound: f64) -> (Status, StopReason, Option<f64>) {

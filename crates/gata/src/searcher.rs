@@ -6,7 +6,7 @@ use gata_islands::{Goals, History, Monitor, Stop};
 use gata_search::{Finding, Job, Settings};
 
 use crate::resolve::{Resolved, cells};
-use crate::{Instance, Method, Options, Plan, Work};
+use crate::{Instance, Method, Options, Plan, Work, check};
 
 /// The latest that `gata-flow` ends when no limit is given.
 const DEFAULT_SECONDS: f64 = 30.0;
@@ -47,6 +47,13 @@ impl<'a> Searcher<'a> {
 
     pub(crate) fn seconds(&self) -> f64 {
         self.started.elapsed().as_secs_f64()
+    }
+
+    /// What the user's start costs; infinite if there is none, or it is not feasible.
+    pub(crate) fn start_cost(&self, instance: &Instance) -> f64 {
+        let evaluation = self.options.start.as_ref().and_then(|plan| check(instance, plan).ok());
+        let feasible = evaluation.filter(|evaluation| evaluation.is_feasible());
+        feasible.map_or(f64::INFINITY, |evaluation| evaluation.cost.total())
     }
 
     /// The user's limits.
@@ -101,7 +108,7 @@ impl<'a> Searcher<'a> {
         goals: Goals,
     ) -> Finding {
         let mut settings = Settings::default();
-        settings.proof.enabled &= self.options.proof != Some(false);
+        settings.proof.enabled = self.parameters.settings.proof.enabled;
         let generations = (PROBE_WORK / cells(instance) as u64).clamp(1, MAX_PROBE_GENERATIONS);
         let monitor = self.silent_monitor(Goals { generations: Some(generations), ..goals });
         self.run(&Job {
@@ -116,7 +123,7 @@ impl<'a> Searcher<'a> {
         })
     }
 
-    fn silent_monitor(&self, goals: Goals) -> Monitor {
+    pub(crate) fn silent_monitor(&self, goals: Goals) -> Monitor {
         let goals = Goals { deadline: self.deadline, ..goals };
         Monitor::new(self.started, goals, self.options.cancel.clone(), None)
     }

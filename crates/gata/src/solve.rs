@@ -2,12 +2,15 @@
 
 use std::time::Instant;
 
+use gata_islands::Goals;
+use gata_search::best_lots;
 use rayon::ThreadPoolBuilder;
 
 use crate::infeasible::{explain, first_shortfall};
 use crate::outcome::{Checked, Outcome};
 use crate::resolve::Resolved;
 use crate::searcher::Searcher;
+use crate::tolerance::{most_lenient, without_specks};
 use crate::{Error, Instance, Options, Plan, Solution, Status, whole};
 
 /// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
@@ -28,10 +31,7 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
     let mut searcher = Searcher::new(instance, options, &parameters, started);
-    let run = || match parameters.whole_units {
-        true => whole::solve(instance, start, &mut searcher),
-        false => Ok(fractional(instance, start, &mut searcher)),
-    };
+    let run = || answer(instance, start, &mut searcher);
     let mut solution = pool.install(|| span.in_scope(run))?;
 
     solution.method = method.name().to_owned();
@@ -42,21 +42,71 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
     Ok(solution)
 }
 
-fn fractional(instance: &Instance, start: Option<&Plan>, searcher: &mut Searcher) -> Solution {
+fn answer(
+    instance: &Instance,
+    start: Option<&Plan>,
+    searcher: &mut Searcher,
+) -> Result<Solution, Error> {
+    let cleaned = without_specks(instance);
+    let mut outcome = attempt(instance, cleaned.as_ref().unwrap_or(instance), start, searcher)?;
+    // "Infeasible" must never be said of an instance on which the checker would pass a plan.
+    if outcome.has_no_exact_plan()
+        && first_shortfall(instance).is_none()
+        && let Some(lenient) = most_lenient(instance)
+    {
+        outcome = attempt(instance, &lenient, start, searcher)?;
+        if !searcher.parameters.whole_units {
+            meet_demand_in_full(instance, cleaned.as_ref(), &mut outcome, searcher);
+        }
+    }
+
+    let mut solution = outcome.into_solution(instance);
+    solution.whole_units = searcher.parameters.whole_units;
+    if solution.status == Status::Infeasible && solution.whole_units {
+        explain(&whole::tightened(instance)?, searcher, &mut solution);
+    } else if solution.status == Status::Infeasible {
+        explain(instance, searcher, &mut solution);
+    }
+    Ok(solution)
+}
+
+/// Searches `searched`, and checks what is found against `instance`.
+fn attempt(
+    instance: &Instance,
+    searched: &Instance,
+    start: Option<&Plan>,
+    searcher: &mut Searcher,
+) -> Result<Outcome, Error> {
+    if searcher.parameters.whole_units {
+        return whole::solve(instance, searched, start, searcher);
+    }
     let mut outcome = Outcome::new();
     outcome.offer(start.and_then(|plan| Checked::new(instance, plan.clone())), searcher.seconds());
-    if first_shortfall(instance).is_some() {
+    if first_shortfall(searched).is_some() {
         outcome.bound = Some(f64::INFINITY);
     } else {
-        let search = searcher.search(instance, start, outcome.cost(), searcher.goals());
+        let search = searcher.search(searched, start, outcome.cost(), searcher.goals());
         let plan = outcome.record(search);
         let found_at = outcome.history.best.points().last().map(|&(seconds, _)| seconds);
         let checked = plan.and_then(|plan| Checked::new(instance, plan));
         outcome.offer(checked, found_at.unwrap_or_else(|| searcher.seconds()));
     }
-    let mut solution = outcome.into_solution(instance);
-    if solution.status == Status::Infeasible {
-        explain(instance, searcher, &mut solution);
-    }
-    solution
+    Ok(outcome)
+}
+
+/// A plan for the lenient instance is a little short of every item. With the same setups, it is
+/// mostly enough to be a little over in one period.
+fn meet_demand_in_full(
+    instance: &Instance,
+    cleaned: Option<&Instance>,
+    outcome: &mut Outcome,
+    searcher: &Searcher,
+) {
+    let Some(best) = &outcome.best else { return };
+    let is_set_up = |item: usize, period: usize| best.plan.lots()[item][period] > 0.0;
+    let monitor = searcher.silent_monitor(Goals::default());
+    let full = best_lots(cleaned.unwrap_or(instance), is_set_up, &monitor)
+        .and_then(|plan| Checked::new(instance, plan))
+        .filter(|full| full.is_feasible() && full.cost() <= searcher.start_cost(instance));
+    outcome.best = full.or(outcome.best.take());
 }

@@ -115,6 +115,13 @@ pub struct Monitor {
     history: Mutex<History>,
 }
 
+/// A monitor that never stops anything.
+impl Default for Monitor {
+    fn default() -> Self {
+        Self::new(Instant::now(), Goals::default(), CancelToken::new(), None)
+    }
+}
+
 impl Monitor {
     /// A monitor whose clock counts from `started`.
     pub fn new(

@@ -47,6 +47,8 @@ pub struct Voyage {
     pub epochs: u64,
     /// Generations on the island that ran most.
     pub generations: u64,
+    /// Migrants that were handed to an island.
+    pub migrants: u64,
     /// Wall seconds.
     pub seconds: f64,
     /// Seconds inside islands and errands, summed over the threads.
@@ -59,7 +61,15 @@ impl Voyage {
     /// A run that ended before its first epoch.
     pub fn unstarted(stop: Stop) -> Self {
         let task_seconds = Vec::new();
-        Self { stop, epochs: 0, generations: 0, seconds: 0.0, busy_seconds: 0.0, task_seconds }
+        Self {
+            stop,
+            epochs: 0,
+            generations: 0,
+            migrants: 0,
+            seconds: 0.0,
+            busy_seconds: 0.0,
+            task_seconds,
+        }
     }
 }
 
@@ -134,6 +144,7 @@ impl<S> Log<'_, S> {
         S: Steward<I>,
     {
         berth.arrivals = berth.mailbox.collect();
+        self.voyage.migrants += berth.arrivals.len() as u64;
         let to_migration = self.interval - berth.generations % self.interval;
         let generations = to_migration.min(self.steward.patience().max(1));
         berth.until = berth.generations + generations;
@@ -262,7 +273,7 @@ impl<M: Clone + Send> Run<'_, M> {
             berth.island.generation();
             berth.generations += 1;
         }
-        if berth.until.is_multiple_of(self.interval) {
+        if berth.until.is_multiple_of(self.interval) && !self.monitor.should_stop() {
             self.post.send(&mut berth.mailbox, || berth.island.emigrant());
         }
     }

@@ -45,11 +45,11 @@ pub(crate) struct RoughRoot<'a> {
 }
 
 impl<'a> RoughRoot<'a> {
-    pub fn new(problem: &'a Problem, monitor: &Monitor) -> Self {
+    pub fn new(problem: &'a Problem, monitor: &'a Monitor) -> Self {
         let _span = info_span!("subgradient").entered();
         let mut pricer = Pricer::new(problem);
         pricer.set_fixings(&Fixings::obvious(problem));
-        pricer.parallel = true;
+        pricer.parallel = Some(monitor);
         let summit =
             ascend(&mut pricer, ascent_steps(problem), |bound| carry_on(problem, monitor, bound));
         debug!(bound = summit.bound, step = summit.step);
@@ -83,7 +83,7 @@ impl<'a> RoughRoot<'a> {
             // A half-solved mix is further from any good plan than the items' own plans are.
             master = Master::new(&mut pricer, master.prices());
         }
-        (pricer.parallel, pricer.work) = (false, 0);
+        (pricer.parallel, pricer.work) = (None, 0);
         let price_scale = problem.typical_price.max(PRICE_SCALE_SHARE * master.mean_price());
         Root {
             pricer,

@@ -15,6 +15,7 @@ const START_TEMPERATURES: [f64; 4] = [0.3, 3.0, 1.0, 0.1];
 const COOLING_PER_STAGE: f64 = 0.85;
 const STAGES: usize = 20;
 const CHAINS_PER_STAGE_AND_PERIOD: usize = 60;
+const CHAINS_BETWEEN_POLLS: usize = 256;
 const MAX_CHAIN_LENGTH: usize = 4;
 /// The penalty rises by this after a stage that was mostly overloaded, and else falls by it.
 const PENALTY_STEP: f64 = 1.5;
@@ -37,10 +38,7 @@ pub(super) fn anneal(
     for start in START_TEMPERATURES {
         let mut temperature = start * unit_cost;
         for _ in 0..STAGES {
-            if should_stop(annealer.best.excess == 0.0) {
-                break;
-            }
-            annealer.stage(temperature);
+            annealer.stage(temperature, &should_stop);
             temperature *= COOLING_PER_STAGE;
         }
         annealer.schedule.return_to(annealer.best);
@@ -68,10 +66,13 @@ struct Annealer<'a, 'b> {
 }
 
 impl Annealer<'_, '_> {
-    fn stage(&mut self, temperature: f64) {
+    fn stage(&mut self, temperature: f64, should_stop: impl Fn(bool) -> bool) {
         let chains = CHAINS_PER_STAGE_AND_PERIOD * self.links.len();
         let mut overloaded = 0;
-        for _ in 0..chains {
+        for chain in 0..chains {
+            if chain % CHAINS_BETWEEN_POLLS == 0 && should_stop(self.best.excess == 0.0) {
+                return;
+            }
             self.try_chain(temperature);
             overloaded += usize::from(self.schedule.now.excess > 0.0);
         }

@@ -11,18 +11,18 @@ mod schedule;
 use std::time::{Duration, Instant};
 
 use gata_islands::{Goals, Stop};
-pub(crate) use rounding::round_up_lots;
+pub(crate) use rounding::{round_up_lots, tightened};
 
 use self::schedule::Schedule;
-use crate::infeasible::{explain, first_shortfall};
+use crate::infeasible::first_shortfall;
 use crate::outcome::{Checked, Outcome, gap_percent};
 use crate::searcher::Searcher;
-use crate::{Error, Instance, Period, Plan, Solution, Status};
+use crate::{Error, Instance, Period, Plan};
 
 /// The part of the time left that a search leaves for making its lots whole.
 const ROUNDING_TIME_SHARE: f64 = 0.08;
 /// Repair may run this long when time is already up, since the alternative is no plan at all.
-const REPAIR_GRACE: Duration = Duration::from_millis(50);
+const REPAIR_GRACE: Duration = Duration::from_millis(20);
 /// Searches with ever wider margins on the periods that whole lots overload.
 const MARGIN_ROUNDS: i32 = 6;
 /// Searches with a stricter target or gap, when whole lots miss one that fractional lots met.
@@ -30,10 +30,11 @@ const STRICTER_ROUNDS: usize = 3;
 
 pub(crate) fn solve(
     instance: &Instance,
+    searched: &Instance,
     start: Option<&Plan>,
     searcher: &mut Searcher,
-) -> Result<Solution, Error> {
-    let tight = rounding::tightened(instance)?;
+) -> Result<Outcome, Error> {
+    let tight = tightened(searched)?;
     let mut outcome = Outcome::new();
     if let Some(start) = start {
         let whole = rounding::is_whole(start).then(|| Checked::new(instance, start.clone()));
@@ -47,12 +48,7 @@ pub(crate) fn solve(
     }
     // The islands' curves are those of fractional plans.
     outcome.history.islands.clear();
-    let mut solution = outcome.into_solution(instance);
-    solution.whole_units = true;
-    if solution.status == Status::Infeasible {
-        explain(&tight, searcher, &mut solution);
-    }
-    Ok(solution)
+    Ok(outcome)
 }
 
 fn search(

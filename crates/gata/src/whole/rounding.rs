@@ -13,7 +13,7 @@ fn ceil(total: f64, scale: f64) -> f64 {
 
 /// The instance whose net demand is whole, and on which a plan in whole units is as feasible and
 /// costs as much as on `instance`. So its bounds, and its infeasibility, hold for such plans.
-pub(super) fn tightened(instance: &Instance) -> Result<Instance, Error> {
+pub(crate) fn tightened(instance: &Instance) -> Result<Instance, Error> {
     let items = instance.items().iter().map(tightened_item).collect();
     Instance::new(instance.name(), instance.periods().to_vec(), items)
         .map_err(|cause| Error(format!("the demand is too large for whole units: {cause}")))

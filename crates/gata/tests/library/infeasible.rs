@@ -91,3 +91,15 @@ fn the_first_period_and_the_remedy_agree_with_enumeration() {
     }
     assert!(infeasible >= 20, "only {infeasible} were infeasible");
 }
+
+#[test]
+fn the_explanation_obeys_a_config_that_turns_the_proof_off() {
+    let periods = (0..6).map(|t| Period::new(t.to_string(), 70.0)).collect();
+    let item =
+        |name| Item::new(name, 1.0, 1.0, [0.0, 0.0, 40.0, 0.0, 0.0, 400.0]).with_setup_time(20.0);
+    let instance = Instance::new("", periods, ["A", "B", "C"].map(item).to_vec()).unwrap();
+    let nodes = |options: Options| gata::solve(&instance, &options).unwrap().work.nodes;
+    let without_proof = gata::Config::from_toml("[proof]\nenabled = false").unwrap();
+    assert!(nodes(repeatable()) > 0);
+    assert_eq!(nodes(repeatable().config(without_proof)), 0);
+}

@@ -8,6 +8,14 @@ use super::{Cell, Flow};
 use crate::bits::WORD;
 use crate::work::{self, Work};
 
+/// What an arc adds to a path's distance besides its reduced cost, and what each period that it
+/// spans adds. They are powers of two so far below the grid's step that any reduced cost absorbs
+/// them. So they only rank the paths that cost nothing, by length.
+const ARC_LENGTH: f64 = f64::from_bits(400 << 52);
+const PERIOD_LENGTH: f64 = ARC_LENGTH / 1024.0;
+/// A distance below this is all length, and no cost.
+const FREE_PATH: f64 = ARC_LENGTH * (1 << 30) as f64;
+
 /// How a period was reached: from which other one, through which item, and at what reduced cost.
 #[derive(Debug, Clone, Copy)]
 struct Label {
@@ -45,26 +53,46 @@ impl Paths {
             }
         }
         self.reached.swap(settled, nearest?);
-        Some(self.reached[settled])
+        (distance + ARC_LENGTH < self.horizon).then(|| self.reached[settled])
     }
 }
 
 impl Flow<'_> {
-    /// Restores every unsettled period. Gives up, with `false`, after `rounds` rounds or as soon as
-    /// the cost is sure to reach `ceiling`.
-    pub(super) fn balance(&mut self, ceiling: f64, rounds: usize) -> bool {
-        for _ in 0..rounds {
-            // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
-            let within_ceiling = match self.most_unbalanced() {
-                Some((source, true)) => self.relieve::<true>(source, ceiling),
-                Some((source, false)) => self.relieve::<false>(source, ceiling),
-                None => return true,
+    /// Restores every unsettled period. Returns `false` as soon as the cost is sure to reach
+    /// `ceiling`, or the solve has to stop.
+    ///
+    /// The number of rounds has a bound that depends on the instance's size, and not on its numbers:
+    ///
+    /// 1. A round upsets no period that is in balance, and a source is kept until it is in balance.
+    ///    So each period is the source at most once. Sources must not take turns: a push can leave a
+    ///    speck of stock that a pull then uses up, which frees a speck of room for the push, and so on.
+    /// 2. A round that moves prices moves the source's, always the same way. That price ends as the
+    ///    cost of a simple path plus one of four prices of the exit, and those sums are finitely many.
+    /// 3. Any other round sends all that fits along a free path of least length. That balances the
+    ///    source, fills an exit for good, or empties a lot or a stock. An emptied one is drawn on
+    ///    again only after its distance from the source has grown (Edmonds and Karp, 1972).
+    pub(super) fn balance(&mut self, ceiling: f64) -> bool {
+        // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
+        while let Some((source, pushes)) = self.most_unbalanced() {
+            let is_balanced = match pushes {
+                true => self.balance_period::<true>(source, ceiling),
+                false => self.balance_period::<false>(source, ceiling),
             };
-            if !within_ceiling {
-                break;
+            if !is_balanced {
+                return false;
             }
         }
-        false
+        true
+    }
+
+    #[inline(always)]
+    fn balance_period<const PUSH: bool>(&mut self, source: usize, ceiling: f64) -> bool {
+        while self.imbalance::<PUSH>(source) > 0.0 {
+            if self.must_stop() || !self.relieve::<PUSH>(source, ceiling) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Also forgets the periods that are in balance, since no round can upset them.
@@ -126,11 +154,13 @@ impl Flow<'_> {
         }
         let Some(exit) = self.paths.exit else { return false };
 
-        for position in 0..settled {
-            let t = self.paths.reached[position];
-            let step = self.paths.horizon - self.paths.labels[t].distance;
-            self.cost += step * self.imbalance::<PUSH>(t);
-            self.prices[t] += if PUSH { step } else { -step };
+        if self.paths.horizon >= FREE_PATH {
+            for position in 0..settled {
+                let t = self.paths.reached[position];
+                let step = self.paths.horizon - self.paths.labels[t].distance;
+                self.cost += step * self.imbalance::<PUSH>(t);
+                self.prices[t] += if PUSH { step } else { -step };
+            }
         }
         self.augment::<PUSH>(source, exit);
         self.cost < ceiling
@@ -155,8 +185,9 @@ impl Flow<'_> {
     /// Relaxes the arcs of period `t` that move production earlier (or later), for one word of items.
     ///
     /// `carriers` holds the items that could still link `t` with a period further out. An item leaves
-    /// it at a period where it produces: a path through that period serves as well, and this way no
-    /// two arcs of one path draw on the same stock.
+    /// it at a period where it produces, since a path through that period costs the same. It stays if
+    /// the arc to there is free, so that free paths are all found at their true length. Either way,
+    /// no two arcs of a shortest path draw on the same stock.
     #[inline(always)]
     fn scan<const PUSH: bool, const EARLIER: bool>(&mut self, t: usize, word: usize) {
         let backwards = PUSH == EARLIER;
@@ -170,7 +201,6 @@ impl Flow<'_> {
             }
             let usable =
                 carriers & if PUSH { &self.set_up } else { &self.producing }.word(other, word);
-            carriers &= !self.producing.word(other, word);
             if usable != 0 {
                 // Items are sorted by holding cost: hold the cheapest, or stop holding the dearest.
                 let bit = if EARLIER { usable.trailing_zeros() } else { usable.ilog2() };
@@ -179,10 +209,12 @@ impl Flow<'_> {
                 let holding = self.grid.products[item].holding * (from as i32 - to as i32) as f64;
                 let reduced_cost = holding + self.prices[to] - self.prices[from];
                 debug_assert!(reduced_cost >= 0.0);
-                self.reach::<PUSH>(
-                    other,
-                    Label { distance: distance + reduced_cost, parent: t, item },
-                );
+                if reduced_cost > 0.0 {
+                    carriers &= !self.producing.word(other, word);
+                }
+                let length = ARC_LENGTH + PERIOD_LENGTH * t.abs_diff(other) as i32 as f64;
+                let distance = distance + (reduced_cost + length);
+                self.reach::<PUSH>(other, Label { distance, parent: t, item });
             }
         }
         self.work += work::ARC * t.abs_diff(other) as Work;
@@ -196,16 +228,10 @@ impl Flow<'_> {
             if PUSH { (item, parent, t) } else { (item, t, parent) }
         };
         let mut hours = self.imbalance::<PUSH>(source).min(-self.imbalance::<PUSH>(exit));
-        let (mut t, mut previous_item) = (exit, None);
+        let mut t = exit;
         while t != source {
             let (item, from, to) = arc(self, t);
-            // An item that only passes through a period is not limited by its lot there. If it were,
-            // a tiny lot would stay as it is and throttle one round after another.
-            let next_item = (from != source).then(|| self.paths.labels[from].item);
-            if Some(item) != if PUSH { next_item } else { previous_item } {
-                hours = hours.min(self.cells[(item, from)].made);
-            }
-            previous_item = Some(item);
+            hours = hours.min(self.cells[(item, from)].made);
             hours = (from..to).fold(hours, |hours, t| hours.min(self.cells[(item, t)].stock));
             t = self.paths.labels[t].parent;
         }

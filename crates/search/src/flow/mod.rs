@@ -22,15 +22,16 @@ pub(crate) use grid::Grid;
 pub use lots::best_lots;
 pub(crate) use schedule::Schedule;
 
-use crate::bits::{BitMatrix, Pattern};
+use gata_islands::Monitor;
+
+use crate::bits::{BitMatrix, Pattern, WORD, ones};
 use crate::matrix::Matrix;
 use crate::problem::{Product, Supply};
 use crate::work::{self, Work};
 use balance::Paths;
+use schedule::SplitLot;
 
-const ROUNDS_BETWEEN_POLLS: usize = 64;
-/// An edit needs a handful of rounds. One that needs more than this is not worth waiting for.
-const MOST_TRIAL_ROUNDS: usize = 4096;
+const WORK_BETWEEN_POLLS: Work = 100_000;
 
 /// Hours of one item that are made in a period, and in stock at its end.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -42,6 +43,8 @@ struct Cell {
 /// What an open trial has changed.
 #[derive(Debug, Default)]
 struct Journal {
+    /// Whether changed cells are noted. Loading has no way back, and would note too many.
+    is_open: bool,
     cells: Vec<(usize, usize, Cell)>,
     setups: Vec<(usize, usize)>,
     load: Vec<f64>,
@@ -52,6 +55,9 @@ struct Journal {
 /// Between calls the lots are optimal, and every setup that is not free has production.
 pub(crate) struct Flow<'a> {
     grid: &'a Grid<'a>,
+    monitor: &'a Monitor,
+    /// The work at which the monitor is next asked whether to stop.
+    next_poll: Work,
     /// The price of an hour past each period's limit.
     penalties: Vec<f64>,
     pattern: Pattern,
@@ -74,11 +80,13 @@ pub(crate) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     /// A flow that has to be loaded before use.
-    pub fn new(grid: &'a Grid<'a>) -> Self {
+    pub fn new(grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
         let (items, periods) = (grid.exact.items(), grid.exact.periods());
         let by_period = || BitMatrix::empty(periods, items.max(1));
         Self {
             grid,
+            monitor,
+            next_poll: WORK_BETWEEN_POLLS,
             penalties: vec![grid.highest_penalty; periods],
             pattern: Pattern::empty(items, periods),
             cells: Matrix::filled(items, periods, Cell::default()),
@@ -97,19 +105,14 @@ impl<'a> Flow<'a> {
     }
 
     /// Finds the lots for `pattern`, from any guess at the prices. An item with no setup by its first
-    /// demand gets one there. If `stop` cuts this short, the lots meet demand but are not optimal.
-    pub fn load(
-        &mut self,
-        pattern: &Pattern,
-        prices: &[f64],
-        penalties: &[f64],
-        stop: &dyn Fn() -> bool,
-    ) {
+    /// demand gets one there. If the monitor cuts this short, the lots meet demand but are not optimal.
+    pub fn load(&mut self, pattern: &Pattern, prices: &[f64], penalties: &[f64]) {
         let grid = self.grid;
         for t in 0..self.load.len() {
             self.penalties[t] = grid.penalty(penalties[t]);
             self.prices[t] = grid.price(prices[t], self.penalties[t]);
         }
+        self.journal.is_open = false;
         self.pattern.clone_from(pattern);
         self.cells.values_mut().fill(Cell::default());
         self.load.fill(0.0);
@@ -119,30 +122,26 @@ impl<'a> Flow<'a> {
         (0..grid.products.len()).for_each(|item| self.load_item(item));
         self.work += work::LOAD_CELL * grid.exact.cells() as Work;
 
+        self.next_poll = self.work + WORK_BETWEEN_POLLS;
+
         self.unsettled.clear();
         self.unsettled.extend(0..self.load.len());
-        while !self.unsettled.is_empty() {
-            if self.balance(f64::INFINITY, ROUNDS_BETWEEN_POLLS) {
-                for item in 0..grid.products.len() {
-                    (0..self.load.len()).for_each(|t| self.drop_if_idle(item, t));
-                }
-            } else if stop() {
+        while self.balance(f64::INFINITY) {
+            for item in 0..grid.products.len() {
+                (0..self.load.len()).for_each(|t| self.drop_if_idle(item, t));
+            }
+            if self.unsettled.is_empty() {
                 break;
             }
-            self.journal.cells.clear();
         }
         self.cost = self.cost_from_scratch(&grid.products, &grid.supplies) + self.fine();
+        self.journal.is_open = true;
         self.commit();
     }
 
     /// Loads `pattern` with as little overload as it allows, and costs it at the unrounded rates.
-    pub fn evaluate(
-        &mut self,
-        pattern: &Pattern,
-        prices: &[f64],
-        stop: &dyn Fn() -> bool,
-    ) -> Schedule {
-        self.load(pattern, prices, &vec![self.grid.highest_penalty; self.load.len()], stop);
+    pub fn evaluate(&mut self, pattern: &Pattern, prices: &[f64]) -> Schedule {
+        self.load(pattern, prices, &vec![self.grid.highest_penalty; self.load.len()]);
         let exact = self.grid.exact;
         Schedule {
             cost: self.cost_from_scratch(&exact.products, &exact.supplies),
@@ -163,7 +162,6 @@ impl<'a> Flow<'a> {
             self.load[t] += if is_set_up { product.setup_time } else { 0.0 };
         }
         self.reassign(item, 0..self.load.len());
-        self.journal.cells.clear();
     }
 
     /// Applies `edits`, each to another item, if that raises the cost by less than `allowance`.
@@ -184,7 +182,7 @@ impl<'a> Flow<'a> {
         self.cost += change;
         edits.iter().zip(ends).for_each(|(edit, end)| self.apply(edit, end));
         self.work += work::APPLY * edits.len() as Work;
-        let accepted = self.balance(ceiling, MOST_TRIAL_ROUNDS) && self.drop_idle_setups();
+        let accepted = self.balance(ceiling) && self.drop_idle_setups();
         if accepted {
             self.commit();
         } else {
@@ -223,7 +221,34 @@ impl<'a> Flow<'a> {
     pub fn schedule(&self) -> Schedule {
         let overload = (0..self.load.len()).map(|t| self.overload(t)).sum();
         let cost = (self.cost - self.fine()).max(self.grid.exact.constant);
-        Schedule { pattern: self.pattern.clone(), prices: self.prices.clone(), cost, overload }
+        let (pattern, prices) = (self.pattern.clone(), self.prices.clone());
+        Schedule { pattern, split_lots: self.split_lots(), prices, cost, overload }
+    }
+
+    fn split_lots(&self) -> Vec<SplitLot> {
+        let mut split_lots = Vec::new();
+        for period in 1..self.load.len() {
+            let words = self.set_up.row(period).iter().zip(self.stocked.row(period - 1));
+            for (word, (set_up, stocked)) in words.enumerate() {
+                for item in ones(set_up & stocked).map(|bit| word * WORD + bit) {
+                    let stock = self.cells[(item, period - 1)].stock;
+                    split_lots.push(SplitLot { item, period, stock });
+                }
+            }
+        }
+        split_lots
+    }
+
+    #[inline(always)]
+    fn must_stop(&mut self) -> bool {
+        if self.work < self.next_poll {
+            return false;
+        }
+        let must_stop = self.monitor.should_stop();
+        if !must_stop {
+            self.next_poll = self.work + WORK_BETWEEN_POLLS;
+        }
+        must_stop
     }
 
     /// The cost of the lots at these rates, without any penalty.
@@ -242,7 +267,8 @@ impl<'a> Flow<'a> {
         cost
     }
 
-    /// Dropping a setup frees hours, which may leave further setups idle.
+    /// Dropping a setup frees hours, which may leave further setups idle. Each pass but the last
+    /// drops one.
     fn drop_idle_setups(&mut self) -> bool {
         let mut seen = 0;
         while seen < self.journal.cells.len() {
@@ -251,7 +277,7 @@ impl<'a> Flow<'a> {
                 self.drop_if_idle(item, t);
             }
             seen = self.journal.cells.len();
-            if !self.balance(f64::INFINITY, MOST_TRIAL_ROUNDS) {
+            if !self.balance(f64::INFINITY) {
                 return false;
             }
         }
@@ -287,7 +313,9 @@ impl<'a> Flow<'a> {
     fn write(&mut self, item: usize, t: usize, cell: Cell) {
         let old = self.put(item, t, cell);
         self.load[t] += cell.made - old.made;
-        self.journal.cells.push((item, t, old));
+        if self.journal.is_open {
+            self.journal.cells.push((item, t, old));
+        }
     }
 
     #[inline(always)]

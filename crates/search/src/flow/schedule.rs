@@ -2,10 +2,21 @@
 
 use crate::bits::Pattern;
 
+/// A setup that an item enters with stock in hand, because its period cannot make all that is due.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SplitLot {
+    pub item: usize,
+    pub period: usize,
+    /// In hours.
+    pub stock: f64,
+}
+
 /// A pattern with its cost, and the prices from which a flow finds its lots again at once.
 #[derive(Debug, Clone)]
 pub(crate) struct Schedule {
     pub pattern: Pattern,
+    /// With the pattern these give every lot, so that a plan needs no further solving.
+    pub split_lots: Vec<SplitLot>,
     pub prices: Vec<f64>,
     /// Without any penalty.
     pub cost: f64,

@@ -1,6 +1,6 @@
 //! The warm-started flow against a plain min-cost flow that is solved from scratch.
 
-use gata_islands::streams;
+use gata_islands::{Monitor, streams};
 use gata_model::{Instance, Item, Period, check};
 use rand::Rng;
 
@@ -17,6 +17,7 @@ fn assert_close(found: f64, expected: f64, scale: f64) {
 fn random_edits_are_judged_as_the_oracle_judges_them() {
     let shapes = [(3, 4), (5, 7), (2, 1), (4, 9)].repeat(40).into_iter().chain([(2, 70), (70, 3)]);
     let (mut accepted, mut rejected) = (0, 0);
+    let monitor = Monitor::default();
     for ((items, periods), mut random) in shapes.zip(streams(1)) {
         let instance = random_instance(items, periods, &mut random);
         let problem = Problem::new(&instance);
@@ -28,10 +29,10 @@ fn random_edits_are_judged_as_the_oracle_judges_them() {
             let set_up = |source, t| row(source).is_some_and(|item| pattern.get(item, t));
             cost_of_setups(&instance, set_up, Some(penalty))
         };
-        let mut flow = Flow::new(&grid);
+        let mut flow = Flow::new(&grid, &monitor);
         let guess: Vec<_> = (0..periods).map(|_| random.random_range(0.0..penalty)).collect();
         let pattern = Pattern::from_fn(problem.items(), periods, |item, t| (item + t) % 3 > 0);
-        flow.load(&pattern, &guess, &vec![penalty; periods], &|| false);
+        flow.load(&pattern, &guess, &vec![penalty; periods]);
         assert_close(flow.cost(), oracle(flow.pattern()).unwrap(), scale);
 
         let editable: Vec<_> =
@@ -61,7 +62,7 @@ fn random_edits_are_judged_as_the_oracle_judges_them() {
             assert_close(flow.cost(), oracle(flow.pattern()).unwrap(), scale);
         }
 
-        let checked = check(&instance, &flow.plan(&instance)).unwrap();
+        let checked = check(&instance, &flow.schedule().plan(&grid, &instance)).unwrap();
         assert_eq!(checked.is_feasible(), flow.schedule().is_feasible());
         if checked.is_feasible() {
             assert_close(checked.cost.total(), flow.cost(), scale);
@@ -77,7 +78,7 @@ fn best_lots_produce_only_where_they_may() {
         let instance = random_instance(3, 5, &mut random);
         let bits: u64 = random.random::<u64>() | random.random::<u64>();
         let set_up = |item: usize, t: usize| bits >> (item * 5 + t) & 1 == 1;
-        let plan = best_lots(&instance, set_up, &|| false);
+        let plan = best_lots(&instance, set_up, &Monitor::default());
         assert_eq!(plan.is_some(), cost_of_setups(&instance, set_up, Some(1e9)).is_some());
         let (Some(plan), Some(cost)) = (plan, cost_of_setups(&instance, set_up, None)) else {
             continue;
@@ -96,6 +97,6 @@ fn a_tiny_lot_on_the_way_does_not_throttle_the_flow() {
         [200.0, 1e-9, 10.0].iter().enumerate().map(|(t, &hours)| Period::new(t.to_string(), hours));
     let item = Item::new("A", 1.0, 1.0, [1.0, 1e-9, 100.0]);
     let instance = Instance::new("", periods.collect(), vec![item]).unwrap();
-    let plan = best_lots(&instance, |_, _| true, &|| true).unwrap();
+    let plan = best_lots(&instance, |_, _| true, &Monitor::default()).unwrap();
     assert!((plan.lots()[0][0] - 91.0).abs() < 1e-6 && plan.lots()[0][2] == 10.0, "{plan:?}");
 }

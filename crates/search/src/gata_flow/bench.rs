@@ -29,9 +29,9 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     let mut pricer = root.pricer.clone();
     measure("price-step", &mut || _ = pricer.evaluate(prices));
 
-    let mut flow = Flow::new(&grid);
-    let cost = flow.evaluate(&pattern, prices, &|| false).cost;
-    measure("flow-load", &mut || _ = flow.evaluate(&pattern, prices, &|| false));
+    let mut flow = Flow::new(&grid, &monitor);
+    let cost = flow.evaluate(&pattern, prices).cost;
+    measure("flow-load", &mut || _ = flow.evaluate(&pattern, prices));
     let mut cells = (0..problem.cells()).cycle();
     measure("flow-edit", &mut || {
         let cell = cells.next().unwrap_or_default();
@@ -49,7 +49,7 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     });
 
     if root.has_quick_nodes() {
-        let mut prover = Prover::new(&root, &grid);
+        let mut prover = Prover::new(&root, &grid, &monitor);
         measure("proof-node", &mut || {
             if prover.open_nodes().len() == 0 {
                 prover.push(Node::new(root.pricer.fixings().clone(), root.bound));

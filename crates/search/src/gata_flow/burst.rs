@@ -53,7 +53,7 @@ impl<'a> Burst<'a> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
         Self {
             terrain,
-            flow: Flow::new(terrain.grid),
+            flow: Flow::new(terrain.grid, terrain.monitor),
             exponential: &EXPONENTIAL,
             focus: Vec::new(),
             is_guided: false,
@@ -85,8 +85,7 @@ impl<'a> Burst<'a> {
     }
 
     pub fn begin(&mut self, child: Child, length: Work, penalties: &[f64], is_guided: bool) {
-        let stop = || self.terrain.monitor.should_stop();
-        self.flow.load(&child.pattern, &child.prices, penalties, &stop);
+        self.flow.load(&child.pattern, &child.prices, penalties);
         (self.focus, self.first_temperature) = (child.focus, child.temperature);
         (self.started, self.length, self.is_guided) = (self.flow.work, length, is_guided);
         self.tabu_until.values_mut().fill(0);

@@ -40,7 +40,7 @@ pub(crate) fn search(job: &Job) -> Finding {
         return Finding { plan, lower_bound, ..Finding::nothing(Stop::Proof) };
     }
     let grid = Grid::new(&problem);
-    let mut solve = Solve { job, grid: &grid, flow: Flow::new(&grid), best: None };
+    let mut solve = Solve { job, grid: &grid, flow: Flow::new(&grid, job.monitor), best: None };
     let finding = solve.run();
     let is_infeasible = finding.lower_bound.is_some_and(|bound| bound >= problem.cost_ceiling);
     let lower_bound = if is_infeasible { Some(f64::INFINITY) } else { finding.lower_bound };
@@ -70,15 +70,17 @@ impl Solve<'_> {
         }
 
         let root = rough.finish(monitor);
-        let mut pattern = Pattern::empty(problem.items(), problem.periods());
-        root.master.round(&mut pattern);
-        self.consider(&pattern, root.master.prices());
+        if !monitor.should_stop() {
+            let mut pattern = Pattern::empty(problem.items(), problem.periods());
+            root.master.round(&mut pattern);
+            self.consider(&pattern, root.master.prices());
+        }
         self.early_end(root.bound).unwrap_or_else(|| self.sail(&root))
     }
 
     fn consider(&mut self, pattern: &Pattern, prices: &[f64]) {
         let monitor = self.job.monitor;
-        let schedule = self.flow.evaluate(pattern, prices, &|| monitor.should_stop());
+        let schedule = self.flow.evaluate(pattern, prices);
         tracing::debug!(schedule.cost, schedule.overload);
         if schedule.challenge(&mut self.best) && schedule.is_feasible() {
             monitor.report_cost(None, schedule.cost);
@@ -120,11 +122,12 @@ impl Solve<'_> {
     }
 
     fn into_plan(mut self) -> Option<Plan> {
-        let best = self.best?;
-        // From its own prices a feasible schedule loads at once, and it must not be cut short.
-        let stop = || !best.is_feasible() && self.job.monitor.should_stop();
-        self.flow.evaluate(&best.pattern, &best.prices, &stop);
-        Some(self.flow.plan(self.job.instance))
+        // A burst's penalty may have left more overload than the pattern needs.
+        let overloaded = self.best.clone().filter(|best| !best.is_feasible());
+        if let Some(best) = overloaded.filter(|_| !self.job.monitor.should_stop()) {
+            self.consider(&best.pattern, &best.prices);
+        }
+        Some(self.best?.plan(self.grid, self.job.instance))
     }
 }
 

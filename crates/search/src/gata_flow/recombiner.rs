@@ -26,7 +26,7 @@ pub(super) struct Recombiner<'a> {
 
 impl<'a> Recombiner<'a> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
-        let prover = Prover::new(terrain.root, terrain.grid);
+        let prover = Prover::new(terrain.root, terrain.grid, terrain.monitor);
         Self { terrain, prover, most_open: FIRST_OPEN, deadline: 0 }
     }
 

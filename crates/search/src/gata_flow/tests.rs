@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use gata_islands::{CancelToken, Goals, Migration, Monitor, Stop, streams};
+use gata_islands::{CancelToken, Goals, Migration, Monitor, Stop, Topology, streams};
 use gata_model::{Generator, Instance, Item, Plan, check};
 
 use crate::oracle::{optimum, random_instance};
@@ -123,5 +123,28 @@ fn the_config_file_gives_every_default() {
     let defaults = toml::Table::try_from(Settings::default()).unwrap();
     for table in ["islands", "flow", "proof"] {
         assert_eq!(file[table], defaults[table]);
+    }
+}
+
+#[test]
+fn migrants_change_the_search_in_the_same_way_on_any_number_of_threads() {
+    let instance = Generator::new(8, 30).load(1.2).setup_share(0.7).generate().unwrap();
+    let run = |topology, threads| {
+        let mut settings = without_tree();
+        (settings.islands.topology, settings.islands.generations_per_epoch) = (topology, 10);
+        settings.flow.welcome_after = 0.0;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let found = pool.install(|| solve(&instance, &settings, 4, 90));
+        (found.voyage.migrants, found.moves, found.plan)
+    };
+    let isolated = run(Topology::None, 1);
+    assert_eq!((isolated.0, &isolated), (0, &run(Topology::None, 3)));
+    // Eight migrations, among four islands.
+    for (topology, migrants) in [(Topology::Ring, 32), (Topology::Random, 32), (Topology::Full, 96)]
+    {
+        let alone = run(topology, 1);
+        assert_eq!(alone.0, migrants);
+        assert_ne!(alone.1, isolated.1, "no island made use of a migrant");
+        assert_eq!(alone, run(topology, 3));
     }
 }

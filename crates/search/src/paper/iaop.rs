@@ -31,11 +31,10 @@ impl Iaop {
             |item: usize, period: usize| lots.is_some_and(|lots: &Lots| lots[item][period] > 0.0);
         let is_confined = age > 0 && age + 1 == self.rounds;
         let may_make = |item, period| !is_confined || was_made(item, period);
-        let stop = || job.monitor.should_stop();
-        if stop() {
+        if job.monitor.should_stop() {
             return None;
         }
-        let plan = best_lots(&without_setups(job.instance, was_made)?, may_make, &stop)?;
+        let plan = best_lots(&without_setups(job.instance, was_made)?, may_make, job.monitor)?;
         self.previous = Some(Chromosome::repaired(problem, Lots::from_plan(&plan)));
         self.previous.clone()
     }

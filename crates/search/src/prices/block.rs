@@ -68,7 +68,7 @@ impl Block {
             demand: lanes(&|item| problem.demand[(item, t)]),
             gate,
             before: Lanes::ZERO,
-            source: Lanes::ZERO,
+            source: Lanes::all(t as f64),
         };
         Self {
             holding: lanes(&|item| problem.products[item].holding),

@@ -10,6 +10,7 @@ mod tests;
 
 pub(crate) use ascent::{Summit, ascend};
 
+use gata_islands::Monitor;
 use rayon::prelude::*;
 
 use crate::bits::{Pattern, WORD, differences};
@@ -33,8 +34,9 @@ pub(crate) struct Pricer<'a> {
     scratch: Scratch,
     /// The bound of the last evaluation.
     bound: f64,
-    /// Whether to spread large evaluations over the pool, which only pays while it is idle.
-    pub parallel: bool,
+    /// If given, large evaluations spread over the pool, which only pays while it is idle. They may
+    /// then take long, so this monitor can cut them short.
+    pub parallel: Option<&'a Monitor>,
     pub work: Work,
 }
 
@@ -59,7 +61,7 @@ impl<'a> Pricer<'a> {
             prices: vec![0.0; periods],
             scratch: Scratch::new(periods),
             bound: f64::NEG_INFINITY,
-            parallel: false,
+            parallel: None,
             work: 0,
         }
     }
@@ -83,6 +85,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// A lower bound on every feasible plan that keeps to the fixings. Prices below zero count as zero.
+    /// If it is cut short, the bound is minus infinity and some items keep their earlier plans.
     pub fn evaluate(&mut self, prices: &[f64]) -> f64 {
         self.evaluate_with_load(prices, &mut [])
     }
@@ -102,10 +105,17 @@ impl<'a> Pricer<'a> {
             load.iter_mut().zip(part).for_each(|(load, part)| *load += part.sum());
         };
         let chunk = blocks_per_task(problem);
-        if self.parallel && self.blocks.len() > chunk {
-            let parts =
-                self.blocks.par_chunks_mut(chunk).map_init(|| Scratch::new(prices.len()), plan);
-            parts.collect::<Vec<_>>().into_iter().for_each(add);
+        if let Some(monitor) = self.parallel.filter(|_| self.blocks.len() > chunk) {
+            let plan_in_time = |scratch: &mut Scratch, blocks: &mut [Block]| {
+                (!monitor.should_stop()).then(|| plan(scratch, blocks))
+            };
+            let chunks = self.blocks.par_chunks_mut(chunk);
+            let parts = chunks.map_init(|| Scratch::new(prices.len()), plan_in_time);
+            let Some(parts) = parts.collect::<Option<Vec<_>>>() else {
+                self.bound = f64::NEG_INFINITY;
+                return self.bound;
+            };
+            parts.into_iter().for_each(add);
         } else {
             self.blocks
                 .chunks_mut(chunk)

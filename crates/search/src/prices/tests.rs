@@ -81,8 +81,9 @@ fn every_path_gives_the_same_bits() {
     let instance = gata_model::Generator::new(700, 30).generate().unwrap();
     let problem = Problem::new(&instance);
     let prices: Vec<_> = (0..30).map(|t| 1.0 / 3.0 + f64::from(t % 7) / 0.7).collect();
+    let monitor = gata_islands::Monitor::default();
     let (mut serial, mut parallel) = (Pricer::new(&problem), Pricer::new(&problem));
-    parallel.parallel = true;
+    parallel.parallel = Some(&monitor);
     let (mut one, mut other) = ([0.0; 30], [0.0; 30]);
     let bound = serial.evaluate_with_load(&prices, &mut one);
     assert_eq!((bound, one), (parallel.evaluate_with_load(&prices, &mut other), other));

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use gata_islands::Monitor;
+
 use super::branching::{Brancher, Split};
 use super::cutoff;
 use super::relaxer::{ACCURACY, NODE_ROUNDS, Relaxer};
@@ -57,12 +59,12 @@ enum Outcome {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(root: &'a Root<'a>, grid: &'a Grid<'a>) -> Self {
+    pub fn new(root: &'a Root<'a>, grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
         Self {
             problem: grid.exact,
             relaxer: Relaxer::new(root),
             brancher: Brancher::new(grid.exact),
-            flow: Flow::new(grid),
+            flow: Flow::new(grid, monitor),
             stack: Vec::new(),
             doubts: Vec::new(),
             found: None,
@@ -168,11 +170,11 @@ impl<'a> Prover<'a> {
             if self.doubts.is_empty() {
                 let mut pattern = node.fixings.on.clone();
                 self.relaxer.master.round(&mut pattern);
-                self.try_pattern(&pattern, stop);
+                self.try_pattern(&pattern);
                 if self.relaxer.rules_out(node.bound) {
                     return Outcome::Closed;
                 } else if accuracy == 0.0 {
-                    return self.last_resort(node, stop);
+                    return self.last_resort(node);
                 }
                 accuracy = 0.0;
             } else if let Some(split) = self.brancher.choose(
@@ -187,8 +189,8 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn try_pattern(&mut self, pattern: &Pattern, stop: &dyn Fn() -> bool) {
-        let schedule = self.flow.evaluate(pattern, self.relaxer.master.prices(), stop);
+    fn try_pattern(&mut self, pattern: &Pattern) {
+        let schedule = self.flow.evaluate(pattern, self.relaxer.master.prices());
         if schedule.is_feasible() && cutoff(self.problem, schedule.cost) < self.relaxer.cutoff {
             self.aim_below(schedule.cost);
             self.found = Some(schedule);
@@ -197,14 +199,14 @@ impl<'a> Prover<'a> {
 
     /// For a node whose mix has no doubts and whose bound still falls short, which takes numerical
     /// trouble: branch on any setup, and when none is left, keep the bound rather than claim more.
-    fn last_resort(&mut self, node: &Node, stop: &dyn Fn() -> bool) -> Outcome {
+    fn last_resort(&mut self, node: &Node) -> Outcome {
         let periods = self.problem.periods();
         let mut cells = (0..self.problem.cells()).map(|cell| (cell / periods, cell % periods));
         if let Some((item, period)) = cells.find(|&(item, t)| node.fixings.is_free(item, t)) {
             let doubt = Doubt { item, period, share: 0.5 };
             return Outcome::Split(Split { doubt, estimate: node.bound, gains: [0.0; 2] });
         }
-        self.try_pattern(&node.fixings.on, stop);
+        self.try_pattern(&node.fixings.on);
         self.relaxer.pricer.set_fixings(&node.fixings);
         let bound = node.bound.max(self.relaxer.pricer.evaluate(self.flow.prices()));
         self.relaxer.dropped = self.relaxer.dropped.min(bound);

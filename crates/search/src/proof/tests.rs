@@ -7,7 +7,7 @@ use gata_model::{Instance, check};
 use rand::seq::IndexedRandom;
 
 use super::{ProofSettings, Tree};
-use crate::flow::{Flow, Grid};
+use crate::flow::{Grid, Schedule};
 use crate::oracle::{optimum, random_instance, rescaled};
 use crate::problem::Problem;
 use crate::root::RoughRoot;
@@ -41,10 +41,8 @@ fn prove(
                 tree.bound()
                     >= optimum.map_or(problem.cost_ceiling, |cost| cost * (1.0 - 2e-7) - slack)
             );
-            let mut flow = Flow::new(&grid);
-            let crate::flow::Schedule { pattern, prices, .. } = best?;
-            flow.evaluate(&pattern, &prices, &|| false);
-            let checked = check(instance, &flow.plan(instance)).unwrap();
+            let best: Schedule = best?;
+            let checked = check(instance, &best.plan(&grid, instance)).unwrap();
             assert!(checked.is_feasible(), "{instance:?}");
             return Some(checked.cost.total());
         }

@@ -197,7 +197,7 @@ impl<'a> Tree<'a> {
         let count = fair_part.min(seat.pace + 2).min(MOST_NODES_PER_SHIFT);
         let inbox: BinaryHeap<_> = (0..count).filter_map(|_| self.waiting.pop()).collect();
         seat.bound = inbox.iter().map(|lowest| lowest.0.bound).chain(seat.bound).reduce(f64::min);
-        let new_prover = || Box::new(Prover::new(self.root, self.grid));
+        let new_prover = || Box::new(Prover::new(self.root, self.grid, self.monitor));
         let mut prover = seat.prover.take().unwrap_or_else(new_prover);
         prover.aim_below(self.incumbent);
 

@@ -1,0 +1,68 @@
+//! Instances that forgive what the checker forgives.
+//!
+//! A re-plan's opening stocks are rounded figures from a plan whose hours fit exactly. Taken at their
+//! word, they can call for a whole setup to make a millionth of a unit, or leave no plan at all.
+//! Both instances here only lower the demand, so their bounds hold for the original too.
+
+use gata_model::net_requirements;
+
+use crate::{Instance, Item};
+
+/// The share of the checker's tolerance that is used, which leaves room for rounding errors.
+const USED_SHARE: f64 = 0.9999;
+
+/// The shortage that is forgiven once `due` units have been due.
+fn forgiven_units(due: f64) -> f64 {
+    USED_SHARE * (1e-6 * due).min(1e-3)
+}
+
+/// `instance` without the specks of demand that are left where an opening stock just fails to cover
+/// a period. `None` if there are none.
+pub(crate) fn without_specks(instance: &Instance) -> Option<Instance> {
+    instance.items().iter().find_map(speck)?;
+    with_items(instance, |item| match speck(item) {
+        Some((0, _)) => item.initial_stock = item.demand[0] + item.safety_stock,
+        Some((period, stock)) => item.demand[period] = (stock - item.safety_stock).max(0.0),
+        None => {}
+    })
+}
+
+/// The period of the item's speck, and the stock that enters it.
+fn speck(item: &Item) -> Option<(usize, f64)> {
+    if item.initial_stock == 0.0 {
+        return None;
+    }
+    let (mut entering, mut due) = (item.initial_stock, item.safety_stock);
+    for (period, (units, stock)) in net_requirements(item).enumerate() {
+        due += item.demand[period];
+        if units > 0.0 {
+            // Beside a vast stock, a real requirement can be within the checker's tolerance.
+            let to_make = || net_requirements(item).map(|(units, _)| units).sum::<f64>().max(1.0);
+            let is_speck = units <= forgiven_units(due) && units <= forgiven_units(to_make());
+            return is_speck.then_some((period, entering));
+        }
+        entering = stock;
+    }
+    None
+}
+
+/// `instance` with all the shortage taken off its demand that the checker would forgive.
+pub(crate) fn most_lenient(instance: &Instance) -> Option<Instance> {
+    with_items(instance, |item| {
+        let mut due = item.safety_stock + item.demand[0];
+        let mut forgiven = forgiven_units(due);
+        item.initial_stock += forgiven;
+        for demand in &mut item.demand[1..] {
+            due += *demand;
+            let more = (forgiven_units(due) - forgiven).clamp(0.0, *demand);
+            *demand -= more;
+            forgiven += more;
+        }
+    })
+}
+
+fn with_items(instance: &Instance, change: impl Fn(&mut Item)) -> Option<Instance> {
+    let mut items = instance.items().to_vec();
+    items.iter_mut().for_each(change);
+    Instance::new(instance.name(), instance.periods().to_vec(), items).ok()
+}
