@@ -66,6 +66,7 @@ pub enum Formulation {
 /// # Errors
 /// If the instance does not fit the format.
 pub fn instance_bytes(instance: &Instance, format: Format) -> io::Result<Vec<u8>> {
+    require_format_1(instance)?;
     match format {
         Format::Json => json::write::instance(instance),
         Format::Csv => Ok(tabulate::csv::instance(instance)),
@@ -99,6 +100,14 @@ pub fn model_bytes(
     format: ModelFormat,
     formulation: Formulation,
 ) -> io::Result<Vec<u8>> {
+    require_format_1(instance)?;
     let program = mip::formulate::program(instance, formulation).map_err(io::Error::other)?;
     mip::write::text(instance, &program, format).map(String::into_bytes).map_err(io::Error::other)
+}
+
+fn require_format_1(instance: &Instance) -> io::Result<()> {
+    match instance.features().first() {
+        Some(feature) => Err(io::Error::other(format!("this format has no place for {feature}"))),
+        None => Ok(()),
+    }
 }

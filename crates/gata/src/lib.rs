@@ -48,9 +48,10 @@ pub use gata_formats::{
 };
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
-    Convergence, CostByKind, CostPoint, Evaluation, Generator, Infeasibility, Instance,
-    InvalidInstance, InvalidPlan, Item, ItemHours, Period, PeriodLoad, Plan, Solution, Status,
-    StopReason, Violation, Work, check,
+    ByPeriod, Convergence, CostByKind, CostPoint, Evaluation, Feature, Generator, Hours,
+    Infeasibility, Instance, InvalidInstance, InvalidPlan, Item, ItemHours, ItemLine, Line,
+    LineKind, LineLots, Period, PeriodLoad, Plan, Route, Series, Solution, Status, StopReason,
+    Violation, Work, check,
 };
 pub use gata_search::{Method, UnknownMethod};
 pub use options::Options;

@@ -18,6 +18,10 @@ use crate::{Error, Instance, Options, Plan, Solution, Status, whole};
 /// # Errors
 /// If a parameter is out of range, the start has the wrong shape, or threads cannot be started.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
+    if let Some(feature) = instance.features().first() {
+        let cause = format!("the search cannot plan with {feature} yet");
+        return Err(Error::new(crate::ErrorKind::UnsupportedFeature, cause));
+    }
     let started = options.clock_start.unwrap_or_else(Instant::now);
     let parameters = Resolved::new(options, instance)?;
     let start = options.start.as_ref();

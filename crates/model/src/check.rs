@@ -1,104 +1,21 @@
 //! The judge of every plan. It works from the definition of the problem and shares no code with the
 //! search.
 
-use serde::{Deserialize, Serialize};
+use crate::evaluation::{CostByKind, Evaluation, PeriodLoad, Violation};
+use crate::instance::Instance;
+use crate::item::Item;
+use crate::line_lots::LineLots;
+use crate::plan::{InvalidPlan, Plan};
 
-use crate::{Instance, InvalidPlan, Plan};
-
-/// What a plan costs, by kind.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CostByKind {
-    /// Paid on all stock at the end of each period.
-    pub holding: f64,
-    /// Paid for each lot.
-    pub setup: f64,
-    /// Paid on hours past regular capacity.
-    pub overtime: f64,
-}
-
-impl CostByKind {
-    /// The sum of the kinds.
-    pub fn total(&self) -> f64 {
-        self.holding + self.setup + self.overtime
-    }
-}
-
-/// The hours that a plan uses in one period.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct PeriodLoad {
-    /// Hours spent making units.
-    pub run: f64,
-    /// Hours spent on setups.
-    pub setup: f64,
-    /// The part of `run + setup` that is past regular capacity.
-    pub overtime: f64,
-    /// The part of `overtime` that is past its limit; zero in a feasible plan.
-    pub excess: f64,
-}
-
-impl PeriodLoad {
-    /// Run and setup hours together.
-    pub fn total(&self) -> f64 {
-        self.run + self.setup
-    }
-}
-
-/// A rule that a plan breaks. Items and periods are positions in the instance, from zero.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Violation {
-    /// Stock ends a period below the safety stock, or below zero.
-    #[non_exhaustive]
-    Shortage {
-        /// The item that is short.
-        item: usize,
-        /// The period at whose end it is short.
-        period: usize,
-        /// Units missing.
-        amount: f64,
-    },
-    /// A period's load is past its regular hours and overtime.
-    #[non_exhaustive]
-    Overload {
-        /// The overloaded period.
-        period: usize,
-        /// Hours too many.
-        amount: f64,
-    },
-}
-
-/// Everything that follows from a plan.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Evaluation {
-    /// The cost. Units that are short are not charged, and excess hours are charged as overtime.
-    pub cost: CostByKind,
-    /// `stock[item][period]` at the end of the period; negative where demand is not met.
-    pub stock: Vec<Vec<f64>>,
-    /// Hours used in each period.
-    pub load: Vec<PeriodLoad>,
-    /// Shortages by item and period, then overloads by period.
-    pub violations: Vec<Violation>,
-}
-
-impl Evaluation {
-    /// Whether the plan breaks no rule.
-    pub fn is_feasible(&self) -> bool {
-        self.violations.is_empty()
-    }
-}
+/// Stock sums one item over the periods. A load sums up to a hundred thousand lots.
+const STOCK_PRECISION: f64 = 1e-12;
+const LOAD_PRECISION: f64 = 1e-10;
 
 /// How far a quantity of size `scale` may miss its limit: a millionth of it, which forgives lots
 /// printed with few digits, but no more than 0.001, unless the sum itself is only good to `precision`.
 fn tolerance(scale: f64, precision: f64) -> f64 {
     (1e-6 * scale).min(1e-3).max(precision * scale)
 }
-
-/// Stock sums one item over the periods. A load sums up to a hundred thousand lots.
-const STOCK_PRECISION: f64 = 1e-12;
-const LOAD_PRECISION: f64 = 1e-10;
 
 /// A difference this small beside its terms is the rounding error of the sum itself.
 fn without_noise(difference: f64, scale: f64) -> f64 {
@@ -108,44 +25,185 @@ fn without_noise(difference: f64, scale: f64) -> f64 {
 /// Costs `plan` and lists the rules that it breaks.
 ///
 /// # Errors
-/// If the plan has the wrong shape, or a lot that is not a quantity.
+/// If the plan has the wrong shape, a lot that is not a quantity, or a lot whose line is unclear.
 pub fn check(instance: &Instance, plan: &Plan) -> Result<Evaluation, InvalidPlan> {
     plan.validate(instance)?;
-    let mut cost = CostByKind::default();
-    let mut load = vec![PeriodLoad::default(); instance.periods().len()];
-    let mut stock = Vec::with_capacity(instance.items().len());
-    let mut violations = Vec::new();
-
-    for (j, (item, lots)) in instance.items().iter().zip(plan.lots()).enumerate() {
-        let mut level = item.initial_stock;
-        let mut due = item.safety_stock;
-        let mut levels = Vec::with_capacity(lots.len());
-        for (t, (&lot, &demand)) in lots.iter().zip(&item.demand).enumerate() {
-            due += demand;
-            level = without_noise(level + lot - demand, due);
-            levels.push(level);
-            let amount = item.safety_stock - level;
-            if amount > tolerance(due, STOCK_PRECISION) {
-                violations.push(Violation::Shortage { item: j, period: t, amount });
-            }
-            cost.holding += item.holding_cost * level.max(0.0);
-            if lot > 0.0 {
-                cost.setup += item.setup_cost;
-                load[t].setup += item.setup_time;
-                load[t].run += item.process_time * lot;
-            }
+    let items = instance.items();
+    let idle = vec![PeriodLoad::default(); instance.periods().len()];
+    let mut found = Evaluation {
+        cost: CostByKind::default(),
+        stock: Vec::with_capacity(items.len()),
+        backlog: items.iter().any(|item| item.backlog_cost.is_some()).then(Vec::new),
+        lost: items.iter().any(|item| item.lost_sale_cost.is_some()).then(Vec::new),
+        line_lots: (instance.line_count() > 1).then(|| line_lots(instance, plan)),
+        line_load: vec![idle.clone(); instance.line_count()],
+        load: idle,
+        violations: Vec::new(),
+    };
+    for (j, (item, lots)) in items.iter().zip(plan.lots()).enumerate() {
+        for (line, lots) in plan.lots_by_line(instance, j) {
+            add_lots(instance, j, line, lots, &mut found);
         }
-        stock.push(levels);
-    }
-
-    for (t, (period, load)) in instance.periods().iter().zip(&mut load).enumerate() {
-        load.overtime = without_noise(load.total() - period.capacity, period.capacity).max(0.0);
-        cost.overtime += period.overtime_cost * load.overtime;
-        let amount = load.total() - period.total_capacity();
-        if amount > tolerance(period.total_capacity(), LOAD_PRECISION) {
-            load.excess = amount;
-            violations.push(Violation::Overload { period: t, amount });
+        let stated = plan.lost().map(|lost| lost[j].clone());
+        let lost = stated.or_else(|| implied_losses(item, lots));
+        if let Some(lost) = &lost {
+            add_losses(j, item, lost, &mut found);
+        }
+        add_stock(j, item, lots, lost.as_deref(), &mut found);
+        if let Some(rows) = &mut found.lost {
+            rows.push(lost.unwrap_or_else(|| vec![0.0; lots.len()]));
         }
     }
-    Ok(Evaluation { cost, stock, load, violations })
+    add_overtime(instance, &mut found);
+    Ok(found)
+}
+
+fn line_lots(instance: &Instance, plan: &Plan) -> LineLots {
+    let items = instance.items().len();
+    let mut table = LineLots::new(instance.line_count(), items, instance.periods().len());
+    for item in 0..items {
+        for (line, lots) in plan.lots_by_line(instance, item) {
+            table.set(line, item, lots.to_vec());
+        }
+    }
+    table
+}
+
+/// The hours and the cost of making `lots` of `item` on `line`.
+fn add_lots(instance: &Instance, item: usize, line: usize, lots: &[f64], found: &mut Evaluation) {
+    let made = lots.iter().copied().enumerate().filter(|&(_, lot)| lot > 0.0);
+    let Some(position) = instance.route_position(item, line) else {
+        let wrong = |(period, amount)| Violation::WrongLine { item, line, period, amount };
+        found.violations.extend(made.map(wrong));
+        return;
+    };
+    let route = instance.route(item, position);
+    let load = &mut found.line_load[line];
+    for (t, lot) in made {
+        found.cost.setup += route.setup_cost_in(t);
+        found.cost.production += route.unit_cost_in(t) * lot;
+        load[t].setup += route.setup_time;
+        load[t].run += route.process_time * lot;
+    }
+}
+
+/// What one period asks of an item, whatever the plan.
+struct Need {
+    demand: f64,
+    /// The net requirement: what has to be added to keep stock at its safety level.
+    required: f64,
+    /// The stock that is left if exactly that is added in each period.
+    least_stock: f64,
+    /// The size of the sums so far, which their rounding errors are in proportion to.
+    scale: f64,
+}
+
+fn needs(item: &Item) -> impl Iterator<Item = Need> {
+    let mut least_stock = item.initial_stock;
+    let mut highest_safety_stock = 0.0;
+    let mut scale = 0.0;
+    item.demand.iter().enumerate().map(move |(t, &demand)| {
+        let safety_stock = item.safety_stock_in(t);
+        if safety_stock > highest_safety_stock {
+            scale += safety_stock - highest_safety_stock;
+            highest_safety_stock = safety_stock;
+        }
+        scale += demand;
+        let required = (demand + (safety_stock - least_stock)).max(0.0);
+        let left = least_stock - demand;
+        least_stock = if left > safety_stock { left } else { safety_stock };
+        Need { demand, required, least_stock, scale }
+    })
+}
+
+/// What a plan that states no losses gives up, if the item's sales may be lost.
+fn implied_losses(item: &Item, lots: &[f64]) -> Option<Vec<f64>> {
+    item.lost_sale_cost.as_ref()?;
+    let needs: Vec<Need> = needs(item).collect();
+    let mut lost = vec![0.0; lots.len()];
+    let mut level = item.initial_stock;
+    for (t, need) in needs.iter().enumerate() {
+        level += lots[t] - need.demand;
+        let shortfall = need.least_stock - level;
+        let can_wait = item.backlog_cost.is_some() && t + 1 < lots.len();
+        if can_wait || shortfall <= tolerance(need.scale, STOCK_PRECISION) {
+            continue;
+        }
+        // The oldest requirements are served first, so it is the latest that go without.
+        let first_open = if item.backlog_cost.is_some() { 0 } else { t };
+        let mut unserved = shortfall;
+        for s in (first_open..=t).rev() {
+            lost[s] = unserved.min(needs[s].required);
+            level += lost[s];
+            unserved = without_noise(unserved - lost[s], need.scale);
+        }
+    }
+    Some(lost)
+}
+
+fn add_losses(j: usize, item: &Item, lost: &[f64], found: &mut Evaluation) {
+    for (t, (need, &units)) in needs(item).zip(lost).enumerate() {
+        let (most, slack) = match item.lost_sale_cost_in(t) {
+            Some(cost) => {
+                found.cost.lost_sales += cost * units;
+                (need.required, tolerance(need.scale, STOCK_PRECISION))
+            }
+            None => (0.0, 0.0),
+        };
+        let amount = units - most;
+        if amount > slack {
+            found.violations.push(Violation::TooMuchLost { item: j, period: t, amount });
+        }
+    }
+}
+
+/// Follows the item's stock. Lost units count as delivered, since they are no longer owed.
+fn add_stock(j: usize, item: &Item, lots: &[f64], lost: Option<&[f64]>, found: &mut Evaluation) {
+    let mut stock = vec![0.0; lots.len()];
+    let mut backlog = if found.backlog.is_some() { stock.clone() } else { Vec::new() };
+    let mut level = item.initial_stock;
+    for (t, (need, &lot)) in needs(item).zip(lots).enumerate() {
+        let added = lost.map_or(lot, |lost| lot + lost[t]);
+        level = without_noise(level + added - need.demand, need.scale);
+        let amount = need.least_stock - level;
+        let is_short = amount > 0.0 && amount > tolerance(need.scale, STOCK_PRECISION);
+        stock[t] = level;
+        if let Some(cost) = item.backlog_cost_in(t) {
+            stock[t] = level.max(need.least_stock);
+            if t + 1 < lots.len() {
+                backlog[t] = without_noise(amount, need.scale).max(0.0);
+                found.cost.backlog += cost * backlog[t];
+            } else if is_short {
+                backlog[t] = amount;
+                found.violations.push(Violation::OwedAtEnd { item: j, period: t, amount });
+            }
+        } else if is_short {
+            found.violations.push(Violation::Shortage { item: j, period: t, amount });
+        }
+        found.cost.holding += item.holding_cost_in(t) * stock[t].max(0.0);
+    }
+    found.stock.push(stock);
+    if let Some(rows) = &mut found.backlog {
+        rows.push(backlog);
+    }
+}
+
+/// Sets each line's load against its hours, and sums the loads.
+fn add_overtime(instance: &Instance, found: &mut Evaluation) {
+    for (line, loads) in found.line_load.iter_mut().enumerate() {
+        for (period, (load, total)) in loads.iter_mut().zip(&mut found.load).enumerate() {
+            let hours = instance.hours(line, period);
+            load.overtime = without_noise(load.total() - hours.capacity, hours.capacity).max(0.0);
+            found.cost.overtime += hours.overtime_cost * load.overtime;
+            let amount = load.total() - hours.total_capacity();
+            if amount > tolerance(hours.total_capacity(), LOAD_PRECISION) {
+                load.excess = amount;
+                found.violations.push(Violation::Overload { line, period, amount });
+            }
+            total.run += load.run;
+            total.setup += load.setup;
+            total.overtime += load.overtime;
+            total.excess += load.excess;
+        }
+    }
 }

@@ -6,6 +6,12 @@ pub const MAX_ITEMS: usize = 100_000;
 pub const MAX_PERIODS: usize = 1_000;
 /// Most items times periods in an instance.
 pub const MAX_CELLS: usize = 4_000_000;
+/// Most lines in an instance.
+pub const MAX_LINES: usize = 1_000;
+/// Most routes in an instance: pairs of an item and a line that can make it.
+pub const MAX_ROUTES: usize = 2_000_000;
+/// Most routes times periods in an instance.
+pub const MAX_ROUTE_PERIODS: usize = MAX_CELLS;
 /// Largest number in an instance. Whole numbers up to here are exact in an `f64`.
 pub const MAX_NUMBER: f64 = 1e15;
 /// Smallest number other than zero. Products and ratios of smaller ones would leave the range of `f64`.
@@ -22,6 +28,22 @@ pub fn check_size(items: usize, periods: usize) -> Result<(), String> {
     } else if items * periods > MAX_CELLS {
         Err(format!(
             "{items} items by {periods} periods is past the limit of {MAX_CELLS} item-periods"
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+/// Says why this many lines and routes are refused, if they are.
+pub fn check_lines(lines: usize, routes: usize, periods: usize) -> Result<(), String> {
+    if lines > MAX_LINES {
+        Err(format!("{lines} lines is past the limit of {MAX_LINES}"))
+    } else if routes > MAX_ROUTES {
+        Err(format!("{routes} pairs of item and line is past the limit of {MAX_ROUTES}"))
+    } else if routes.saturating_mul(periods) > MAX_ROUTE_PERIODS {
+        Err(format!(
+            "{routes} pairs of item and line by {periods} periods is past the limit of \
+             {MAX_ROUTE_PERIODS} item-line-periods"
         ))
     } else {
         Ok(())

@@ -1,25 +1,34 @@
 //! Demand net of opening and safety stock. The checker does not use this, so it can catch a slip here.
 
-use crate::Item;
+use crate::item::Item;
 
 /// The least that must be made of `item` for each period, and the stock that then remains at its end.
 ///
-/// Every feasible plan holds at least that stock, so its holding cost is a constant of the instance.
+/// Every feasible plan holds at least that stock, or pays for it while it is owed or lost, so its
+/// holding cost is a constant of the instance.
 pub fn net_requirements(item: &Item) -> impl Iterator<Item = (f64, f64)> {
-    let mut surplus = item.initial_stock - item.safety_stock;
-    let mut error = rounding_error(item.initial_stock, item.safety_stock);
-    item.demand.iter().map(move |&demand| {
+    let mut safety_stock = item.safety_stock_in(0);
+    let mut surplus = item.initial_stock - safety_stock;
+    let mut error = rounding_error(item.initial_stock, safety_stock);
+    item.demand.iter().enumerate().map(move |(t, &demand)| {
+        let earlier = std::mem::replace(&mut safety_stock, item.safety_stock_in(t));
+        if earlier != safety_stock {
+            let released = earlier - safety_stock;
+            error +=
+                rounding_error(earlier, safety_stock) + rounding_error(surplus, released.abs());
+            surplus += released;
+        }
         if surplus == 0.0 && error == 0.0 {
-            return (demand, item.safety_stock);
+            return (demand, safety_stock);
         }
         error += rounding_error(surplus, demand);
         surplus -= demand;
         if surplus > error {
-            return (0.0, item.safety_stock + surplus);
+            return (0.0, safety_stock + surplus);
         }
         let shortfall = shortest_decimal(-surplus, error);
         (surplus, error) = (0.0, 0.0);
-        (shortfall, item.safety_stock)
+        (shortfall, safety_stock)
     })
 }
 

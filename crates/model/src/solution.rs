@@ -4,7 +4,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{CostByKind, Evaluation, Instance, PeriodLoad, Plan};
+use crate::evaluation::{CostByKind, Evaluation, PeriodLoad};
+use crate::instance::Instance;
+use crate::line_lots::LineLots;
+use crate::plan::Plan;
 
 /// What is known about an instance after a solve.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,22 +82,36 @@ pub struct Solution {
     pub items: Vec<String>,
     /// The periods' names.
     pub periods: Vec<String>,
-    /// A feasible plan, as `lots[item][period]`.
+    /// With several lines: their names.
+    pub lines: Option<Vec<String>>,
+    /// A feasible plan, as `lots[item][period]`, summed over the lines.
     pub lots: Option<Vec<Vec<f64>>>,
+    /// With several lines: the lots of each.
+    pub line_lots: Option<LineLots>,
     /// The parts of `cost`.
     pub cost_by_kind: Option<CostByKind>,
     /// `stock[item][period]` at the end of the period.
     pub stock: Option<Vec<Vec<f64>>>,
-    /// Hours used in each period.
+    /// If any item may be late: `backlog[item][period]`, the units owed at the end of the period.
+    pub backlog: Option<Vec<Vec<f64>>>,
+    /// If any item's sales may be lost: `lost[item][period]`, the units that are never made.
+    pub lost: Option<Vec<Vec<f64>>>,
+    /// Hours used in each period, summed over the lines.
     pub load: Option<Vec<PeriodLoad>>,
-    /// Hours of overtime in each period.
+    /// With several lines: `line_load[line][period]`, the hours used.
+    pub line_load: Option<Vec<Vec<PeriodLoad>>>,
+    /// Hours of overtime in each period, summed over the lines.
     pub overtime: Option<Vec<f64>>,
     /// With status `Unknown`: hours past capacity in each period, in the least overloaded plan found.
     pub excess: Option<Vec<f64>>,
+    /// With several lines: `excess` as `line_excess[line][period]`.
+    pub line_excess: Option<Vec<Vec<f64>>>,
     /// With status `Infeasible`: why, in a planner's words.
     pub reason: Option<String>,
     /// With status `Infeasible`: the figures behind `reason`.
     pub infeasibility: Option<Infeasibility>,
+    /// What reading the instance warned of. Whoever read it fills this in.
+    pub warnings: Vec<String>,
     /// Whether lots had to be whole numbers.
     pub whole_units: bool,
     /// Wall time.
@@ -125,6 +142,8 @@ impl Solution {
             instance: instance.name().to_owned(),
             items: instance.items().iter().map(|item| item.name.clone()).collect(),
             periods: instance.periods().iter().map(|period| period.name.clone()).collect(),
+            lines: (instance.line_count() > 1)
+                .then(|| instance.line_names().map(str::to_owned).collect()),
             ..Self::default()
         }
     }
@@ -137,14 +156,34 @@ impl Solution {
         self.cost = Some(evaluation.cost.total());
         self.cost_by_kind = Some(evaluation.cost);
         self.lots = Some(plan.into_lots());
+        self.line_lots = evaluation.line_lots;
+        self.line_load = Some(evaluation.line_load).filter(|lines| lines.len() > 1);
+        self.backlog = evaluation.backlog;
+        self.lost = evaluation.lost;
         self.stock = Some(evaluation.stock);
         self.overtime = Some(evaluation.load.iter().map(|load| load.overtime).collect());
         self.load = Some(evaluation.load);
     }
 
-    /// A copy of the lots, to check or to start another solve from.
+    /// Records the hours past capacity in a plan that the checker has failed.
+    #[doc(hidden)]
+    pub fn set_excess(&mut self, evaluation: &Evaluation) {
+        let excess = |loads: &Vec<PeriodLoad>| loads.iter().map(|load| load.excess).collect();
+        let lines = &evaluation.line_load;
+        self.excess = Some(excess(&evaluation.load));
+        self.line_excess = (lines.len() > 1).then(|| lines.iter().map(excess).collect());
+    }
+
+    /// A copy of the plan, to check or to start another solve from.
     pub fn plan(&self) -> Option<Plan> {
-        self.lots.clone().map(Plan::new)
+        let plan = match &self.line_lots {
+            Some(line_lots) => Plan::from_lines(line_lots.clone()),
+            None => Plan::new(self.lots.clone()?),
+        };
+        Some(match &self.lost {
+            Some(lost) => plan.with_lost(lost.clone()),
+            None => plan,
+        })
     }
 }
 
@@ -229,6 +268,13 @@ pub struct Infeasibility {
     pub heaviest_items: Vec<ItemHours>,
     /// Hours to add to each period's capacity, with which a plan was found and checked.
     pub extra_capacity: Option<Vec<f64>>,
+    /// With several lines: the names of those that are short. The hours above are theirs.
+    pub lines: Vec<String>,
+    /// With several lines: `extra_capacity` as `line_extra_capacity[line][period]`.
+    pub line_extra_capacity: Option<Vec<Vec<f64>>>,
+    /// The least hours found that make a plan possible if they are added to every period alike, on
+    /// each line that is short.
+    pub equal_extra_capacity: Option<f64>,
 }
 
 /// An item's part in a number of hours.

@@ -3,69 +3,43 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::limits::{MIN_PROCESS_TIME, check_number, check_size};
-use crate::{Item, Period};
+use crate::figure::Field;
+use crate::hours::{Line, Period};
+use crate::item::Item;
+use crate::limits::{MIN_PROCESS_TIME, check_lines, check_number, check_size};
+use crate::route::ItemLine;
+use crate::series::{Figures, Series};
 
 /// A file that is wrong throughout would otherwise yield millions of faults.
 const MAX_FAULTS: usize = 1_000;
 const FAULTS_SHOWN: usize = 20;
 
-/// A value of an item or a period.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "named after the fields of Item and Period")]
-pub enum Field {
-    Name,
-    ProcessTime,
-    SetupTime,
-    HoldingCost,
-    SetupCost,
-    InitialStock,
-    SafetyStock,
-    Demand,
-    Capacity,
-    OvertimeCapacity,
-    OvertimeCost,
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Name => "name",
-            Self::ProcessTime => "process_time",
-            Self::SetupTime => "setup_time",
-            Self::HoldingCost => "holding_cost",
-            Self::SetupCost => "setup_cost",
-            Self::InitialStock => "initial_stock",
-            Self::SafetyStock => "safety_stock",
-            Self::Demand => "demand",
-            Self::Capacity => "capacity",
-            Self::OvertimeCapacity => "overtime_capacity",
-            Self::OvertimeCost => "overtime_cost",
-        })
-    }
-}
-
-/// Where in an instance a fault lies. Positions count from zero.
+/// What in an instance has a fault. Positions count from zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Place {
     /// The instance as a whole.
     Instance,
-    /// A value of the item at this position.
-    Item(usize, Field),
-    /// A value of the period at this position.
-    Period(usize, Field),
-    /// The demand of an item (first) in a period (second).
-    Demand(usize, usize),
+    /// The item at this position.
+    Item(usize),
+    /// The period at this position.
+    Period(usize),
+    /// The line at this position.
+    Line(usize),
+    /// An item (first), and an entry (second) of its list of lines.
+    ItemLine(usize, usize),
 }
 
 /// One thing wrong with instance data.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Fault {
-    /// Where it is.
+    /// What has the fault.
     pub place: Place,
+    /// The figure, if the fault lies in one.
+    pub field: Option<Field>,
+    /// The period, if the fault lies in one value of a list.
+    pub period: Option<usize>,
     /// A sentence that names the place and the cause.
     pub message: String,
 }
@@ -81,7 +55,7 @@ pub struct InvalidInstance {
 
 impl InvalidInstance {
     pub(crate) fn whole(message: String) -> Self {
-        Self { faults: vec![Fault { place: Place::Instance, message }] }
+        Self { faults: vec![Fault { place: Place::Instance, field: None, period: None, message }] }
     }
 }
 
@@ -96,102 +70,146 @@ impl fmt::Display for InvalidInstance {
     }
 }
 
-pub(crate) fn validate(periods: &[Period], items: &[Item]) -> Result<(), InvalidInstance> {
+/// With no `lines`, the periods hold the hours.
+pub(crate) fn validate(
+    periods: &[Period],
+    lines: &[Line],
+    items: &[Item],
+) -> Result<(), InvalidInstance> {
     if items.is_empty() || periods.is_empty() {
         let missing = if items.is_empty() { "items" } else { "periods" };
         return Err(InvalidInstance::whole(format!("the instance has no {missing}")));
     }
     check_size(items.len(), periods.len()).map_err(InvalidInstance::whole)?;
+    let routes = |item: &Item| item.lines.as_ref().map_or(lines.len().max(1), Vec::len);
+    check_lines(lines.len(), items.iter().map(routes).sum(), periods.len())
+        .map_err(InvalidInstance::whole)?;
 
-    let mut audit = Audit { periods, items, faults: Vec::new() };
+    let mut audit = Audit { periods, lines, items, faults: Vec::new() };
     audit.names(periods.iter().map(|period| &*period.name), Place::Period);
+    let line_names = audit.names(lines.iter().map(|line| &*line.name), Place::Line);
     audit.names(items.iter().map(|item| &*item.name), Place::Item);
-    (0..periods.len()).for_each(|t| audit.period(t));
-    (0..items.len()).for_each(|j| audit.item(j));
+    if lines.is_empty() {
+        for (t, period) in periods.iter().enumerate() {
+            audit.figures(Place::Period(t), period);
+        }
+    }
+    for (m, line) in lines.iter().enumerate() {
+        audit.figures(Place::Line(m), line);
+    }
+    for (j, item) in items.iter().enumerate() {
+        audit.figures(Place::Item(j), item);
+        if let Some(listed) = &item.lines {
+            audit.item_lines(j, listed, &line_names);
+        }
+    }
     if audit.faults.is_empty() { Ok(()) } else { Err(InvalidInstance { faults: audit.faults }) }
 }
 
 struct Audit<'a> {
     periods: &'a [Period],
+    lines: &'a [Line],
     items: &'a [Item],
     faults: Vec<Fault>,
 }
 
 impl<'a> Audit<'a> {
-    fn names(&mut self, names: impl Iterator<Item = &'a str>, place: fn(usize, Field) -> Place) {
-        let mut seen = HashSet::new();
-        for (index, name) in names.enumerate() {
+    fn names(
+        &mut self,
+        names: impl Iterator<Item = &'a str>,
+        place: fn(usize) -> Place,
+    ) -> HashSet<&'a str> {
+        let mut seen = HashSet::with_capacity(names.size_hint().0);
+        for (position, name) in names.enumerate() {
             if name.trim().is_empty() {
-                self.fault(place(index, Field::Name), "is blank");
+                self.fault(place(position), None, None, "name is blank");
             } else if !seen.insert(name) {
-                self.fault(place(index, Field::Name), "is used twice");
+                self.fault(place(position), None, None, "name is used twice");
             }
         }
+        seen
     }
 
-    fn period(&mut self, t: usize) {
-        let period = &self.periods[t];
-        for (field, value) in [
-            (Field::Capacity, period.capacity),
-            (Field::OvertimeCapacity, period.overtime_capacity),
-            (Field::OvertimeCost, period.overtime_cost),
-        ] {
-            self.number(Place::Period(t, field), value);
-        }
-    }
-
-    fn item(&mut self, j: usize) {
-        let item = &self.items[j];
-        for (field, value) in [
-            (Field::ProcessTime, item.process_time),
-            (Field::SetupTime, item.setup_time),
-            (Field::HoldingCost, item.holding_cost),
-            (Field::SetupCost, item.setup_cost),
-            (Field::InitialStock, item.initial_stock),
-            (Field::SafetyStock, item.safety_stock),
-        ] {
-            self.number(Place::Item(j, field), value);
-        }
-        if (0.0..MIN_PROCESS_TIME).contains(&item.process_time) {
-            let cause = format!("must be above zero (at least {MIN_PROCESS_TIME:e})");
-            self.fault(Place::Item(j, Field::ProcessTime), &cause);
-        }
-        if item.demand.len() == self.periods.len() {
-            for (t, &demand) in item.demand.iter().enumerate() {
-                self.number(Place::Demand(j, t), demand);
-            }
-        } else {
+    fn item_lines(&mut self, j: usize, listed: &[ItemLine], known: &HashSet<&str>) {
+        if listed.is_empty() {
             let cause =
-                format!("has {} values for {} periods", item.demand.len(), self.periods.len());
-            self.fault(Place::Item(j, Field::Demand), &cause);
+                "lines is empty; list at least one, or leave it out if every line can make it";
+            self.fault(Place::Item(j), None, None, cause);
+        }
+        let mut seen = HashSet::with_capacity(listed.len());
+        for (position, line) in listed.iter().enumerate() {
+            let place = Place::ItemLine(j, position);
+            if !known.contains(&*line.line) {
+                self.fault(place, None, None, "the instance has no such line");
+            } else if !seen.insert(&line.line) {
+                self.fault(place, None, None, "the line is listed twice");
+            }
+            self.figures(place, line);
         }
     }
 
-    fn number(&mut self, place: Place, value: f64) {
-        if let Err(cause) = check_number(value) {
-            self.fault(place, &cause);
+    fn figures(&mut self, place: Place, holder: &impl Figures) {
+        for &field in Field::ALL {
+            match holder.figure(field) {
+                None => {}
+                Some(Series::Same(value)) => self.number(place, field, None, value),
+                Some(Series::Each(values)) if values.len() == self.periods.len() => {
+                    for (t, &value) in values.iter().enumerate() {
+                        self.number(place, field, Some(t), value);
+                    }
+                }
+                Some(Series::Each(values)) => {
+                    let (found, wanted) = (values.len(), self.periods.len());
+                    let cause = format!("has {found} values for {wanted} periods");
+                    self.fault(place, Some(field), None, &cause);
+                }
+            }
         }
     }
 
-    fn fault(&mut self, place: Place, cause: &str) {
+    #[inline]
+    fn number(&mut self, place: Place, field: Field, period: Option<usize>, value: f64) {
+        if field == Field::ProcessTime && (0.0..MIN_PROCESS_TIME).contains(&value) {
+            let cause = format!("must be above zero (at least {MIN_PROCESS_TIME:e})");
+            self.fault(place, Some(field), period, &cause);
+        } else if let Err(cause) = check_number(value) {
+            self.fault(place, Some(field), period, &cause);
+        }
+    }
+
+    #[cold]
+    fn fault(&mut self, place: Place, field: Option<Field>, period: Option<usize>, cause: &str) {
         if self.faults.len() == MAX_FAULTS {
             return;
         }
-        let item = |j: usize| label("item", j, &self.items[j].name);
-        let period = |t: usize| label("period", t, &self.periods[t].name);
-        let message = match place {
-            Place::Instance => cause.to_owned(),
-            Place::Item(j, field) => format!("{}: {field} {cause}", item(j)),
-            Place::Period(t, field) => format!("{}: {field} {cause}", period(t)),
-            Place::Demand(j, t) => format!("{}, {}: demand {cause}", item(j), period(t)),
+        let mut message = self.describe(place);
+        if let Some(t) = period {
+            message += &format!(", {}", self.describe(Place::Period(t)));
+        }
+        message += &match field {
+            Some(field) => format!(": {field} {cause}"),
+            None => format!(": {cause}"),
         };
-        self.faults.push(Fault { place, message });
+        self.faults.push(Fault { place, field, period, message });
+    }
+
+    fn describe(&self, place: Place) -> String {
+        match place {
+            Place::Instance => "the instance".to_owned(),
+            Place::Item(j) => label("item", j, &self.items[j].name),
+            Place::Period(t) => label("period", t, &self.periods[t].name),
+            Place::Line(m) => label("line", m, &self.lines[m].name),
+            Place::ItemLine(j, position) => {
+                let listed = self.items[j].lines.as_deref().unwrap_or_default();
+                format!("{}, line {:?}", self.describe(Place::Item(j)), listed[position].line)
+            }
+        }
     }
 }
 
-fn label(kind: &str, index: usize, name: &str) -> String {
+fn label(kind: &str, position: usize, name: &str) -> String {
     if name.trim().is_empty() {
-        format!("{kind} {}", index + 1)
+        format!("{kind} {}", position + 1)
     } else {
         format!("{kind} {name:?}")
     }

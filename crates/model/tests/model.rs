@@ -55,16 +55,16 @@ fn lots_that_are_not_a_plan_are_refused() {
 fn validation_lists_every_fault() {
     let items = vec![Item::new("A", 0.0, 1.0, [-4.0]), Item::new("A", 1.0, 1e-300, [1.0, 2.0])];
     let error = Instance::new("", vec![Period::new("Jan", 1e16)], items).unwrap_err();
-    let places: Vec<_> = error.faults.iter().map(|fault| fault.place).collect();
+    let places: Vec<_> = error.faults.iter().map(|x| (x.place, x.field, x.period)).collect();
     assert_eq!(
         places,
         [
-            Place::Item(1, Field::Name),
-            Place::Period(0, Field::Capacity),
-            Place::Item(0, Field::ProcessTime),
-            Place::Demand(0, 0),
-            Place::Item(1, Field::HoldingCost),
-            Place::Item(1, Field::Demand),
+            (Place::Item(1), None, None),
+            (Place::Period(0), Some(Field::Capacity), None),
+            (Place::Item(0), Some(Field::ProcessTime), None),
+            (Place::Item(0), Some(Field::Demand), Some(0)),
+            (Place::Item(1), Some(Field::HoldingCost), None),
+            (Place::Item(1), Some(Field::Demand), None),
         ]
     );
     assert!(error.to_string().contains(r#"item "A", period "Jan": demand is -4"#));

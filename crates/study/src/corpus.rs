@@ -163,14 +163,7 @@ fn lengthen_shared_names(sources: &mut [Source], longer: fn(&Source) -> String) 
 
 /// Ignores names and layout, which no result depends on. Records store it, so it must not change.
 fn fingerprint(instance: &Instance) -> String {
-    let (periods, items) = (instance.periods(), instance.items());
-    let hours = periods.iter().flat_map(|p| [p.capacity, p.overtime_capacity, p.overtime_cost]);
-    let items = items.iter().flat_map(|item| {
-        let costs = [item.process_time, item.setup_time, item.holding_cost, item.setup_cost];
-        let stocks = [item.initial_stock, item.safety_stock];
-        costs.into_iter().chain(stocks).chain(item.demand.iter().copied())
-    });
-    hash(std::iter::once(periods.len() as f64).chain(hours).chain(items))
+    hash(gata_model::fingerprint_numbers(instance).into_iter())
 }
 
 /// 64-bit FNV-1a, which unlike the standard library's hasher is the same in every release.
