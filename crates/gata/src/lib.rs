@@ -42,9 +42,6 @@ pub use format::{Format, Formulation};
 pub use gata_formats::{
     Overrides, ReadError, ReadErrorKind, Reader, Reading, parse_instance, parse_plan,
     read_instance, read_plan,
-pub use error::Error;
-pub use gata_formats::{
-    Overrides, ReadError, ReadErrorKind, Reader, Reading, read_instance, read_plan,
 };
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
