@@ -1,7 +1,7 @@
 //! Getting the result of a solve to its files and to standard output.
 
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use gata::{Format, Instance, Solution};
 use gata_formats::{FORMAT_VERSION, would_overwrite};
@@ -21,11 +21,13 @@ pub struct Delivery<'a> {
 }
 
 impl Delivery<'_> {
-    /// The time to keep back from the time limit.
-    pub fn time_needed(&self, instance: &Instance) -> Duration {
-        let files = self.outputs.iter().map(|output| output.format);
-        let printed = self.json.then_some(Format::Json);
-        files.chain(printed).map(|format| format.writing_time(instance)).sum()
+    /// The time to keep back from a time limit that ends at `deadline`.
+    pub fn time_reserve(&self, instance: &Instance, deadline: Option<Instant>) -> Duration {
+        // Printing tables, and ending the process, takes less than printing JSON.
+        let formats = self.outputs.iter().map(|output| output.format).chain([Format::Json]);
+        let wanted = formats.map(|format| format.writing_time(instance)).sum();
+        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        reserve_within(wanted, left)
     }
 
     /// Files come first, and one that fails does not stop the rest: the plan must get somewhere.
@@ -69,4 +71,36 @@ impl Delivery<'_> {
 fn warn_left_as_it_was(path: &Path) {
     let path = path.display();
     console::note(&format!("warning: there is no new plan, so {path} is left as it was"));
+}
+
+/// After a slow read, the margin for writing must not leave the search with no time at all.
+fn reserve_within(wanted: Duration, left: Option<Duration>) -> Duration {
+    left.map_or(wanted, |left| wanted.min(left - left / 3))
+}
+
+#[cfg(test)]
+mod tests {
+    use gata::Generator;
+
+    use super::*;
+
+    fn reserve(formats: &[Format], milliseconds_left: Option<u64>) -> u128 {
+        let output = |&format| Output { path: "plan".into(), format };
+        let delivery =
+            Delivery { outputs: formats.iter().map(output).collect(), json: false, start: None };
+        let instance = Generator::new(5_000, 52).generate().unwrap();
+        let deadline = milliseconds_left.map(|left| Instant::now() + Duration::from_millis(left));
+        delivery.time_reserve(&instance, deadline).as_millis()
+    }
+
+    #[test]
+    fn every_output_is_given_time_but_the_search_keeps_a_third_of_what_is_left() {
+        let printing_alone = reserve(&[], None);
+        assert!(printing_alone > 0);
+        for &format in Format::SOLUTION {
+            assert!(reserve(&[format], None) > printing_alone, "{format}");
+        }
+        assert!(reserve(&[Format::Xlsx], Some(60_000)) >= 500);
+        assert!(reserve(&[Format::Xlsx], Some(300)) <= 200);
+    }
 }

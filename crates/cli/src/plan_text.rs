@@ -31,9 +31,15 @@ pub fn plan_text(instance: &Instance, solution: &Solution) -> String {
 }
 
 pub fn cost_line(cost: &CostByKind) -> String {
-    let [total, holding, setup, overtime] =
-        [cost.total(), cost.holding, cost.setup, cost.overtime].map(money);
-    format!("Cost {total}: holding {holding}, setup {setup}, overtime {overtime}.")
+    let always = [("holding", cost.holding), ("setup", cost.setup), ("overtime", cost.overtime)];
+    let if_paid = [
+        ("production", cost.production),
+        ("backlog", cost.backlog),
+        ("lost sales", cost.lost_sales),
+    ];
+    let kinds = always.into_iter().chain(if_paid.into_iter().filter(|&(_, paid)| paid != 0.0));
+    let parts: Vec<_> = kinds.map(|(kind, paid)| format!("{kind} {}", money(paid))).collect();
+    format!("Cost {}: {}.", money(cost.total()), parts.join(", "))
 }
 
 /// `None` if it would not fit.

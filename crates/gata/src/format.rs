@@ -9,7 +9,7 @@ use gata_model::Instance;
 
 use crate::error::{Error, ErrorKind};
 
-/// Writing is given this many times what it took on an idle machine, for slower and busier ones.
+/// Writing is given this many times what it took at 5,000 x 52, for slower and busier machines.
 const WRITING_TIME_MARGIN: u32 = 4;
 
 /// A file format. It prints as, and parses from, its extension without the dot.
@@ -47,10 +47,10 @@ impl Format {
     /// [`Options::time_reserve`](crate::Options::time_reserve).
     pub fn writing_time(self, instance: &Instance) -> Duration {
         let nanoseconds_per_cell = match self {
-            Self::Json => 200,
-            Self::Html => 400,
-            Self::Csv => 700,
-            Self::Xlsx => 4_000,
+            Self::Json => 80,
+            Self::Html => 120,
+            Self::Csv => 350,
+            Self::Xlsx => 700,
             Self::Mps | Self::Lp => 0,
         };
         let cells = instance.items().len() * instance.periods().len();

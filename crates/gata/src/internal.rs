@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use toml::{Table, Value};
 
 pub use crate::drafts::{end_between_writes, ensure_writable, write_atomically};
+pub use crate::reading::deadline;
 use crate::resolve::{Resolved, unfit_for_toml};
 pub use crate::write::format_among;
 use crate::{Config, Error, Instance, Method, Options};

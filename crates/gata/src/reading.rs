@@ -27,18 +27,24 @@ impl Options {
         let cancel = self.cancel.clone();
         let reader = Reader::new().cancel_when(move || cancel.is_cancelled());
 
-        let now = Instant::now();
-        // A limit too long for the clock to represent is no limit.
-        let deadline = limits(self)?
-            .time_limit
-            .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-            .and_then(|limit| self.clock_start.unwrap_or(now).checked_add(limit));
-        Ok(match deadline {
+        Ok(match deadline(self)? {
             None => reader,
             Some(deadline) if size(path.as_ref()) > SMALL_FILE_BYTES => reader.deadline(deadline),
-            Some(deadline) => reader.deadline(deadline.max(now + SMALL_FILE_ALLOWANCE)),
+            Some(deadline) => reader.deadline(deadline.max(Instant::now() + SMALL_FILE_ALLOWANCE)),
         })
     }
+}
+
+/// When the time limit ends, if one was given.
+///
+/// # Errors
+/// If a limit is out of range.
+pub fn deadline(options: &Options) -> Result<Option<Instant>, Error> {
+    let started = options.clock_start.unwrap_or_else(Instant::now);
+    let seconds = limits(options)?.time_limit;
+    // A limit too long for the clock to represent is no limit.
+    let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    Ok(limit.and_then(|limit| started.checked_add(limit)))
 }
 
 /// The bytes of a file, or of the files in a folder. What cannot be read is the reader's to report.

@@ -42,7 +42,7 @@ pub fn solution_bytes(
     format: Format,
 ) -> Result<Vec<u8>, Error> {
     if !belongs_to(instance, solution) {
-        let message = "the solution has other items or periods than the instance";
+        let message = "the solution has other items, periods or lines than the instance";
         return Err(Error::new(ErrorKind::InvalidPlan, message));
     }
     if format == Format::Html {
@@ -142,22 +142,31 @@ fn data_format(format: Format) -> Option<DataFormat> {
     }
 }
 
-/// The writers index a solution's tables by the instance's items and periods.
+/// The writers index a solution's tables by the instance's items, periods and lines.
 fn belongs_to(instance: &Instance, solution: &Solution) -> bool {
-    let items = instance.items();
-    let periods = instance.periods();
-    let has_same_names = items.iter().map(|item| &item.name).eq(&solution.items)
-        && periods.iter().map(|period| &period.name).eq(&solution.periods);
-    let tables_fit = [&solution.lots, &solution.stock].into_iter().flatten().all(|table| {
-        table.len() == items.len() && table.iter().all(|row| row.len() == periods.len())
-    });
-    let row_lengths = [
-        solution.load.as_ref().map(Vec::len),
-        solution.overtime.as_ref().map(Vec::len),
-        solution.excess.as_ref().map(Vec::len),
-    ];
-    let rows_fit = row_lengths.into_iter().flatten().all(|length| length == periods.len());
-    has_same_names && tables_fit && rows_fit
+    fn has_size<T>(table: &Option<Vec<Vec<T>>>, rows: usize, columns: usize) -> bool {
+        table
+            .as_ref()
+            .is_none_or(|table| table.len() == rows && table.iter().all(|row| row.len() == columns))
+    }
+    fn has_length<T>(row: &Option<Vec<T>>, length: usize) -> bool {
+        row.as_ref().is_none_or(|row| row.len() == length)
+    }
+
+    let blank = Solution::unknown(instance);
+    let has_same_names = solution.items == blank.items
+        && solution.periods == blank.periods
+        && solution.lines == blank.lines;
+    let (lines, items, periods) = (instance.line_count(), blank.items.len(), blank.periods.len());
+    let by_item = [&solution.lots, &solution.stock, &solution.backlog, &solution.lost];
+    has_same_names
+        && by_item.iter().all(|table| has_size(table, items, periods))
+        && has_size(&solution.line_load, lines, periods)
+        && has_size(&solution.line_excess, lines, periods)
+        && solution.line_lots.as_ref().is_none_or(|lots| lots.size() == (lines, items, periods))
+        && has_length(&solution.load, periods)
+        && has_length(&solution.overtime, periods)
+        && has_length(&solution.excess, periods)
 }
 
 fn unsupported(content: &str, format: Format, formats: &[Format]) -> Error {

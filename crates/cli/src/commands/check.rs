@@ -61,6 +61,9 @@ struct Verdict<'a> {
 struct NamedViolation<'a> {
     kind: &'static str,
     item: Option<&'a str>,
+    /// Only with several lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<&'a str>,
     period: &'a str,
     amount: f64,
 }
@@ -92,29 +95,35 @@ impl<'a> Verdict<'a> {
             0 => "The plan is feasible.".to_owned(),
             number => format!("The plan is not feasible: {}.", count(number, "violation")),
         };
-        let violations: String = self.violations.iter().map(NamedViolation::to_line).collect();
+        let violations: String = self.violations.iter().map(NamedViolation::to_text).collect();
         format!("{headline}\n{violations}{}\n", cost_line(&self.cost_by_kind))
     }
 }
 
 impl<'a> NamedViolation<'a> {
     fn new(instance: &'a Instance, violation: &Violation) -> Self {
-        let (kind, item, period, amount) = match *violation {
-            Violation::Shortage { item, period, amount, .. } => {
-                ("shortage", Some(item), period, amount)
-            }
-            Violation::Overload { period, amount, .. } => ("overload", None, period, amount),
-            _ => unreachable!("the library is of this same release"),
-        };
-        let item = item.map(|item| &*instance.items()[item].name);
-        Self { kind, item, period: &instance.periods()[period].name, amount }
+        let line = violation.line().filter(|_| instance.line_count() > 1);
+        Self {
+            kind: violation.kind(),
+            item: violation.item().map(|item| &*instance.items()[item].name),
+            line: line.map(|line| instance.line_name(line)),
+            period: &instance.periods()[violation.period()].name,
+            amount: violation.amount(),
+        }
     }
 
-    fn to_line(&self) -> String {
-        let (period, amount) = (harmless(self.period), significant(self.amount, AMOUNT_DIGITS));
-        match self.item.map(harmless) {
-            Some(item) => format!("  item {item}, period {period}: short by {amount} units\n"),
-            None => format!("  period {period}: {amount} hours over capacity and overtime\n"),
-        }
+    fn to_text(&self) -> String {
+        let parts = [("item", self.item), ("line", self.line), ("period", Some(self.period))];
+        let place: Vec<_> = parts
+            .into_iter()
+            .filter_map(|(noun, name)| Some(format!("{noun} {}", harmless(name?))))
+            .collect();
+        let amount = significant(self.amount, AMOUNT_DIGITS);
+        let fault = match self.kind {
+            "shortage" => format!("short by {amount} units"),
+            "overload" => format!("{amount} hours over capacity and overtime"),
+            other => format!("{} ({amount} units)", other.replace('_', " ")),
+        };
+        format!("  {}: {fault}\n", place.join(", "))
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 use gata::{
     CancelToken, Config, Format, Instance, Method, Options, ReadError, ReadErrorKind, Reader,
-    Solution, StopReason,
+    Reading, Solution, StopReason,
 };
 
 use crate::delivery::Delivery;
@@ -83,7 +83,7 @@ impl Solve {
         let cancel = signals::cancel_token();
         let mut options = options.clock_start(invocation.started).cancel_token(cancel.clone());
 
-        let instance = match self.read_instance(options.reader_for(&self.instance)?) {
+        let reading = match self.read_instance(options.reader_for(&self.instance)?) {
             Err(error) if error.kind() == ReadErrorKind::Stopped => {
                 let nothing = Solution::default();
                 let solution = stopped_reading(nothing, &self.instance, &cancel, invocation);
@@ -91,6 +91,7 @@ impl Solve {
             }
             result => result?,
         };
+        let instance = reading.instance;
         if let Some(path) = &self.start {
             // Solving without the start could give a worse plan, and write it over the start.
             options = match options.reader_for(path)?.read_plan(path, &instance) {
@@ -103,8 +104,10 @@ impl Solve {
             };
         }
 
-        let options = options.adopt_this_thread().time_reserve(delivery.time_needed(&instance));
-        let solution = solve_with_progress(&instance, options)?;
+        let reserve = delivery.time_reserve(&instance, gata::internal::deadline(&options)?);
+        let options = options.adopt_this_thread().time_reserve(reserve);
+        let mut solution = solve_with_progress(&instance, options)?;
+        solution.warnings = reading.warnings;
         delivery.deliver(&instance, &solution)
     }
 
@@ -120,19 +123,19 @@ impl Solve {
             .given(self.whole_units.then_some(true), Options::whole_units))
     }
 
-    fn read_instance(&self, reader: Reader) -> Result<Instance, ReadError> {
+    fn read_instance(&self, reader: Reader) -> Result<Reading, ReadError> {
         let reading = reader.overrides(self.overrides.overrides()).read_instance(&self.instance)?;
         console::note(&reading.summary);
         for warning in &reading.warnings {
             console::note(&format!("warning: {warning}"));
         }
-        Ok(reading.instance)
+        Ok(reading)
     }
 
     /// What-if figures and the start are data of one instance. In a config they would silently
     /// change every other instance that it is used on, so they are only named, in a comment.
     fn print_config(&self, options: &Options, invocation: &Invocation) -> Result<Exit, Failure> {
-        let instance = self.read_instance(Reader::new())?;
+        let instance = self.read_instance(Reader::new())?.instance;
         let mut text = options.effective_config(&instance)?;
         let mut data_flags = invocation.given::<OverrideFlags>();
         data_flags.extend(self.start.iter().map(|path| format!("--start {}", path.display())));
