@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use gata_formats::decode_text;
+use gata_islands::Limits;
 use gata_search::Settings;
 use serde::{Deserialize, Serialize};
 use toml::de::{DeTable, DeValue, Deserializer};
@@ -50,18 +51,6 @@ pub(crate) struct General {
     pub(crate) threads: Option<usize>,
     pub(crate) whole_units: Option<bool>,
     pub(crate) limits: Limits,
-}
-
-/// The `[limits]` table.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Limits {
-    /// Seconds.
-    pub(crate) time_limit: Option<f64>,
-    pub(crate) generations: Option<u64>,
-    pub(crate) target: Option<f64>,
-    /// Percent.
-    pub(crate) gap: Option<f64>,
 }
 
 impl Config {

@@ -33,7 +33,7 @@ mod resolve;
 mod searcher;
 mod solve;
 mod tolerance;
-mod whole;
+mod whole_units;
 mod write;
 
 pub use config::Config;

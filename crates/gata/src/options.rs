@@ -4,9 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use gata_islands::Listener;
+use gata_islands::{Limits, Listener};
 
-use crate::config::Limits;
 use crate::{CancelToken, Config, Method, Migration, Plan, Progress, Topology};
 
 /// The choices for a solve. What is set here overrides the [`Config`], which overrides the

@@ -1,88 +1,29 @@
 //! From what the searches claim to what the user is told. Nothing is reported that the checker has
 //! not seen.
 
-use gata_islands::{Curve, History, Stop, Voyage};
-use gata_model::{EpochTimes, Timing};
-use gata_search::{Finding, OPTIMALITY_TOLERANCE};
-
-use crate::{
-    CostPoint, Evaluation, Instance, Item, Period, PeriodLoad, Plan, Solution, Status, StopReason,
-    Violation, check,
-};
-
-/// A plan with the checker's verdict.
-pub(crate) struct Checked {
-    pub(crate) plan: Plan,
-    pub(crate) evaluation: Evaluation,
-    /// Whether it is short or overloaded by an amount that the checker forgives.
-    uses_tolerance: bool,
-}
-
-impl Checked {
-    /// `None` if the lots are not quantities or leave demand unmet. Overloads are allowed.
-    pub(crate) fn new(instance: &Instance, plan: Plan) -> Option<Self> {
-        let evaluation = check(instance, &plan).ok()?;
-        let is_short = |violation: &Violation| matches!(violation, Violation::Shortage { .. });
-        if evaluation.violations.iter().any(is_short) {
-            return None;
-        }
-        Some(Self { plan, uses_tolerance: uses_tolerance(instance, &evaluation), evaluation })
-    }
-
-    pub(crate) fn cost(&self) -> f64 {
-        self.evaluation.cost.total()
-    }
-
-    pub(crate) fn is_feasible(&self) -> bool {
-        self.evaluation.is_feasible()
-    }
-
-    /// Hours past capacity in each period.
-    pub(crate) fn excess(&self) -> impl Iterator<Item = f64> {
-        self.evaluation.load.iter().map(|load| load.excess)
-    }
-
-    /// Less overloaded, or as much and cheaper.
-    pub(crate) fn beats(&self, other: &Self) -> bool {
-        let rank = |checked: &Self| (checked.excess().sum::<f64>(), checked.cost());
-        rank(self) < rank(other)
-    }
-}
-
-fn uses_tolerance(instance: &Instance, evaluation: &Evaluation) -> bool {
-    const NOISE: f64 = 1e-11;
-    let is_short = |(item, stocks): (&Item, &Vec<f64>)| {
-        let floors = item
-            .demand
-            .iter()
-            .map(|demand| item.safety_stock - NOISE * (item.safety_stock + demand));
-        stocks.iter().zip(floors).any(|(&stock, floor)| stock < floor)
-    };
-    let is_over = |(period, load): (&Period, &PeriodLoad)| {
-        load.total() > period.total_capacity() * (1.0 + NOISE)
-    };
-    instance.items().iter().zip(&evaluation.stock).any(is_short)
-        || instance.periods().iter().zip(&evaluation.load).any(is_over)
-}
+use gata_islands::RunStatistics;
+use gata_model::{Convergence, CostPoint, Instance, Plan, Solution, Status, StopReason};
+use gata_search::{CheckedPlan, Finding, OPTIMALITY_TOLERANCE};
 
 /// The best of all that is known about an instance.
 pub(crate) struct Outcome {
-    pub(crate) best: Option<Checked>,
+    pub(crate) best: Option<CheckedPlan>,
     /// Seconds at which `best` was found.
     found_at: f64,
     pub(crate) bound: Option<f64>,
-    pub(crate) voyage: Voyage,
-    pub(crate) history: History,
+    pub(crate) statistics: RunStatistics,
+    pub(crate) convergence: Convergence,
 }
 
 impl Outcome {
     pub(crate) fn new() -> Self {
-        let (voyage, history) = (Voyage::unstarted(Stop::Stall), History::default());
-        Self { best: None, found_at: 0.0, bound: None, voyage, history }
+        let (statistics, convergence) =
+            (RunStatistics::unstarted(StopReason::Stall), Convergence::default());
+        Self { best: None, found_at: 0.0, bound: None, statistics, convergence }
     }
 
     /// Keeps `candidate` if it is the best so far.
-    pub(crate) fn offer(&mut self, candidate: Option<Checked>, seconds: f64) {
+    pub(crate) fn offer(&mut self, candidate: Option<CheckedPlan>, seconds: f64) {
         if let Some(candidate) = candidate
             && self.best.as_ref().is_none_or(|best| candidate.beats(best))
         {
@@ -91,16 +32,19 @@ impl Outcome {
     }
 
     /// Takes in a search's bound and account, and hands back its plan.
-    pub(crate) fn record(&mut self, (finding, history): (Finding, History)) -> Option<Plan> {
+    pub(crate) fn record(
+        &mut self,
+        (finding, convergence): (Finding, Convergence),
+    ) -> Option<Plan> {
         let bounds = self.bound.into_iter().chain(finding.lower_bound);
         self.bound = bounds.filter(|bound| !bound.is_nan()).reduce(f64::max);
-        (self.voyage, self.history) = (finding.voyage, history);
+        (self.statistics, self.convergence) = (finding.statistics, convergence);
         finding.plan
     }
 
     /// The cost of the best plan, if it is feasible.
     pub(crate) fn cost(&self) -> Option<f64> {
-        self.best.as_ref().filter(|best| best.is_feasible()).map(Checked::cost)
+        self.best.as_ref().filter(|best| best.is_feasible()).map(CheckedPlan::cost)
     }
 
     pub(crate) fn is_optimal(&self) -> bool {
@@ -114,7 +58,7 @@ impl Outcome {
     /// Whether the proof has ended without a plan that meets demand and capacity exactly.
     pub(crate) fn has_no_exact_plan(&self) -> bool {
         self.bound == Some(f64::INFINITY)
-            || self.voyage.stop == Stop::Proof && self.cost().is_none()
+            || self.statistics.stop == StopReason::Proof && self.cost().is_none()
     }
 
     pub(crate) fn is_infeasible(&self) -> bool {
@@ -125,7 +69,7 @@ impl Outcome {
         let mut solution = Solution::unknown(instance);
         let (optimal, infeasible) = (self.is_optimal(), self.is_infeasible());
         solution.lower_bound = self.reported_bound();
-        solution.stopped_by = stop_reason(self.voyage.stop, optimal || infeasible);
+        solution.stopped_by = stop_reason(self.statistics.stop, optimal || infeasible);
         match self.best {
             Some(best) if best.is_feasible() => {
                 let cost = best.cost();
@@ -135,7 +79,7 @@ impl Outcome {
                 solution.best_found_at = Some(self.found_at);
                 // The search's own figures may differ from the checker's, which has the last word.
                 let curve = &mut solution.convergence.best;
-                *curve = points(&self.history.best);
+                *curve = self.convergence.best;
                 curve.retain(|point| point.seconds < self.found_at && point.cost > cost);
                 curve.push(CostPoint::new(self.found_at, cost));
             }
@@ -143,12 +87,15 @@ impl Outcome {
             best => solution.excess = best.map(|best| best.excess().collect()),
         }
         if let Some(bound) = solution.lower_bound {
-            let curve = points(&self.history.bound).into_iter();
-            let capped = |point: CostPoint| CostPoint::new(point.seconds, point.cost.min(bound));
-            solution.convergence.bound = curve.map(capped).collect();
+            solution.convergence.bound = self.convergence.bound;
+            solution
+                .convergence
+                .bound
+                .iter_mut()
+                .for_each(|point| point.cost = point.cost.min(bound));
         }
-        solution.convergence.islands = self.history.islands.iter().map(points).collect();
-        solution.timing = timing(self.voyage);
+        solution.convergence.islands = self.convergence.islands;
+        solution.timing = self.statistics.timing;
         solution
     }
 
@@ -171,38 +118,19 @@ pub(crate) fn gap_percent(cost: f64, bound: f64) -> f64 {
     if cost > bound { 100.0 * (cost - bound) / cost } else { 0.0 }
 }
 
-fn stop_reason(stop: Stop, proved: bool) -> StopReason {
+fn stop_reason(stop: StopReason, is_proved: bool) -> StopReason {
     match stop {
-        Stop::Proof | Stop::Stall if proved => StopReason::Proof,
+        StopReason::Proof | StopReason::Stall if is_proved => StopReason::Proof,
         // A search that proved something about fractional lots alone, or that the checker overruled.
-        Stop::Proof | Stop::Stall => StopReason::Stall,
-        Stop::TimeLimit => StopReason::TimeLimit,
-        Stop::Generations => StopReason::Generations,
-        Stop::Target => StopReason::Target,
-        Stop::Gap => StopReason::Gap,
-        Stop::Interrupt => StopReason::Interrupt,
+        StopReason::Proof => StopReason::Stall,
+        other => other,
     }
-}
-
-fn points(curve: &Curve) -> Vec<CostPoint> {
-    curve.points().iter().map(|&(seconds, cost)| CostPoint::new(seconds, cost)).collect()
-}
-
-fn timing(voyage: Voyage) -> Timing {
-    let epoch = |islands| {
-        let mut times = EpochTimes::default();
-        times.islands = islands;
-        times
-    };
-    let mut timing = Timing::default();
-    timing.island_seconds = voyage.seconds;
-    timing.busy_seconds = voyage.busy_seconds;
-    timing.epochs = voyage.task_seconds.into_iter().map(epoch).collect();
-    timing
 }
 
 #[cfg(test)]
 mod tests {
+    use gata_model::{Item, Period};
+
     use super::*;
 
     /// What is reported for a plan that costs 100, if the search claims a proof with this bound.
@@ -210,8 +138,8 @@ mod tests {
         let item = Item::new("A", 1.0, 0.0, [1.0]).with_setup_cost(100.0);
         let instance = Instance::new("", vec![Period::new("1", 1.0)], vec![item]).unwrap();
         let mut outcome = Outcome::new();
-        outcome.offer(Checked::new(&instance, Plan::new(vec![vec![1.0]])), 0.0);
-        (outcome.bound, outcome.voyage.stop) = (Some(bound), Stop::Proof);
+        outcome.offer(CheckedPlan::new(&instance, Plan::new(vec![vec![1.0]])), 0.0);
+        (outcome.bound, outcome.statistics.stop) = (Some(bound), StopReason::Proof);
         let solution = outcome.into_solution(&instance);
         (solution.status, solution.stopped_by, solution.lower_bound)
     }

@@ -4,10 +4,11 @@ use std::fmt::Display;
 use std::num::NonZero;
 use std::ops::RangeInclusive;
 
+use gata_islands::Limits;
 use gata_search::Settings;
 use serde::Serialize;
 
-use crate::config::{FORMAT, General, Limits};
+use crate::config::{FORMAT, General};
 use crate::{Config, Error, ErrorKind, Instance, Method, Options};
 
 const DEFAULT_SEED: u64 = 1;

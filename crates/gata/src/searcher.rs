@@ -2,7 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use gata_islands::{Goals, History, Monitor, Stop};
+use gata_islands::{Limits, Monitor};
+use gata_model::Convergence;
+use gata_model::StopReason;
 use gata_search::{Finding, Job, Settings};
 
 use crate::resolve::{Resolved, cells};
@@ -23,7 +25,8 @@ pub(crate) struct Searcher<'a> {
     pub(crate) parameters: &'a Resolved,
     options: &'a Options,
     started: Instant,
-    pub(crate) deadline: Option<Instant>,
+    /// The user's limits, less the time that is kept back for what follows the search.
+    pub(crate) limits: Limits,
     pub(crate) work: Work,
 }
 
@@ -37,12 +40,11 @@ impl<'a> Searcher<'a> {
         let capped =
             parameters.method == Method::GataFlow && parameters.limits.generations.is_none();
         let seconds = parameters.limits.time_limit.or(capped.then_some(DEFAULT_SECONDS));
-        // A limit too long for the clock to represent is no limit.
-        let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let checking = CHECK_TIME_PER_CELL * cells(instance) as u32;
-        let reserve = options.time_reserve.saturating_add(checking);
-        let deadline = limit.and_then(|limit| started.checked_add(limit - reserve.min(limit / 2)));
-        Self { parameters, options, started, deadline, work: Work::default() }
+        let reserve = options.time_reserve.saturating_add(checking).as_secs_f64();
+        let time_limit = seconds.map(|seconds| seconds - reserve.min(seconds / 2.0));
+        let limits = Limits { time_limit, ..parameters.limits };
+        Self { parameters, options, started, limits, work: Work::default() }
     }
 
     pub(crate) fn seconds(&self) -> f64 {
@@ -56,16 +58,9 @@ impl<'a> Searcher<'a> {
         feasible.map_or(f64::INFINITY, |evaluation| evaluation.cost.total())
     }
 
-    /// The user's limits.
-    pub(crate) fn goals(&self) -> Goals {
-        let limits = &self.parameters.limits;
-        let (generations, target, gap_percent) = (limits.generations, limits.target, limits.gap);
-        Goals { deadline: self.deadline, generations, target, gap_percent }
-    }
-
     /// Why all work must end now, if it must.
-    pub(crate) fn cut_short(&self) -> Option<Stop> {
-        self.silent_monitor(Goals::default()).stop_reason()
+    pub(crate) fn cut_short(&self) -> Option<StopReason> {
+        self.silent_monitor(Limits::default()).stop_reason()
     }
 
     /// Runs the chosen method, in view of the listener. A plan in hand, of `known_cost`, counts
@@ -75,15 +70,16 @@ impl<'a> Searcher<'a> {
         instance: &Instance,
         start: Option<&Plan>,
         known_cost: Option<f64>,
-        goals: Goals,
-    ) -> (Finding, History) {
-        let Resolved { method, seed, islands, limits, ref settings, .. } = *self.parameters;
+        limits: Limits,
+    ) -> (Finding, Convergence) {
+        let Resolved { method, seed, islands, ref settings, .. } = *self.parameters;
         let (cancel, listener) = (self.options.cancel.clone(), self.options.watcher.0.clone());
-        let monitor = Monitor::new(self.started, goals, cancel, listener);
+        let monitor = Monitor::new(self.started, limits, cancel, listener);
         if let Some(cost) = known_cost {
             monitor.report_cost(None, cost);
         }
-        let stop_on_stall = limits.time_limit.is_none() && limits.generations.is_none();
+        let given = self.parameters.limits;
+        let stop_on_stall = given.time_limit.is_none() && given.generations.is_none();
         let job = Job {
             instance,
             method,
@@ -95,9 +91,9 @@ impl<'a> Searcher<'a> {
             monitor: &monitor,
         };
         let finding = self.run(&job);
-        self.work.generations += finding.voyage.generations;
-        self.work.epochs += finding.voyage.epochs;
-        (finding, monitor.into_history())
+        self.work.generations += finding.statistics.generations;
+        self.work.epochs += finding.statistics.epochs;
+        (finding, monitor.into_convergence())
     }
 
     /// Runs a short, repeatable `gata-flow` search on a side question, out of the listener's view.
@@ -105,12 +101,12 @@ impl<'a> Searcher<'a> {
         &mut self,
         instance: &Instance,
         start: Option<&Plan>,
-        goals: Goals,
+        limits: Limits,
     ) -> Finding {
         let mut settings = Settings::default();
         settings.proof.enabled = self.parameters.settings.proof.enabled;
         let generations = (PROBE_WORK / cells(instance) as u64).clamp(1, MAX_PROBE_GENERATIONS);
-        let monitor = self.silent_monitor(Goals { generations: Some(generations), ..goals });
+        let monitor = self.silent_monitor(Limits { generations: Some(generations), ..limits });
         self.run(&Job {
             instance,
             method: Method::GataFlow,
@@ -123,9 +119,9 @@ impl<'a> Searcher<'a> {
         })
     }
 
-    pub(crate) fn silent_monitor(&self, goals: Goals) -> Monitor {
-        let goals = Goals { deadline: self.deadline, ..goals };
-        Monitor::new(self.started, goals, self.options.cancel.clone(), None)
+    pub(crate) fn silent_monitor(&self, limits: Limits) -> Monitor {
+        let limits = Limits { time_limit: self.limits.time_limit, ..limits };
+        Monitor::new(self.started, limits, self.options.cancel.clone(), None)
     }
 
     fn run(&mut self, job: &Job) -> Finding {

@@ -2,16 +2,17 @@
 
 use std::time::Instant;
 
-use gata_islands::Goals;
+use gata_islands::Limits;
 use gata_search::best_lots;
 use rayon::ThreadPoolBuilder;
 
 use crate::infeasible::{explain, first_shortfall};
-use crate::outcome::{Checked, Outcome};
+use crate::outcome::Outcome;
 use crate::resolve::Resolved;
 use crate::searcher::Searcher;
 use crate::tolerance::{most_lenient, without_specks};
-use crate::{Error, Instance, Options, Plan, Solution, Status, whole};
+use crate::{Error, Instance, Options, Plan, Solution, Status, whole_units};
+use gata_search::CheckedPlan;
 
 /// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
 ///
@@ -67,7 +68,7 @@ fn answer(
     let mut solution = outcome.into_solution(instance);
     solution.whole_units = searcher.parameters.whole_units;
     if solution.status == Status::Infeasible && solution.whole_units {
-        explain(&whole::tightened(instance)?, searcher, &mut solution);
+        explain(&whole_units::tightened(instance)?, searcher, &mut solution);
     } else if solution.status == Status::Infeasible {
         explain(instance, searcher, &mut solution);
     }
@@ -82,17 +83,18 @@ fn attempt(
     searcher: &mut Searcher,
 ) -> Result<Outcome, Error> {
     if searcher.parameters.whole_units {
-        return whole::solve(instance, searched, start, searcher);
+        return whole_units::solve(instance, searched, start, searcher);
     }
     let mut outcome = Outcome::new();
-    outcome.offer(start.and_then(|plan| Checked::new(instance, plan.clone())), searcher.seconds());
+    outcome
+        .offer(start.and_then(|plan| CheckedPlan::new(instance, plan.clone())), searcher.seconds());
     if first_shortfall(searched).is_some() {
         outcome.bound = Some(f64::INFINITY);
     } else {
-        let search = searcher.search(searched, start, outcome.cost(), searcher.goals());
+        let search = searcher.search(searched, start, outcome.cost(), searcher.limits);
         let plan = outcome.record(search);
-        let found_at = outcome.history.best.points().last().map(|&(seconds, _)| seconds);
-        let checked = plan.and_then(|plan| Checked::new(instance, plan));
+        let found_at = outcome.convergence.best.last().map(|point| point.seconds);
+        let checked = plan.and_then(|plan| CheckedPlan::new(instance, plan));
         outcome.offer(checked, found_at.unwrap_or_else(|| searcher.seconds()));
     }
     Ok(outcome)
@@ -108,9 +110,9 @@ fn meet_demand_in_full(
 ) {
     let Some(best) = &outcome.best else { return };
     let is_set_up = |item: usize, period: usize| best.plan.lots()[item][period] > 0.0;
-    let monitor = searcher.silent_monitor(Goals::default());
+    let monitor = searcher.silent_monitor(Limits::default());
     let full = best_lots(cleaned.unwrap_or(instance), is_set_up, &monitor)
-        .and_then(|plan| Checked::new(instance, plan))
+        .and_then(|plan| CheckedPlan::new(instance, plan))
         .filter(|full| full.is_feasible() && full.cost() <= searcher.start_cost(instance));
     outcome.best = full.or(outcome.best.take());
 }

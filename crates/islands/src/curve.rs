@@ -1,28 +1,20 @@
-//! A step curve of bounded size.
+//! Step curves of bounded size.
+
+use gata_model::CostPoint;
 
 const MAX_POINTS: usize = 256;
 
-/// `(seconds, value)` points in time order. The first and the latest are always kept.
-#[derive(Debug, Clone, Default)]
-pub struct Curve(Vec<(f64, f64)>);
-
-impl Curve {
-    /// The points.
-    pub fn points(&self) -> &[(f64, f64)] {
-        &self.0
+/// Adds a point to a curve in time order. A full curve loses one, but never its first or latest.
+pub(crate) fn extend(curve: &mut Vec<CostPoint>, point: CostPoint) {
+    if curve.len() == MAX_POINTS {
+        // Curves are drawn on a log time axis, so drop the point most crowded there.
+        let spread = |index: usize| curve[index + 1].seconds / curve[index - 1].seconds;
+        let crowded = (1..MAX_POINTS - 1).min_by(|&a, &b| spread(a).total_cmp(&spread(b)));
+        curve.remove(crowded.unwrap_or(1));
     }
+    curve.push(point);
+}
 
-    pub(crate) fn latest(&self) -> Option<f64> {
-        self.0.last().map(|&(_, value)| value)
-    }
-
-    pub(crate) fn push(&mut self, seconds: f64, value: f64) {
-        if self.0.len() == MAX_POINTS {
-            // Curves are drawn on a log time axis, so drop the point most crowded there.
-            let spread = |i: usize| self.0[i + 1].0 / self.0[i - 1].0;
-            let crowded = (1..MAX_POINTS - 1).min_by(|&a, &b| spread(a).total_cmp(&spread(b)));
-            self.0.remove(crowded.unwrap_or(1));
-        }
-        self.0.push((seconds, value));
-    }
+pub(crate) fn latest(curve: &[CostPoint]) -> Option<f64> {
+    curve.last().map(|point| point.cost)
 }

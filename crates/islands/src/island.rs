@@ -1,6 +1,6 @@
 //! What the runtime asks of a method.
 
-use crate::Stop;
+use gata_model::StopReason;
 
 /// One population, or any other search that advances in generations.
 pub trait Island: Send {
@@ -23,42 +23,47 @@ pub trait Island: Send {
 }
 
 /// Further work for an epoch, which runs as a task of its own beside an island.
-pub trait Errand: Send {
+pub trait SideTask: Send {
     /// Does the work. A long one must poll [`Monitor::should_stop`](crate::Monitor::should_stop).
     fn run(&mut self);
 }
 
-impl Errand for () {
+impl SideTask for () {
     fn run(&mut self) {}
 }
 
 /// The part of a method that looks across islands. Its calls never overlap, and with synchronous
 /// migration they come in island order, so what it decides is repeatable.
-pub trait Steward<I: Island>: Send {
+pub trait Coordinator<I: Island>: Send {
     /// Work that runs beside the islands; `()` if there is none.
-    type Errand: Errand;
+    type SideTask: SideTask;
 
-    /// The most generations that may pass before the steward sees the islands again. If that is
+    /// The most generations that may pass before the coordinator sees the islands again. If that is
     /// fewer than lie between migrations, some epochs end with none.
-    fn patience(&self) -> u64 {
+    fn sync_interval(&self) -> u64 {
         u64::MAX
     }
 
     /// Called before an island's epoch, which is to last `_generations`.
-    fn brief(&mut self, _index: usize, _island: &mut I, _generations: u64) -> Option<Self::Errand> {
+    fn before_epoch(
+        &mut self,
+        _index: usize,
+        _island: &mut I,
+        _generations: u64,
+    ) -> Option<Self::SideTask> {
         None
     }
 
-    /// Called after an island's epoch, with the errand that [`Steward::brief`] gave out.
-    fn debrief(&mut self, _index: usize, _island: &mut I, _errand: Option<Self::Errand>) {}
+    /// Called after an island's epoch, with the side task that [`Coordinator::before_epoch`] gave out.
+    fn after_epoch(&mut self, _index: usize, _island: &mut I, _side_task: Option<Self::SideTask>) {}
 
-    /// Called once an epoch, after the debriefs: whether the method's own rules end the run.
-    fn verdict(&mut self) -> Option<Stop> {
+    /// Called once an epoch, after every island's [`Coordinator::after_epoch`]: whether the method's own rules end the run.
+    fn stop_reason(&mut self) -> Option<StopReason> {
         None
     }
 }
 
-/// No steward: the run ends at a limit, or when every island is done.
-impl<I: Island> Steward<I> for () {
-    type Errand = ();
+/// No coordinator: the run ends at a limit, or when every island is done.
+impl<I: Island> Coordinator<I> for () {
+    type SideTask = ();
 }

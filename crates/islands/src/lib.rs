@@ -1,25 +1,33 @@
-//! An island-model runtime that knows nothing of the problem being solved.
+//! An island-model runtime. It knows nothing of lot sizing, and takes from the model only the types
+//! in which a run is reported.
 //!
-//! An epoch gives each [`Island`] one rayon task: take in migrants, run some generations, send a
-//! migrant along the [`Topology`]. Between epochs a [`Steward`] sees the islands one at a time, and
-//! may hand out [`Errand`]s to run beside them. A [`Monitor`] holds the limits and the progress.
+//! An *epoch* gives each [`Island`] one rayon task: take in migrants, run some generations, and send
+//! a migrant along the [`Topology`]. Between epochs a [`Coordinator`] sees the islands one at a time,
+//! and may hand out [`SideTask`]s to run beside them. A [`Monitor`] holds the [`Limits`] and the
+//! progress.
 //!
 //! With [`Migration::Sync`] the outcome does not depend on the number of threads, provided that
 //! islands take no decision from the monitor other than to stop.
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
+mod archipelago;
+mod channels;
 mod curve;
+mod epoch;
 mod island;
+mod limits;
 mod monitor;
-mod post;
+mod progress;
 mod random;
-mod runtime;
+mod statistics;
 mod topology;
 
-pub use curve::Curve;
-pub use island::{Errand, Island, Steward};
-pub use monitor::{CancelToken, Goals, History, Listener, Monitor, Progress, Stop};
+pub use archipelago::{Archipelago, Migration};
+pub use island::{Coordinator, Island, SideTask};
+pub use limits::{CancelToken, Limits};
+pub use monitor::Monitor;
+pub use progress::{Listener, Progress};
 pub use random::{Random, streams};
-pub use runtime::{Archipelago, Migration, Voyage};
+pub use statistics::RunStatistics;
 pub use topology::Topology;

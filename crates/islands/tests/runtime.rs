@@ -1,11 +1,13 @@
 //! The runtime, driven by islands that only mix numbers.
 
+use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Instant;
 
 use gata_islands::{
-    Archipelago, CancelToken, Errand, Goals, Island, Migration, Monitor, Random, Steward, Stop,
-    Topology, Voyage, streams,
+    Archipelago, CancelToken, Coordinator, Island, Limits, Migration, Monitor, Progress, Random,
+    RunStatistics, SideTask, Topology, streams,
 };
+use gata_model::StopReason;
 use rand::Rng;
 
 /// Its state depends on every migrant and on their order. Its cost falls by one each generation.
@@ -39,20 +41,20 @@ impl Island for Mixer<'_> {
     }
 }
 
-fn monitor(goals: Goals) -> Monitor {
-    Monitor::new(Instant::now(), goals, CancelToken::new(), None)
+fn monitor(limits: Limits) -> Monitor {
+    Monitor::new(Instant::now(), limits, CancelToken::new(), None)
 }
 
 fn generations(limit: u64) -> Monitor {
-    monitor(Goals { generations: Some(limit), ..Goals::default() })
+    monitor(Limits { generations: Some(limit), ..Limits::default() })
 }
 
-fn sail<'a>(
+fn run_islands<'a>(
     monitor: &'a Monitor,
-    steward: &mut impl Steward<Mixer<'a>>,
+    coordinator: &mut impl Coordinator<Mixer<'a>>,
     (topology, migration): (Topology, Migration),
     (count, threads): (usize, usize),
-) -> (Vec<Mixer<'a>>, Voyage) {
+) -> (Vec<Mixer<'a>>, RunStatistics) {
     let new = |(index, random)| Mixer {
         index,
         monitor,
@@ -64,8 +66,8 @@ fn sail<'a>(
     let mut islands: Vec<_> = (0..count).zip(streams(1)).map(new).collect();
     let archipelago = Archipelago { topology, migration, generations_per_epoch: 4, seed: 1 };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    let voyage = pool.install(|| archipelago.run(&mut islands, steward, monitor));
-    (islands, voyage)
+    let statistics = pool.install(|| archipelago.run(&mut islands, coordinator, monitor));
+    (islands, statistics)
 }
 
 const TOPOLOGIES: [Topology; 4] =
@@ -77,7 +79,8 @@ fn synchronous_runs_repeat_on_any_number_of_threads() {
     for topology in TOPOLOGIES {
         let states = |threads| -> Vec<u64> {
             let monitor = generations(50);
-            let (islands, _) = sail(&monitor, &mut (), (topology, Migration::Sync), (7, threads));
+            let (islands, _) =
+                run_islands(&monitor, &mut (), (topology, Migration::Sync), (7, threads));
             islands.iter().map(|island| island.state).collect()
         };
         assert_eq!(states(1), states(2));
@@ -89,10 +92,10 @@ fn synchronous_runs_repeat_on_any_number_of_threads() {
 fn sixteen_islands_finish_their_generations_on_one_thread() {
     for (topology, mode) in TOPOLOGIES.into_iter().flat_map(|t| MODES.map(|mode| (t, mode))) {
         let monitor = generations(10);
-        let (islands, voyage) = sail(&monitor, &mut (), (topology, mode), (16, 1));
+        let (islands, statistics) = run_islands(&monitor, &mut (), (topology, mode), (16, 1));
         assert!(islands.iter().all(|island| island.generations == 10));
-        assert_eq!((voyage.stop, voyage.epochs), (Stop::Generations, 3));
-        assert_eq!(voyage.task_seconds.len(), 3);
+        assert_eq!((statistics.stop, statistics.epochs), (StopReason::Generations, 3));
+        assert_eq!(statistics.timing.epochs.len(), 3);
     }
 }
 
@@ -100,7 +103,7 @@ fn sixteen_islands_finish_their_generations_on_one_thread() {
 fn migrants_follow_the_topology() {
     let heard = |topology| -> Vec<Vec<usize>> {
         let monitor = generations(8);
-        let (islands, _) = sail(&monitor, &mut (), (topology, Migration::Sync), (3, 2));
+        let (islands, _) = run_islands(&monitor, &mut (), (topology, Migration::Sync), (3, 2));
         islands.into_iter().map(|island| island.heard_from).collect()
     };
     assert_eq!(heard(Topology::Ring), [[2], [0], [1]]);
@@ -114,31 +117,29 @@ fn migrants_follow_the_topology() {
 #[test]
 fn each_goal_ends_the_run() {
     for mode in MODES {
-        let stop =
-            |monitor: &Monitor| sail(monitor, &mut (), (Topology::Ring, mode), (3, 2)).1.stop;
-        let none = Goals::default();
-        assert_eq!(stop(&monitor(Goals { target: Some(990.0), ..none })), Stop::Target);
-        assert_eq!(
-            stop(&monitor(Goals { deadline: Some(Instant::now()), ..none })),
-            Stop::TimeLimit
-        );
+        let stop = |monitor: &Monitor| {
+            run_islands(monitor, &mut (), (Topology::Ring, mode), (3, 2)).1.stop
+        };
+        let none = Limits::default();
+        assert_eq!(stop(&monitor(Limits { target: Some(990.0), ..none })), StopReason::Target);
+        assert_eq!(stop(&monitor(Limits { time_limit: Some(0.0), ..none })), StopReason::TimeLimit);
 
-        let gap = monitor(Goals { gap_percent: Some(1.0), ..none });
+        let gap = monitor(Limits { gap: Some(1.0), ..none });
         gap.report_bound(900.0);
-        assert_eq!(stop(&gap), Stop::Gap);
+        assert_eq!(stop(&gap), StopReason::Gap);
 
         let cancel = CancelToken::new();
         cancel.cancel();
-        assert_eq!(stop(&Monitor::new(Instant::now(), none, cancel, None)), Stop::Interrupt);
+        assert_eq!(stop(&Monitor::new(Instant::now(), none, cancel, None)), StopReason::Interrupt);
     }
 }
 
-struct Impatient;
+struct ShortEpochs;
 
-impl<I: Island> Steward<I> for Impatient {
-    type Errand = ();
+impl<I: Island> Coordinator<I> for ShortEpochs {
+    type SideTask = ();
 
-    fn patience(&self) -> u64 {
+    fn sync_interval(&self) -> u64 {
         3
     }
 }
@@ -146,37 +147,38 @@ impl<I: Island> Steward<I> for Impatient {
 #[test]
 fn short_epochs_leave_migration_as_it_was() {
     let (plain, hurried) = (generations(20), generations(20));
-    let (expected, _) = sail(&plain, &mut (), (Topology::Ring, Migration::Sync), (3, 2));
-    let (found, voyage) = sail(&hurried, &mut Impatient, (Topology::Ring, Migration::Sync), (3, 2));
-    assert_eq!(voyage.epochs, 10);
+    let (expected, _) = run_islands(&plain, &mut (), (Topology::Ring, Migration::Sync), (3, 2));
+    let (found, statistics) =
+        run_islands(&hurried, &mut ShortEpochs, (Topology::Ring, Migration::Sync), (3, 2));
+    assert_eq!(statistics.epochs, 10);
     assert!(found.iter().zip(&expected).all(|(a, b)| a.state == b.state));
 }
 
-struct Chore(bool);
+struct Task(bool);
 
-impl Errand for Chore {
+impl SideTask for Task {
     fn run(&mut self) {
         self.0 = true;
     }
 }
 
-struct Foreman {
-    chores_done: usize,
+struct TaskCounter {
+    tasks_done: usize,
 }
 
-impl<I: Island> Steward<I> for Foreman {
-    type Errand = Chore;
+impl<I: Island> Coordinator<I> for TaskCounter {
+    type SideTask = Task;
 
-    fn brief(&mut self, _: usize, _: &mut I, _: u64) -> Option<Chore> {
-        Some(Chore(false))
+    fn before_epoch(&mut self, _: usize, _: &mut I, _: u64) -> Option<Task> {
+        Some(Task(false))
     }
 
-    fn debrief(&mut self, _: usize, _: &mut I, chore: Option<Chore>) {
-        self.chores_done += usize::from(chore.unwrap().0);
+    fn after_epoch(&mut self, _: usize, _: &mut I, task: Option<Task>) {
+        self.tasks_done += usize::from(task.unwrap().0);
     }
 
-    fn verdict(&mut self) -> Option<Stop> {
-        (self.chores_done >= 12).then_some(Stop::Proof)
+    fn stop_reason(&mut self) -> Option<StopReason> {
+        (self.tasks_done >= 12).then_some(StopReason::Proof)
     }
 }
 
@@ -184,19 +186,35 @@ impl<I: Island> Steward<I> for Foreman {
 fn errands_come_back_done_and_the_steward_can_end_the_run() {
     for mode in MODES {
         let monitor = generations(1000);
-        let mut foreman = Foreman { chores_done: 0 };
-        let (_, voyage) = sail(&monitor, &mut foreman, (Topology::Ring, mode), (3, 2));
-        assert_eq!(voyage.stop, Stop::Proof);
-        assert!((12..15).contains(&foreman.chores_done));
+        let mut counter = TaskCounter { tasks_done: 0 };
+        let (_, statistics) = run_islands(&monitor, &mut counter, (Topology::Ring, mode), (3, 2));
+        assert_eq!(statistics.stop, StopReason::Proof);
+        assert!((12..15).contains(&counter.tasks_done));
     }
 }
 
 #[test]
 fn a_long_history_is_thinned_but_keeps_its_ends() {
     let monitor = generations(900);
-    sail(&monitor, &mut (), (Topology::None, Migration::Sync), (1, 1));
-    let history = monitor.into_history();
-    let costs: Vec<_> = history.best.points().iter().map(|point| point.1).collect();
+    run_islands(&monitor, &mut (), (Topology::None, Migration::Sync), (1, 1));
+    let convergence = monitor.into_convergence();
+    let costs: Vec<_> = convergence.best.iter().map(|point| point.cost).collect();
     assert!(costs.len() < 300);
     assert_eq!((costs[0], costs[costs.len() - 1]), (999.0, 100.0));
+}
+
+#[test]
+fn a_listener_may_use_the_monitor_and_hears_the_latest_news() {
+    static MONITOR: OnceLock<Monitor> = OnceLock::new();
+    let (sender, heard) = mpsc::channel();
+    let listener = move |progress: &Progress| {
+        // Under the monitor's lock, this would never return.
+        MONITOR.get().unwrap().report_bound(1.0);
+        sender.send((progress.cost, progress.lower_bound)).unwrap();
+    };
+    let listener = Arc::new(listener);
+    let new =
+        || Monitor::new(Instant::now(), Limits::default(), CancelToken::new(), Some(listener));
+    MONITOR.get_or_init(new).report_cost(None, 5.0);
+    assert_eq!(Vec::from_iter(heard.try_iter()), [(Some(5.0), None), (Some(5.0), Some(1.0))]);
 }

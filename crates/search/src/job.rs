@@ -1,12 +1,10 @@
 //! What goes into a search, and what comes out.
 
-use gata_islands::{Archipelago, Monitor, Stop, Voyage};
-use gata_model::{Instance, Plan};
+use gata_islands::{Archipelago, Monitor, RunStatistics};
+use gata_model::{Instance, Plan, StopReason};
 
-use crate::{Method, Settings};
-
-/// A plan is optimal when the bound is within this share of its cost.
-pub const OPTIMALITY_TOLERANCE: f64 = 1e-6;
+use crate::method::Method;
+use crate::settings::Settings;
 
 /// One search.
 #[derive(Clone, Copy)]
@@ -49,7 +47,7 @@ pub struct Finding {
     /// No plan costs less. Infinite when the instance is proved infeasible.
     pub lower_bound: Option<f64>,
     /// Why the search ended, and where its time went.
-    pub voyage: Voyage,
+    pub statistics: RunStatistics,
     /// Moves tried in bursts.
     pub moves: u64,
     /// Nodes of the proof tree.
@@ -57,7 +55,13 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(crate) fn nothing(stop: Stop) -> Self {
-        Self { plan: None, lower_bound: None, voyage: Voyage::unstarted(stop), moves: 0, nodes: 0 }
+    pub(crate) fn nothing(stop: StopReason) -> Self {
+        Self {
+            plan: None,
+            lower_bound: None,
+            statistics: RunStatistics::unstarted(stop),
+            moves: 0,
+            nodes: 0,
+        }
     }
 }

@@ -1,16 +1,12 @@
 //! Every tunable parameter, grouped as in a config file.
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-
 use gata_islands::{Migration, Topology};
-use gata_model::Instance;
 use serde::{Deserialize, Serialize};
 
-use crate::Method;
 use crate::gata_flow::FlowSettings;
-use crate::paper::{self, PaperSettings};
-use crate::proof::ProofSettings;
+use crate::paper::PaperSettings;
+use crate::tools::range::{InvalidSetting, within};
+use crate::tree::ProofSettings;
 
 /// The parameters of all methods. The default is the preset of `gata-flow`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -27,14 +23,6 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The parameters that `method` uses on `instance` unless told otherwise.
-    pub fn preset(method: Method, instance: &Instance) -> Self {
-        match method {
-            Method::GataFlow => Self::default(),
-            _ => paper::preset(method, instance),
-        }
-    }
-
     /// Tests every parameter against its range.
     ///
     /// # Errors
@@ -77,26 +65,4 @@ impl IslandSettings {
         within("islands.count", self.count.unwrap_or(1), 1..=1024)?;
         within("islands.generations_per_epoch", self.generations_per_epoch, 1..=1_000_000_000)
     }
-}
-
-/// A parameter that is out of its range.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{key} {cause}")]
-pub struct InvalidSetting {
-    /// The parameter's dotted key in a config file.
-    pub key: &'static str,
-    /// Its value and the rule that it breaks.
-    pub cause: String,
-}
-
-pub(crate) fn within<T: PartialOrd + Display>(
-    key: &'static str,
-    value: T,
-    range: RangeInclusive<T>,
-) -> Result<(), InvalidSetting> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    let cause = format!("is {value}, and must be from {} to {}", range.start(), range.end());
-    Err(InvalidSetting { key, cause })
 }

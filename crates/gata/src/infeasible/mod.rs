@@ -4,7 +4,7 @@ mod hours;
 mod remedy;
 mod wording;
 
-use gata_islands::Goals;
+use gata_islands::Limits;
 pub(crate) use hours::first_shortfall;
 
 use crate::searcher::Searcher;
@@ -63,7 +63,7 @@ fn is_proved_impossible(instance: &Instance, last: usize, searcher: &mut Searche
         item
     };
     let (periods, items) = (instance.periods()[..=last].to_vec(), instance.items().iter().map(cut));
-    let any_plan = Goals { target: Some(f64::INFINITY), ..Goals::default() };
+    let any_plan = Limits { target: Some(f64::INFINITY), ..Limits::default() };
     Instance::new(instance.name(), periods, items.collect()).is_ok_and(|horizon| {
         searcher.probe(&horizon, None, any_plan).lower_bound == Some(f64::INFINITY)
     })

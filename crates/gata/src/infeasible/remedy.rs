@@ -1,14 +1,14 @@
 //! A small amount of extra capacity that makes an infeasible instance feasible.
 
-use gata_islands::Goals;
+use gata_islands::Limits;
 use gata_model::limits::MAX_NUMBER;
 use gata_model::net_requirements;
 
-use crate::outcome::Checked;
 use crate::resolve::cells;
 use crate::searcher::Searcher;
-use crate::whole::round_up_lots;
 use crate::{Instance, Item, Period, PeriodLoad, Plan, check};
+use gata_search::CheckedPlan;
+use gata_search::whole_units::round_up_lots;
 
 /// What holding an hour's output for a period costs, in extra hours, for each item-period of the
 /// instance. It puts the extra hours where they are needed and not before. A lighter weight finds
@@ -28,13 +28,13 @@ pub(super) fn extra_capacity(
     searcher: &mut Searcher,
     whole_units: bool,
 ) -> Option<Vec<f64>> {
-    let simple = Checked::new(instance, lot_for_lot(instance))?;
-    let goals = Goals { gap_percent: Some(CLOSE_ENOUGH_PERCENT), ..Goals::default() };
+    let simple = CheckedPlan::new(instance, lot_for_lot(instance))?;
+    let limits = Limits { gap: Some(CLOSE_ENOUGH_PERCENT), ..Limits::default() };
     let searched = elastic(instance, &simple)
         .filter(|_| searcher.cut_short().is_none())
-        .and_then(|elastic| searcher.probe(&elastic, None, goals).plan)
+        .and_then(|elastic| searcher.probe(&elastic, None, limits).plan)
         .map(|plan| if whole_units { round_up_lots(instance, &plan) } else { plan })
-        .and_then(|plan| Checked::new(instance, plan));
+        .and_then(|plan| CheckedPlan::new(instance, plan));
     let least = searched.filter(|searched| searched.beats(&simple)).unwrap_or(simple);
 
     let mut periods = instance.periods().to_vec();
@@ -53,7 +53,7 @@ fn lot_for_lot(instance: &Instance) -> Plan {
 }
 
 /// The instance in which all present hours are free, and the cost of a plan is the hours it adds.
-fn elastic(instance: &Instance, lot_for_lot: &Checked) -> Option<Instance> {
+fn elastic(instance: &Instance, lot_for_lot: &CheckedPlan) -> Option<Instance> {
     let loads = lot_for_lot.evaluation.load.iter().map(|load| load.total());
     let plenty = loads.fold(0.0, f64::max).min(MAX_NUMBER);
     let holding = (HOLDING_WEIGHT_PER_CELL * cells(instance) as f64)

@@ -2,26 +2,27 @@
 
 use std::time::Instant;
 
-use gata_islands::{CancelToken, Goals, Monitor, Random};
+use gata_islands::{CancelToken, Limits, Monitor, Random};
 use gata_model::Instance;
 use rand::SeedableRng;
 
-use super::FlowSettings;
 use super::breeding::Child;
 use super::burst::Burst;
+use super::context::SearchContext;
 use super::penalty::Penalty;
-use super::terrain::Terrain;
-use crate::bits::Pattern;
-use crate::flow::{Edit, Flow, Grid};
+use super::settings::FlowSettings;
+use crate::bound::SubgradientRoot;
+use crate::lots::{Edit, Flow, Grid};
 use crate::problem::Problem;
-use crate::proof::{Node, Prover};
-use crate::root::RoughRoot;
+use crate::tools::bits::Pattern;
+use crate::tree::{Node, Prover};
 
 /// Calls `measure` with the name of each inner loop, and a function that runs it once.
 pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn FnMut())) {
-    let monitor = Monitor::new(Instant::now(), Goals::default(), CancelToken::new(), None);
+    let monitor = Monitor::new(Instant::now(), Limits::default(), CancelToken::new(), None);
     let problem = Problem::new(instance);
-    let (grid, root) = (Grid::new(&problem), RoughRoot::new(&problem, &monitor).finish(&monitor));
+    let (grid, root) =
+        (Grid::new(&problem), SubgradientRoot::new(&problem, &monitor).finish(&monitor));
     let prices = root.master.prices();
     let mut pattern = Pattern::empty(problem.items(), problem.periods());
     root.master.round(&mut pattern);
@@ -40,11 +41,11 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     });
 
     let settings = FlowSettings::default();
-    let terrain = Terrain::new(&grid, &root, &settings, &monitor);
-    let (mut burst, mut random) = (Burst::new(&terrain), Random::seed_from_u64(1));
-    let (penalties, length) = (Penalty::new(&terrain).scaled(1.0), terrain.burst_work);
+    let context = SearchContext::new(&grid, &root, &settings, &monitor);
+    let (mut burst, mut random) = (Burst::new(&context), Random::seed_from_u64(1));
+    let (penalties, length) = (Penalty::new(&context).scaled(1.0), context.burst_work);
     measure("burst", &mut || {
-        burst.begin(Child::founder(&terrain, &mut random), length, &penalties, true);
+        burst.begin(Child::founder(&context, &mut random), length, &penalties, true);
         burst.advance(length, &mut random);
     });
 

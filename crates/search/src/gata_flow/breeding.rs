@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rand::Rng;
 
-use super::terrain::Terrain;
-use crate::bits::{Pattern, WORD, low_bits};
-use crate::flow::Schedule;
+use super::context::SearchContext;
+use crate::lots::Schedule;
+use crate::tools::bits::{Pattern, WORD, low_bits};
 
 /// Cuts are drawn from this far past either end of the horizon, so that some children have only one.
 const CUT_MARGIN: usize = 4;
@@ -30,52 +30,52 @@ pub(super) struct Child {
 
 impl Child {
     /// A new chromosome, drawn from the mix of plans that gives the bound.
-    pub fn founder(terrain: &Terrain, random: &mut impl Rng) -> Self {
-        let mut pattern = Pattern::empty(terrain.grid.exact.items(), terrain.periods());
-        terrain.root.master.sample(&mut pattern, random);
+    pub fn founder(context: &SearchContext, random: &mut impl Rng) -> Self {
+        let mut pattern = Pattern::empty(context.grid.exact.items(), context.periods());
+        context.root.master.sample(&mut pattern, random);
         Self {
             pattern,
-            prices: terrain.root.master.prices().to_vec(),
-            focus: (0..terrain.periods()).collect(),
-            temperature: terrain.settings.founder_temperature,
-            length: terrain.settings.founder_length,
+            prices: context.root.master.prices().to_vec(),
+            focus: (0..context.periods()).collect(),
+            temperature: context.settings.founder_temperature,
+            length: context.settings.founder_length,
         }
     }
 
     /// Every demand in its own period. That is seldom good, but feasible on many instances whose
     /// capacity leaves no room to build stock.
-    pub fn lot_for_lot(terrain: &Terrain, random: &mut impl Rng) -> Self {
-        let problem = terrain.grid.exact;
+    pub fn lot_for_lot(context: &SearchContext, random: &mut impl Rng) -> Self {
+        let problem = context.grid.exact;
         let is_due = |item, t| problem.demand[(item, t)] > 0.0;
         let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_due);
-        Self { pattern, ..Self::founder(terrain, random) }
+        Self { pattern, ..Self::founder(context, random) }
     }
 
     pub fn of(
-        terrain: &Terrain,
+        context: &SearchContext,
         first: &Schedule,
         second: &Schedule,
         random: &mut impl Rng,
     ) -> Self {
-        let settings = terrain.settings;
+        let settings = context.settings;
         let mut child = Self::copy(first, settings.child_temperature, 1.0);
         if !settings.crossover || random.random_bool(settings.mutation_share) {
             child.temperature = settings.mutant_temperature;
-            child.focus.extend(around(terrain, random.random_range(0..=terrain.periods())));
-        } else if terrain.periods() == 1 || random.random_bool(settings.item_crossover_share) {
-            child.take_items(terrain, second, random);
+            child.focus.extend(around(context, random.random_range(0..=context.periods())));
+        } else if context.periods() == 1 || random.random_bool(settings.item_crossover_share) {
+            child.take_items(context, second, random);
         } else {
-            child.take_periods(terrain, second, random);
+            child.take_periods(context, second, random);
         }
         child
     }
 
     /// A schedule that is overloaded in `periods`.
-    pub fn repair(terrain: &Terrain, overloaded: &Schedule, periods: &[usize]) -> Self {
-        let settings = terrain.settings;
+    pub fn repair(context: &SearchContext, overloaded: &Schedule, periods: &[usize]) -> Self {
+        let settings = context.settings;
         let is_near =
             |t: &usize| periods.iter().any(|overloaded| overloaded.abs_diff(*t) <= REPAIR_REACH);
-        let focus = (0..terrain.periods()).filter(is_near).collect();
+        let focus = (0..context.periods()).filter(is_near).collect();
         Self { focus, ..Self::copy(overloaded, settings.child_temperature, settings.repair_length) }
     }
 
@@ -84,16 +84,16 @@ impl Child {
         Self { pattern, prices, focus: Vec::new(), temperature, length }
     }
 
-    fn take_items(&mut self, terrain: &Terrain, other: &Schedule, random: &mut impl Rng) {
-        for item in (0..terrain.grid.exact.items()).filter(|_| random.random()) {
+    fn take_items(&mut self, context: &SearchContext, other: &Schedule, random: &mut impl Rng) {
+        for item in (0..context.grid.exact.items()).filter(|_| random.random()) {
             self.pattern.row_mut(item).copy_from_slice(other.pattern.row(item));
         }
-        self.focus.extend(0..terrain.periods());
+        self.focus.extend(0..context.periods());
     }
 
     /// The paper's two-point crossover. Both parents are local optima, so only the cuts need work.
-    fn take_periods(&mut self, terrain: &Terrain, other: &Schedule, random: &mut impl Rng) {
-        let periods = terrain.periods();
+    fn take_periods(&mut self, context: &SearchContext, other: &Schedule, random: &mut impl Rng) {
+        let periods = context.periods();
         let inner = random.random_range(1..periods);
         let outer = random
             .random_range(0..=periods + 2 * CUT_MARGIN)
@@ -104,7 +104,7 @@ impl Child {
 
         self.prices[taken.clone()].copy_from_slice(&other.prices[taken.clone()]);
         let aligns = random.random_bool(ALIGNED_SHARE);
-        for item in 0..terrain.grid.exact.items() {
+        for item in 0..context.grid.exact.items() {
             let is_shared =
                 |&t: &usize| t < periods && self.pattern.get(item, t) && other.pattern.get(item, t);
             let [start, end] = [taken.start, taken.end].map(|cut| {
@@ -120,12 +120,12 @@ impl Child {
             }
         }
         let cuts = [inner, outer].into_iter().filter(|cut| (1..periods).contains(cut));
-        self.focus.extend(cuts.flat_map(|cut| around(terrain, cut)));
+        self.focus.extend(cuts.flat_map(|cut| around(context, cut)));
     }
 }
 
 /// The periods near the start of period `cut`.
-fn around(terrain: &Terrain, cut: usize) -> Range<usize> {
-    let reach = terrain.settings.focus_reach;
-    cut.saturating_sub(reach)..terrain.periods().min(cut + reach)
+fn around(context: &SearchContext, cut: usize) -> Range<usize> {
+    let reach = context.settings.focus_reach;
+    cut.saturating_sub(reach)..context.periods().min(cut + reach)
 }

@@ -6,18 +6,18 @@ use gata_islands::Random;
 use rand::{Rng, RngCore};
 
 use super::breeding::Child;
+use super::context::SearchContext;
 use super::moves::{self, Site};
-use super::terrain::Terrain;
-use crate::flow::{Edit, Flow, Schedule};
-use crate::matrix::Matrix;
-use crate::work::{self, Work};
+use crate::lots::{Edit, Flow, Schedule};
+use crate::tools::matrix::Matrix;
+use crate::tools::work::{self, Work};
 
 /// Moves of one kind in one period that are made in a row, which spares the branch predictor.
 const BATCH: u64 = 32;
 /// Pairs that are tried after a batch of nudges.
 const MOST_PAIRS: usize = 12;
 /// A nudge is kept for pairing if the guide would pass it at this many times the mean allowance.
-const MENU_ALLOWANCE: f64 = 2.0;
+const PAIRING_ALLOWANCE: f64 = 2.0;
 /// Without the guide, this still stops the edits that leave some demand with no setup.
 const NO_LEEWAY_LIMIT: f64 = 1e100;
 
@@ -26,7 +26,7 @@ static EXPONENTIAL: LazyLock<[f32; 512]> =
     LazyLock::new(|| std::array::from_fn(|index| -((index as f32 + 0.5) / 512.0).ln()));
 
 pub(super) struct Burst<'a> {
-    terrain: &'a Terrain<'a>,
+    context: &'a SearchContext<'a>,
     flow: Flow<'a>,
     exponential: &'static [f32; 512],
     focus: Vec<usize>,
@@ -34,11 +34,11 @@ pub(super) struct Burst<'a> {
     is_guided: bool,
     started: Work,
     length: Work,
-    /// In the terrain's unit.
+    /// In the context's unit.
     first_temperature: f64,
     temperature: f64,
     /// Scratch: the nudges of this batch that failed alone but may do in pairs, with their regrets.
-    menu: Vec<(Edit, f64)>,
+    promising: Vec<(Edit, f64)>,
     /// For each cell, the count of accepted moves until which it may not flip back.
     tabu_until: Matrix<u32>,
     accepted: u32,
@@ -50,10 +50,10 @@ pub(super) struct Burst<'a> {
 }
 
 impl<'a> Burst<'a> {
-    pub fn new(terrain: &'a Terrain<'a>) -> Self {
+    pub fn new(context: &'a SearchContext<'a>) -> Self {
         Self {
-            terrain,
-            flow: Flow::new(terrain.grid, terrain.monitor),
+            context,
+            flow: Flow::new(context.grid, context.monitor),
             exponential: &EXPONENTIAL,
             focus: Vec::new(),
             is_guided: false,
@@ -61,8 +61,8 @@ impl<'a> Burst<'a> {
             length: 0,
             first_temperature: 0.0,
             temperature: 0.0,
-            menu: Vec::new(),
-            tabu_until: Matrix::filled(terrain.grid.exact.items(), terrain.periods(), 0),
+            promising: Vec::new(),
+            tabu_until: Matrix::filled(context.grid.exact.items(), context.periods(), 0),
             accepted: 0,
             best: None,
             record: f64::INFINITY,
@@ -95,7 +95,7 @@ impl<'a> Burst<'a> {
 
     /// Makes moves for up to `work`, and returns whether the burst is over.
     pub fn advance(&mut self, work: Work, random: &mut Random) -> bool {
-        let Terrain { settings, monitor, unit, .. } = self.terrain;
+        let SearchContext { settings, monitor, unit, .. } = self.context;
         let cooling = (settings.final_temperature / self.first_temperature).min(1.0).ln();
         let end = self.started + self.length;
         let pause = end.min(self.flow.work + work);
@@ -113,13 +113,13 @@ impl<'a> Burst<'a> {
     }
 
     fn site(&self, random: &mut Random) -> Option<Site<'a>> {
-        let (terrain, periods) = (self.terrain, self.terrain.periods());
-        let period = match random.random_bool(terrain.settings.roaming_share) {
+        let (context, periods) = (self.context, self.context.periods());
+        let period = match random.random_bool(context.settings.roaming_share) {
             true => random.random_range(0..periods),
             false => self.focus[random.random_range(0..self.focus.len())],
         };
-        let roams = !self.is_guided || random.random_bool(terrain.settings.roaming_share);
-        let items = if roams { &terrain.editable } else { &terrain.contested[period] };
+        let roams = !self.is_guided || random.random_bool(context.settings.roaming_share);
+        let items = if roams { &context.editable } else { &context.contested[period] };
         (!items.is_empty()).then_some(Site { period, periods, items })
     }
 
@@ -134,23 +134,23 @@ impl<'a> Burst<'a> {
 
     /// Tries nudges alone, and then the more promising ones in pairs, whose regrets just add up.
     fn nudges(&mut self, site: Site, random: &mut Random) {
-        self.menu.clear();
+        self.promising.clear();
         for _ in 0..BATCH {
             let Some(edit) = site.nudge(self.flow.pattern(), random) else { continue };
             let regret = self.regret(&edit);
-            let is_promising = self.passes_guide(regret, MENU_ALLOWANCE * self.temperature);
-            if !is_promising || self.menu.iter().any(|(tried, _)| *tried == edit) {
+            let is_promising = self.passes_guide(regret, PAIRING_ALLOWANCE * self.temperature);
+            if !is_promising || self.promising.iter().any(|(tried, _)| *tried == edit) {
                 self.moves += 1;
             } else if self.attempt(&[edit], regret, random) {
-                self.menu.retain(|(other, _)| other.item != edit.item);
+                self.promising.retain(|(other, _)| other.item != edit.item);
             } else {
-                self.menu.push((edit, regret));
+                self.promising.push((edit, regret));
             }
         }
-        let count = self.menu.len();
+        let count = self.promising.len();
         for _ in 0..(count * count.saturating_sub(1) / 2).min(MOST_PAIRS) {
             self.flow.work += work::DRAW;
-            let (one, other) = moves::pair(&self.menu, random);
+            let (one, other) = moves::pair(&self.promising, random);
             if one.0.item != other.0.item
                 && self.attempt(&[one.0, other.0], one.1 + other.1, random)
             {
@@ -162,12 +162,12 @@ impl<'a> Burst<'a> {
     #[inline(always)]
     fn regret(&mut self, edit: &Edit) -> f64 {
         self.flow.work += work::REGRET;
-        self.terrain.guide.regret(self.flow.pattern(), edit)
+        self.context.guide.regret(self.flow.pattern(), edit)
     }
 
     #[inline(always)]
     fn passes_guide(&self, regret: f64, allowance: f64) -> bool {
-        let leeway = self.terrain.settings.guide_leeway * (allowance + self.temperature);
+        let leeway = self.context.settings.guide_leeway * (allowance + self.temperature);
         regret < if self.is_guided { leeway } else { NO_LEEWAY_LIMIT }
     }
 
@@ -190,7 +190,7 @@ impl<'a> Burst<'a> {
             return false;
         }
         self.accepted = self.accepted.saturating_add(1);
-        let until = self.accepted.saturating_add(self.terrain.settings.tabu_tenure);
+        let until = self.accepted.saturating_add(self.context.settings.tabu_tenure);
         for edit in edits {
             edit.periods().for_each(|t| self.tabu_until[(edit.item, t)] = until);
         }

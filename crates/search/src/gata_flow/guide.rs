@@ -1,9 +1,9 @@
 //! A quick estimate of how far an edit strays from what the root's prices call for.
 
-use crate::bits::{Pattern, WORD, low_bits};
-use crate::flow::Edit;
-use crate::matrix::Matrix;
+use crate::lots::Edit;
 use crate::problem::Problem;
+use crate::tools::bits::{Pattern, WORD, low_bits};
+use crate::tools::matrix::Matrix;
 
 /// Periods before an edit in which its item's previous setup is looked for.
 const LOOK_BACK: usize = 24;

@@ -8,12 +8,12 @@ use rand::Rng;
 
 use super::breeding::Child;
 use super::burst::Burst;
+use super::context::SearchContext;
 use super::penalty::Penalty;
 use super::population::Population;
 use super::recombiner::Recombiner;
-use super::terrain::Terrain;
-use crate::flow::Schedule;
-use crate::work::Work;
+use crate::lots::Schedule;
+use crate::tools::work::Work;
 
 /// An exact recombination may take this many bursts.
 const EXACT_LENGTH: f64 = 8.0;
@@ -33,7 +33,7 @@ enum Activity {
 #[repr(align(128))]
 pub(super) struct FlowIsland<'a> {
     index: usize,
-    terrain: &'a Terrain<'a>,
+    context: &'a SearchContext<'a>,
     random: Random,
     population: Population,
     penalty: Penalty,
@@ -54,14 +54,14 @@ pub(super) struct FlowIsland<'a> {
 }
 
 impl<'a> FlowIsland<'a> {
-    pub fn new(index: usize, terrain: &'a Terrain<'a>, random: Random) -> Self {
-        let niche = terrain.settings.niche * terrain.contested_cells as f64;
+    pub fn new(index: usize, context: &'a SearchContext<'a>, random: Random) -> Self {
+        let niche = context.settings.niche * context.contested_cells as f64;
         Self {
             index,
-            terrain,
+            context,
             random,
-            population: Population::new(terrain.settings.population, niche as usize),
-            penalty: Penalty::new(terrain),
+            population: Population::new(context.settings.population, niche as usize),
+            penalty: Penalty::new(context),
             burst: None,
             recombiner: None,
             activity: Activity::Choosing,
@@ -87,7 +87,7 @@ impl<'a> FlowIsland<'a> {
 
     pub fn work_for(&mut self, work: Work) {
         self.allowance += work;
-        while self.work() < self.allowance && !self.terrain.monitor.should_stop() {
+        while self.work() < self.allowance && !self.context.monitor.should_stop() {
             let left = self.allowance - self.work();
             self.activity = match self.activity {
                 Activity::Choosing => self.begin_child(),
@@ -102,7 +102,7 @@ impl<'a> FlowIsland<'a> {
 
     /// One step of the genetic algorithm: found, recombine exactly, or cross and anneal.
     fn begin_child(&mut self) -> Activity {
-        let (terrain, settings) = (self.terrain, self.terrain.settings);
+        let (context, settings) = (self.context, self.context.settings);
         if self.idle_bursts() > settings.restart_after {
             self.restart();
         }
@@ -113,11 +113,11 @@ impl<'a> FlowIsland<'a> {
             Some((first, second)) if wants_exact && first.is_feasible() => {
                 let first =
                     self.population.best().filter(|_| self.random.random()).unwrap_or(first);
-                let recombiner = self.recombiner.get_or_insert_with(|| Recombiner::new(terrain));
+                let recombiner = self.recombiner.get_or_insert_with(|| Recombiner::new(context));
                 recombiner.begin(first, second, exact_work, &mut self.random);
                 return Activity::Recombining;
             }
-            Some((first, second)) => Child::of(terrain, first, second, &mut self.random),
+            Some((first, second)) => Child::of(context, first, second, &mut self.random),
         };
         self.begin_burst(child, 1.0);
         Activity::Annealing
@@ -126,16 +126,16 @@ impl<'a> FlowIsland<'a> {
     fn founder(&mut self) -> Child {
         self.founders += 1;
         if self.index == 0 && self.founders == 2 && !self.knows_a_plan() {
-            Child::lot_for_lot(self.terrain, &mut self.random)
+            Child::lot_for_lot(self.context, &mut self.random)
         } else {
-            Child::founder(self.terrain, &mut self.random)
+            Child::founder(self.context, &mut self.random)
         }
     }
 
     fn begin_burst(&mut self, child: Child, penalty_factor: f64) {
-        let share = child.focus.len() as f64 / self.terrain.periods() as f64;
+        let share = child.focus.len() as f64 / self.context.periods() as f64;
         let (length, is_guided) = (self.bursts(child.length * share), self.knows_a_plan());
-        let burst = self.burst.get_or_insert_with(|| Burst::new(self.terrain));
+        let burst = self.burst.get_or_insert_with(|| Burst::new(self.context));
         burst.begin(child, length, &self.penalty.scaled(penalty_factor), is_guided);
     }
 
@@ -147,11 +147,11 @@ impl<'a> FlowIsland<'a> {
         let (best, last) = (burst.best().cloned(), burst.flow().schedule());
         let overloaded: Vec<_> = burst.flow().overloaded_periods().collect();
         if self.activity == Activity::Annealing {
-            self.penalty.adapt(last.is_feasible(), self.knows_a_plan(), self.terrain.settings);
+            self.penalty.adapt(last.is_feasible(), self.knows_a_plan(), self.context.settings);
             if !last.is_feasible() {
                 best.into_iter().for_each(|best| self.adopt(best));
-                let child = Child::repair(self.terrain, &last, &overloaded);
-                self.begin_burst(child, self.terrain.settings.repair_penalty);
+                let child = Child::repair(self.context, &last, &overloaded);
+                self.begin_burst(child, self.context.settings.repair_penalty);
                 return Activity::Repairing;
             }
         }
@@ -169,12 +169,12 @@ impl<'a> FlowIsland<'a> {
     fn restart(&mut self) {
         self.population.clear();
         (self.founders, self.improved_at) = (0, self.work());
-        self.stretch = (self.stretch * self.terrain.settings.restart_growth).min(LONGEST_STRETCH);
+        self.stretch = (self.stretch * self.context.settings.restart_growth).min(LONGEST_STRETCH);
     }
 
     fn note(&mut self, schedule: &Schedule) {
         if schedule.challenge(&mut self.best) && schedule.is_feasible() {
-            self.terrain.monitor.report_cost(Some(self.index), schedule.cost);
+            self.context.monitor.report_cost(Some(self.index), schedule.cost);
         }
     }
 
@@ -183,7 +183,7 @@ impl<'a> FlowIsland<'a> {
     }
 
     fn wants_exact(&self) -> bool {
-        let (settings, root) = (self.terrain.settings, self.terrain.root);
+        let (settings, root) = (self.context.settings, self.context.root);
         let done = self.recombiner.as_ref().map_or(0, Recombiner::work);
         settings.crossover
             && root.has_quick_nodes()
@@ -197,7 +197,7 @@ impl<'a> FlowIsland<'a> {
 
     /// The work of `count` bursts.
     fn bursts(&self, count: f64) -> Work {
-        (count * self.stretch * self.terrain.burst_work as f64) as Work
+        (count * self.stretch * self.context.burst_work as f64) as Work
     }
 
     /// Bursts since the population last had a new best.
@@ -211,13 +211,13 @@ impl Island for FlowIsland<'_> {
 
     /// An island that is still improving is left to it, or all would soon search the same valley.
     fn immigrate(&mut self, migrants: Vec<Schedule>) {
-        if self.idle_bursts() >= self.terrain.settings.welcome_after {
+        if self.idle_bursts() >= self.context.settings.welcome_after {
             migrants.into_iter().for_each(|migrant| self.adopt(migrant));
         }
     }
 
     fn generation(&mut self) {
-        self.work_for(self.terrain.generation_work);
+        self.work_for(self.context.generation_work);
     }
 
     fn emigrant(&mut self) -> Option<Schedule> {

@@ -3,8 +3,8 @@
 use gata_islands::Random;
 use rand::RngCore;
 
-use crate::bits::{Pattern, low_bits};
-use crate::flow::Edit;
+use crate::lots::Edit;
+use crate::tools::bits::{Pattern, low_bits};
 
 /// A rewrite changes periods up to this far from its own.
 const REACH: usize = 2;
@@ -28,12 +28,12 @@ impl Dice {
     }
 }
 
-/// Two different entries of `menu`, which must have that many.
+/// Two different entries of `list`, which must have that many.
 #[inline(always)]
-pub(super) fn pair<T: Copy>(menu: &[T], random: &mut Random) -> (T, T) {
+pub(super) fn pair<T: Copy>(promising: &[T], random: &mut Random) -> (T, T) {
     let dice = &mut Dice(random.next_u64());
-    let (one, other) = (dice.below(menu.len()), dice.below(menu.len() - 1));
-    (menu[one], menu[other + usize::from(other >= one)])
+    let (one, other) = (dice.below(promising.len()), dice.below(promising.len() - 1));
+    (promising[one], promising[other + usize::from(other >= one)])
 }
 
 /// Where a batch of moves takes place.

@@ -1,7 +1,7 @@
 //! The price of an hour past a period's limit, which adapts so that bursts end near the limits.
 
-use super::FlowSettings;
-use super::terrain::Terrain;
+use super::context::SearchContext;
+use super::settings::FlowSettings;
 use crate::problem::median_above_zero;
 
 /// The level at which a search starts. At one, an hour too many costs just what an hour is worth.
@@ -18,8 +18,8 @@ pub(super) struct Penalty {
 }
 
 impl Penalty {
-    pub fn new(terrain: &Terrain) -> Self {
-        let (problem, prices) = (terrain.grid.exact, terrain.root.master.prices());
+    pub fn new(context: &SearchContext) -> Self {
+        let (problem, prices) = (context.grid.exact, context.root.master.prices());
         let usual = median_above_zero(prices.iter().copied()).unwrap_or(0.0);
         let least = usual.max(problem.typical_price).max(problem.dearest_overtime());
         Self { worth: prices.iter().map(|price| price.max(least)).collect(), level: FIRST_LEVEL }

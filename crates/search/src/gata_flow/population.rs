@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use crate::flow::Schedule;
+use crate::lots::Schedule;
 
 pub(super) struct Population {
     /// The best first, and so all feasible ones before any that is overloaded.

@@ -3,12 +3,12 @@
 
 use rand::Rng;
 
-use super::terrain::Terrain;
-use crate::bits::Pattern;
-use crate::fixings::{Decision, Fixings};
-use crate::flow::Schedule;
-use crate::proof::{Node, Prover};
-use crate::work::Work;
+use super::context::SearchContext;
+use crate::lots::Schedule;
+use crate::problem::{Decision, Fixings};
+use crate::tools::bits::Pattern;
+use crate::tools::work::Work;
+use crate::tree::{Node, Prover};
 
 /// The number of setups left open starts here, and adapts so that most solves finish.
 const FIRST_OPEN: f64 = 40.0;
@@ -17,7 +17,7 @@ const ON_FINISH: f64 = 1.05;
 const ON_ABANDON: f64 = 0.85;
 
 pub(super) struct Recombiner<'a> {
-    terrain: &'a Terrain<'a>,
+    context: &'a SearchContext<'a>,
     prover: Prover<'a>,
     most_open: f64,
     /// The work at which the solve in hand is abandoned.
@@ -25,9 +25,9 @@ pub(super) struct Recombiner<'a> {
 }
 
 impl<'a> Recombiner<'a> {
-    pub fn new(terrain: &'a Terrain<'a>) -> Self {
-        let prover = Prover::new(terrain.root, terrain.grid, terrain.monitor);
-        Self { terrain, prover, most_open: FIRST_OPEN, deadline: 0 }
+    pub fn new(context: &'a SearchContext<'a>) -> Self {
+        let prover = Prover::new(context.root, context.grid, context.monitor);
+        Self { context, prover, most_open: FIRST_OPEN, deadline: 0 }
     }
 
     pub fn work(&self) -> Work {
@@ -44,8 +44,8 @@ impl<'a> Recombiner<'a> {
     ) {
         // The bound's mix is a third parent, which brings in setups that the population has lost.
         let mut third = first.pattern.clone();
-        self.terrain.root.master.sample(&mut third, random);
-        let centre = random.random_range(0..self.terrain.periods());
+        self.context.root.master.sample(&mut third, random);
+        let centre = random.random_range(0..self.context.periods());
         let fixings = self.agreement(&first.pattern, [&second.pattern, &third], centre);
         self.prover.aim_below(first.cost);
         self.prover.push(Node::new(fixings, f64::NEG_INFINITY));
@@ -54,7 +54,7 @@ impl<'a> Recombiner<'a> {
 
     /// Does up to `work`, and returns whether the solve is over.
     pub fn advance(&mut self, work: Work) -> bool {
-        let monitor = self.terrain.monitor;
+        let monitor = self.context.monitor;
         self.prover.explore(self.deadline.min(self.work() + work), &|| monitor.should_stop());
         let open = self.prover.open_nodes().len();
         if open > 0 && self.work() < self.deadline {
@@ -72,12 +72,12 @@ impl<'a> Recombiner<'a> {
 
     /// Fixes setups as in `base`, but for those nearest to period `centre` in which `others` differ.
     fn agreement(&self, base: &Pattern, others: [&Pattern; 2], centre: usize) -> Fixings {
-        let mut outwards: Vec<_> = (0..self.terrain.periods()).collect();
+        let mut outwards: Vec<_> = (0..self.context.periods()).collect();
         outwards.sort_by_key(|period| period.abs_diff(centre));
-        let mut fixings = self.terrain.root.pricer.fixings().clone();
+        let mut fixings = self.context.root.pricer.fixings().clone();
         let mut open = 0.0;
         for period in outwards {
-            for item in 0..self.terrain.grid.exact.items() {
+            for item in 0..self.context.grid.exact.items() {
                 let set_up = base.get(item, period);
                 let is_disputed = others.iter().any(|other| other.get(item, period) != set_up);
                 if is_disputed && open < self.most_open {

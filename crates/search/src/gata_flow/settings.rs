@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::InvalidSetting;
-use crate::settings::within;
+use crate::tools::range::{InvalidSetting, within};
 
 /// Parameters of the search of `gata-flow`.
 ///

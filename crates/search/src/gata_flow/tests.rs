@@ -2,15 +2,15 @@
 
 use std::time::Instant;
 
-use gata_islands::{CancelToken, Goals, Migration, Monitor, Stop, Topology, streams};
-use gata_model::{Generator, Instance, Item, Plan, check};
+use gata_islands::{CancelToken, Limits, Migration, Monitor, Topology, streams};
+use gata_model::{Generator, Instance, Item, Plan, StopReason, check};
 
-use crate::oracle::{optimum, random_instance};
+use crate::tools::oracle::{optimum, random_instance};
 use crate::{Finding, Job, Method, Settings, search};
 
 fn solve(instance: &Instance, settings: &Settings, islands: usize, generations: u64) -> Finding {
-    let goals = Goals { generations: Some(generations), ..Goals::default() };
-    let monitor = &Monitor::new(Instant::now(), goals, CancelToken::new(), None);
+    let limits = Limits { generations: Some(generations), ..Limits::default() };
+    let monitor = &Monitor::new(Instant::now(), limits, CancelToken::new(), None);
     let (method, start) = (Method::GataFlow, None);
     search(&Job {
         instance,
@@ -80,7 +80,7 @@ fn provers_that_share_a_tree_agree_with_one_alone_in_any_mode() {
             (settings.islands.migration, settings.proof.memory_mb) = (migration, memory_mb);
             let found = solve(&instance, &settings, islands, 1_000_000);
             let cost = cost(&instance, &found.plan).unwrap();
-            assert_eq!(found.voyage.stop, Stop::Proof);
+            assert_eq!(found.statistics.stop, StopReason::Proof);
             assert!((found.lower_bound.unwrap() / cost - 1.0).abs() < 2e-7);
             cost
         };
@@ -135,7 +135,7 @@ fn migrants_change_the_search_in_the_same_way_on_any_number_of_threads() {
         settings.flow.welcome_after = 0.0;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let found = pool.install(|| solve(&instance, &settings, 4, 90));
-        (found.voyage.migrants, found.moves, found.plan)
+        (found.statistics.migrants, found.moves, found.plan)
     };
     let isolated = run(Topology::None, 1);
     assert_eq!((isolated.0, &isolated), (0, &run(Topology::None, 3)));

@@ -1,11 +1,13 @@
 //! GATA-I, II and III: the generation of the paper's Table 2, and the two stopping rules.
 
-use gata_islands::{Island, Steward, Stop};
+use gata_islands::{Coordinator, Island};
+use gata_model::StopReason;
 
 use super::population::Population;
 use super::problem::Score;
 use super::searcher::Searcher;
-use crate::{Job, Method};
+use crate::job::Job;
+use crate::method::Method;
 
 /// One population: a run of GATA-I or GATA-II, or one of the PopNo of GATA-III.
 pub(super) struct Gata<'a> {
@@ -131,10 +133,10 @@ impl Rounds {
     }
 }
 
-impl Steward<Gata<'_>> for Rounds {
-    type Errand = ();
+impl Coordinator<Gata<'_>> for Rounds {
+    type SideTask = ();
 
-    fn brief(&mut self, _index: usize, island: &mut Gata, _generations: u64) -> Option<()> {
+    fn before_epoch(&mut self, _index: usize, island: &mut Gata, _generations: u64) -> Option<()> {
         if island.restarts < self.restarts {
             island.restart();
             island.restarts = self.restarts;
@@ -142,7 +144,7 @@ impl Steward<Gata<'_>> for Rounds {
         None
     }
 
-    fn debrief(&mut self, _index: usize, island: &mut Gata, _errand: Option<()>) {
+    fn after_epoch(&mut self, _index: usize, island: &mut Gata, _side_task: Option<()>) {
         // With asynchronous migration, an island may still be at work on the run before.
         let score = island.searcher.best_of_run;
         if island.restarts == self.restarts && score.clearly_beats(self.best) {
@@ -151,14 +153,14 @@ impl Steward<Gata<'_>> for Rounds {
         }
     }
 
-    fn verdict(&mut self) -> Option<Stop> {
+    fn stop_reason(&mut self) -> Option<StopReason> {
         let improved = std::mem::take(&mut self.improved);
         self.stalled_rounds = if improved { 0 } else { self.stalled_rounds + 1 };
         if self.stalled_rounds < self.patience {
             return None;
         }
         if self.stop_on_stall {
-            return Some(Stop::Stall);
+            return Some(StopReason::Stall);
         }
         (self.best, self.stalled_rounds) = (Score::WORST, 0);
         self.restarts += 1;

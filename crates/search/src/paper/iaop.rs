@@ -10,7 +10,8 @@ use super::lots::Lots;
 use super::problem::Problem;
 use super::searcher::Searcher;
 use super::solo::Course;
-use crate::{Job, best_lots};
+use crate::job::Job;
+use crate::lots::best_lots;
 
 /// A generation is one round.
 pub(super) struct Iaop {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use gata_model::Plan;
 
-use crate::matrix::Matrix;
+use crate::tools::matrix::Matrix;
 
 /// A quantity this small beside those that it was computed from is a rounding error.
 pub(super) const ROUNDING: f64 = 1e-12;

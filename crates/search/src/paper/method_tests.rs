@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use gata_islands::{CancelToken, Goals, Migration, Monitor, Stop, Topology, streams};
-use gata_model::{Generator, Instance, Item, Period, Plan, check};
+use gata_islands::{CancelToken, Limits, Migration, Monitor, Topology, streams};
+use gata_model::{Generator, Instance, Item, Period, Plan, StopReason, check};
 
-use crate::oracle::{optimum, random_instance};
+use crate::tools::oracle::{optimum, random_instance};
 use crate::{Finding, Job, Method, Settings};
 
 fn methods() -> impl Iterator<Item = Method> {
@@ -16,7 +16,7 @@ struct Trial<'a> {
     instance: &'a Instance,
     method: Method,
     settings: Settings,
-    goals: Goals,
+    limits: Limits,
     cancel: CancelToken,
     start: Option<&'a Plan>,
     seed: u64,
@@ -30,18 +30,18 @@ impl<'a> Trial<'a> {
         settings.paper.gata.burst_moves = 1000;
         settings.paper.annealing.run_moves = 300;
         settings.paper.iga.generations = 5;
-        let (goals, cancel) = Default::default();
-        Self { instance, method, settings, goals, cancel, start: None, seed: 1 }
+        let (limits, cancel) = Default::default();
+        Self { instance, method, settings, limits, cancel, start: None, seed: 1 }
     }
 
     fn generations(self, count: u64) -> Self {
-        Self { goals: Goals { generations: Some(count), ..self.goals }, ..self }
+        Self { limits: Limits { generations: Some(count), ..self.limits }, ..self }
     }
 
     /// The finding, and its cost if it is feasible, which must be the cost that the monitor heard.
     fn run(&self) -> (Finding, Option<f64>) {
-        let Self { instance, method, ref settings, goals, start, seed, .. } = *self;
-        let monitor = Monitor::new(Instant::now(), goals, self.cancel.clone(), None);
+        let Self { instance, method, ref settings, limits, start, seed, .. } = *self;
+        let monitor = Monitor::new(Instant::now(), limits, self.cancel.clone(), None);
         let finding = super::search(&Job {
             instance,
             method,
@@ -49,12 +49,12 @@ impl<'a> Trial<'a> {
             islands: settings.islands.count.unwrap(),
             seed,
             start,
-            stop_on_stall: goals.generations.is_none(),
+            stop_on_stall: limits.generations.is_none(),
             monitor: &monitor,
         });
         let checked = finding.plan.as_ref().map(|plan| check(instance, plan).unwrap());
         let cost = checked.filter(|plan| plan.is_feasible()).map(|plan| plan.cost.total());
-        let reported = monitor.into_history().best.points().last().map(|&(_, cost)| cost);
+        let reported = monitor.into_convergence().best.last().map(|point| point.cost);
         assert_eq!(cost.is_some(), reported.is_some(), "{method}");
         assert!((cost.unwrap_or(0.0) - reported.unwrap_or(0.0)).abs() < 1e-6, "{method}");
         (finding, cost)
@@ -74,7 +74,7 @@ fn no_method_beats_enumeration_and_gata_3_nearly_always_matches_it() {
             trial.settings.islands.generations_per_epoch = 25;
             let (finding, cost) = trial.run();
             assert!(finding.plan.is_some() && finding.lower_bound.is_none(), "{method}");
-            assert_eq!(finding.voyage.stop, Stop::Stall);
+            assert_eq!(finding.statistics.stop, StopReason::Stall);
             let Some(cost) = cost else { continue };
             let least = least.expect("a plan for an infeasible instance");
             assert!(cost >= least - 1e-6, "{method}: {cost} is under {least}");
@@ -93,7 +93,11 @@ fn lots_depend_on_the_seed_and_not_on_the_threads() {
         trial.settings.islands.count = Some(7);
         let [one, two, five] = pools.each_ref().map(|pool| pool.install(|| trial.run().0));
         assert!(one.plan == two.plan && one.plan == five.plan, "{method}");
-        assert_eq!((one.voyage.stop, one.voyage.generations), (Stop::Generations, 30), "{method}");
+        assert_eq!(
+            (one.statistics.stop, one.statistics.generations),
+            (StopReason::Generations, 30),
+            "{method}"
+        );
         trial.seed = 2;
         assert_ne!(trial.run().0.plan, one.plan, "{method}");
     }
@@ -108,7 +112,10 @@ fn gata_3_restarts_until_the_limit_under_every_kind_of_migration() {
             (trial.settings.islands.topology, trial.settings.islands.migration) =
                 (topology, migration);
             let (finding, cost) = trial.run();
-            assert_eq!((finding.voyage.stop, finding.voyage.generations), (Stop::Generations, 50));
+            assert_eq!(
+                (finding.statistics.stop, finding.statistics.generations),
+                (StopReason::Generations, 50)
+            );
             assert!(cost.is_some());
         }
     }
@@ -128,7 +135,11 @@ fn with_a_zero_objective_each_method_ends_by_its_own_rule() {
                 Method::Iga => 5,
                 _ => 1,
             };
-            assert_eq!((cost, finding.voyage.generations), (Some(0.0), generations), "{method}");
+            assert_eq!(
+                (cost, finding.statistics.generations),
+                (Some(0.0), generations),
+                "{method}"
+            );
         }
     }
 }
@@ -143,7 +154,11 @@ fn a_start_is_kept_even_if_the_run_is_cancelled_and_repaired_if_it_is_short() {
         assert!(trial.run().1.unwrap() <= good_cost.unwrap() + 1e-6, "{method}");
         trial.cancel.cancel();
         let (finding, cost) = trial.run();
-        assert_eq!((finding.voyage.stop, finding.moves), (Stop::Interrupt, 0), "{method}");
+        assert_eq!(
+            (finding.statistics.stop, finding.moves),
+            (StopReason::Interrupt, 0),
+            "{method}"
+        );
         assert!((cost.unwrap() - good_cost.unwrap()).abs() < 1e-6, "{method}");
 
         let trial = Trial { start: Some(&empty), ..Trial::new(&instance, method) };

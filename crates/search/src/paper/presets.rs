@@ -7,7 +7,8 @@ use super::settings::{
     AmountWeights, AnnealingSettings, GataSettings, IaopSettings, IgaSettings, PaperSettings,
     TabuLength,
 };
-use crate::{Method, Settings};
+use crate::method::Method;
+use crate::settings::Settings;
 
 /// Item-periods half way from the paper's 4 x 6 to its 14 x 6.
 const MOST_CELLS_FOR_4_FAMILY_SETTINGS: usize = 54;

@@ -3,7 +3,7 @@
 use gata_model::{Instance, Item, Period, net_requirements};
 
 use super::lots::Lots;
-use crate::OPTIMALITY_TOLERANCE;
+use crate::problem::OPTIMALITY_TOLERANCE;
 
 /// The share of a period's hours by which its load may pass them. The checker allows twice this or more.
 const LOAD_TOLERANCE: f64 = 5e-11;

@@ -4,7 +4,7 @@ use super::chromosome::Chromosome;
 use super::searcher::Searcher;
 use super::solo::Course;
 use super::tssa::Ground;
-use crate::Method;
+use crate::method::Method;
 
 /// A generation is one run. If more are asked for, the next goes on from the last one's best
 /// solution where that was an improvement, and from a new start where it was not.

@@ -9,7 +9,7 @@ use super::decoder::{Decoder, Priorities};
 use super::problem::{Problem, Score};
 use super::settings::PaperSettings;
 use super::tssa::{Annealer, Ground};
-use crate::Job;
+use crate::job::Job;
 
 const BYTES_PER_MEGABYTE: usize = 1 << 20;
 /// Crossover needs two parents, however large they are.

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::InvalidSetting;
-use crate::settings::within;
+use crate::tools::range::{InvalidSetting, within};
 
 const MAX_COUNT: u64 = 1_000_000_000_000;
 const MAX_POPULATION: usize = 100_000;

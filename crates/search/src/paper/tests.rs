@@ -1,6 +1,6 @@
 //! The operators, against the paper's example and the checker.
 
-use gata_islands::{CancelToken, Goals, Monitor, Random, streams};
+use gata_islands::{CancelToken, Limits, Monitor, Random, streams};
 use gata_model::{Generator, Instance, Item, Period, Violation, check};
 use rand::Rng;
 
@@ -11,7 +11,7 @@ use super::population::Population;
 use super::problem::Problem;
 use super::searcher::Searcher;
 use super::settings::PaperSettings;
-use crate::oracle::{random_instance, rescaled};
+use crate::tools::oracle::{random_instance, rescaled};
 use crate::{Job, Method, Settings};
 
 /// Awkward instances of many shapes, in units from millionths to millions.
@@ -63,7 +63,7 @@ fn population_costing(problem: &Problem, costs: impl IntoIterator<Item = f64>) -
 fn with_searcher(instance: &Instance, test: impl FnOnce(&mut Searcher)) {
     let settings = &Settings::preset(Method::Gata3, instance);
     let monitor =
-        &Monitor::new(std::time::Instant::now(), Goals::default(), CancelToken::new(), None);
+        &Monitor::new(std::time::Instant::now(), Limits::default(), CancelToken::new(), None);
     let (method, islands, seed, start) = (Method::Gata3, 1, 1, None);
     let job =
         Job { instance, method, settings, islands, seed, start, stop_on_stall: true, monitor };

@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::fraction;
+use super::random_bits::fraction;
 use crate::paper::settings::AnnealingSettings;
 
 /// Counts like events in a row.

@@ -1,0 +1,13 @@
+//! The lower bound, by Lagrangian relaxation of the capacity.
+//!
+//! Each period's hours get a *price*, which is their Lagrange multiplier. `pricing` turns any prices
+//! into a valid bound. `subgradient` finds good prices quickly, and `master` finds the best ones.
+
+mod master;
+mod pricing;
+mod root;
+mod subgradient;
+
+pub(crate) use master::{Effort, FractionalSetup, Master, Relaxation};
+pub(crate) use pricing::Pricer;
+pub(crate) use root::{Root, SubgradientRoot};

@@ -1,0 +1,11 @@
+//! The lower bound: put a price on each period's hours, and let every item plan for itself.
+//!
+//! Any prices that are not negative give a valid bound (Lagrangian relaxation). So however they were
+//! found, and whatever rounding went into that, only [`Pricer::evaluate`] has to be right.
+
+mod block;
+mod pricer;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use pricer::Pricer;

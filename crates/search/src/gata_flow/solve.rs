@@ -1,0 +1,118 @@
+//! The stages of a solve: the root, a first plan, and then the islands.
+
+use gata_islands::{RunStatistics, streams};
+use gata_model::{Plan, StopReason};
+
+use super::context::SearchContext;
+use super::coordinator::FlowCoordinator;
+use super::island::FlowIsland;
+use crate::bound::{Root, SubgradientRoot};
+use crate::job::{Finding, Job};
+use crate::lots::{Flow, Grid, Schedule};
+use crate::problem::{Problem, cutoff};
+use crate::tools::bits::Pattern;
+use crate::tree::Tree;
+
+pub(crate) fn search(job: &Job) -> Finding {
+    let problem = Problem::new(job.instance);
+    if problem.items() == 0 {
+        let lots = vec![vec![0.0; problem.periods()]; job.instance.items().len()];
+        let (plan, lower_bound) = (Some(Plan::new(lots)), Some(problem.constant));
+        return Finding { plan, lower_bound, ..Finding::nothing(StopReason::Proof) };
+    }
+    let grid = Grid::new(&problem);
+    let mut solve = Solve { job, grid: &grid, flow: Flow::new(&grid, job.monitor), best: None };
+    let finding = solve.run();
+    let is_infeasible = finding.lower_bound.is_some_and(|bound| bound >= problem.cost_ceiling);
+    let lower_bound = if is_infeasible { Some(f64::INFINITY) } else { finding.lower_bound };
+    Finding { plan: solve.into_plan(), lower_bound, ..finding }
+}
+
+struct Solve<'a> {
+    job: &'a Job<'a>,
+    grid: &'a Grid<'a>,
+    flow: Flow<'a>,
+    best: Option<Schedule>,
+}
+
+impl Solve<'_> {
+    /// Each stage leaves a plan and a bound, so there is an answer whenever time runs out.
+    fn run(&mut self) -> Finding {
+        let (problem, monitor) = (self.grid.exact, self.job.monitor);
+        let rough = SubgradientRoot::new(problem, monitor);
+        if rough.best.bound < problem.cost_ceiling {
+            if let Some(start) = self.job.start {
+                self.consider(&setups_of(problem, start), &rough.best.prices);
+            }
+            self.consider(&rough.pricer.pattern(), &rough.best.prices);
+        }
+        if let Some(finding) = self.early_end(rough.best.bound.max(problem.constant)) {
+            return finding;
+        }
+
+        let root = rough.finish(monitor);
+        if !monitor.should_stop() {
+            let mut pattern = Pattern::empty(problem.items(), problem.periods());
+            root.master.round(&mut pattern);
+            self.consider(&pattern, root.master.prices());
+        }
+        self.early_end(root.bound).unwrap_or_else(|| self.run_islands(&root))
+    }
+
+    fn consider(&mut self, pattern: &Pattern, prices: &[f64]) {
+        let monitor = self.job.monitor;
+        let schedule = self.flow.evaluate(pattern, prices);
+        tracing::debug!(schedule.cost, schedule.overload);
+        if schedule.challenge(&mut self.best) && schedule.is_feasible() {
+            monitor.report_cost(None, schedule.cost);
+        }
+    }
+
+    /// The finding, if `bound` settles the matter or a limit has been reached already.
+    fn early_end(&self, bound: f64) -> Option<Finding> {
+        let feasible = self.best.as_ref().filter(|best| best.is_feasible());
+        let cost = feasible.map_or(f64::INFINITY, |best| best.cost);
+        let is_proved = bound >= cutoff(self.grid.exact, cost);
+        let stop = if is_proved { StopReason::Proof } else { self.job.monitor.stop_reason()? };
+        Some(Finding { lower_bound: Some(bound), ..Finding::nothing(stop) })
+    }
+
+    fn run_islands(&mut self, root: &Root) -> Finding {
+        let Job { settings, monitor, islands: count, seed, .. } = *self.job;
+        let context = SearchContext::new(self.grid, root, &settings.flow, monitor);
+        let new_island = |(index, random)| FlowIsland::new(index, &context, random);
+        let mut islands: Vec<_> = (0..count).zip(streams(seed)).map(new_island).collect();
+        let tree = Tree::new(root, self.grid, &settings.proof, monitor, count);
+        let mut coordinator = FlowCoordinator::new(self.job.stop_on_stall, &context, tree);
+        if let Some(best) = self.best.take() {
+            islands.iter_mut().for_each(|island| island.adopt(best.clone()));
+        }
+
+        let statistics = match coordinator.open_on_one_thread(&mut islands[0]) {
+            Some(stop) => RunStatistics::unstarted(stop),
+            None => self.job.archipelago().run(&mut islands, &mut coordinator, monitor),
+        };
+        self.best = coordinator.best;
+        Finding {
+            plan: None,
+            lower_bound: Some(coordinator.tree.bound()),
+            statistics,
+            moves: islands.iter().map(FlowIsland::moves).sum(),
+            nodes: coordinator.tree.nodes,
+        }
+    }
+
+    fn into_plan(mut self) -> Option<Plan> {
+        // A burst's penalty may have left more overload than the pattern needs.
+        let overloaded = self.best.clone().filter(|best| !best.is_feasible());
+        if let Some(best) = overloaded.filter(|_| !self.job.monitor.should_stop()) {
+            self.consider(&best.pattern, &best.prices);
+        }
+        Some(self.best?.plan(self.grid, self.job.instance))
+    }
+}
+
+fn setups_of(problem: &Problem, plan: &Plan) -> Pattern {
+    let is_made = |item: usize, t: usize| plan.lots()[problem.products[item].source][t] > 0.0;
+    Pattern::from_fn(problem.items(), problem.periods(), is_made)
+}

@@ -1,0 +1,133 @@
+//! Which setup to branch on: the one that is expected to lift the bound most on both sides.
+
+use super::relaxer::{ACCURACY, Relaxer};
+use crate::bound::FractionalSetup;
+use crate::problem::{Decision, Fixings, Problem};
+use crate::tools::matrix::Matrix;
+/// The best few fractional setups are tried out until each side has had this many trials.
+const CANDIDATES: usize = 8;
+const RELIABLE: u32 = 2;
+const TRIAL_ROUNDS: usize = 20;
+/// With no history, a branching is guessed to gain this share of the setup's priced cost.
+const GUESS: f64 = 0.3;
+/// The distance that the guess counts for, against the history.
+const GUESS_WEIGHT: f64 = 0.4;
+/// A side that gains nothing counts as gaining this share of the gap, so that the other still matters.
+const LEAST_GAIN: f64 = 1e-4;
+/// Either side of a split is taken to hold at least this part of the subtree.
+const LEAST_WEIGHT: f64 = 0.1;
+
+/// A way to split a node in two.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Split {
+    pub fractional: FractionalSetup,
+    /// The node's optimum.
+    pub estimate: f64,
+    /// The expected rise in it without the setup, and with it.
+    pub gains: [f64; 2],
+}
+
+impl Split {
+    pub fn decision(&self, set_up: bool) -> Decision {
+        Decision { item: self.fractional.item, period: self.fractional.period, set_up }
+    }
+
+    /// The part of the node's subtree that one side is expected to hold: the less it gains, the more.
+    pub fn weight(&self, set_up: bool) -> f64 {
+        let [off, on] = self.gains.map(|gain| gain.max(0.0).sqrt() + f64::MIN_POSITIVE);
+        (if set_up { off } else { on } / (off + on)).clamp(LEAST_WEIGHT, 1.0 - LEAST_WEIGHT)
+    }
+
+    /// How far one side is from the node's mix.
+    fn distance(&self, set_up: bool) -> f64 {
+        if set_up { 1.0 - self.fractional.share } else { self.fractional.share }
+    }
+
+    /// The product rule. A rise past the cutoff is worth no more than one that reaches it.
+    fn merit(&self, cutoff: f64) -> f64 {
+        let gap = (cutoff - self.estimate).max(f64::MIN_POSITIVE);
+        self.gains.iter().map(|gain| (gain / gap).clamp(LEAST_GAIN, 1.0)).product()
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Record {
+    gain: f64,
+    distance: f64,
+    trials: u32,
+}
+
+/// Pseudocosts: the rise in the bound for each unit of distance, for each setup, off and on.
+pub(super) struct Brancher {
+    records: Matrix<[Record; 2]>,
+    ranked: Vec<Split>,
+}
+
+impl Brancher {
+    pub fn new(problem: &Problem) -> Self {
+        let records = Matrix::filled(problem.items(), problem.periods(), [Record::default(); 2]);
+        Self { records, ranked: Vec::new() }
+    }
+
+    /// Learns from the optimum that one side of `split` turned out to have.
+    pub fn record(&mut self, split: &Split, set_up: bool, estimate: f64) {
+        let record = &mut self.records[(split.fractional.item, split.fractional.period)]
+            [usize::from(set_up)];
+        record.gain += (estimate - split.estimate).max(0.0);
+        record.distance += split.distance(set_up);
+        record.trials += 1;
+    }
+
+    /// The best of `fractional setups`. Promising ones with little history are tried out first; if that rules
+    /// out a side, the other is fixed and there is no split yet.
+    pub fn choose(
+        &mut self,
+        fractional_setups: &[FractionalSetup],
+        estimate: f64,
+        relaxer: &mut Relaxer,
+        fixings: &mut Fixings,
+        stop: &dyn Fn() -> bool,
+    ) -> Option<Split> {
+        let cutoff = relaxer.cutoff;
+        let by_merit = |a: &Split, b: &Split| b.merit(cutoff).total_cmp(&a.merit(cutoff));
+        self.ranked.clear();
+        for &fractional in fractional_setups {
+            self.ranked.push(self.expect(fractional, estimate, relaxer));
+        }
+        self.ranked.sort_by(by_merit);
+        self.ranked.truncate(CANDIDATES);
+
+        for rank in 0..self.ranked.len() {
+            let split = self.ranked[rank];
+            let records = &self.records[(split.fractional.item, split.fractional.period)];
+            if records.iter().all(|record| record.trials >= RELIABLE) {
+                continue;
+            }
+            for set_up in [false, true] {
+                let (mut narrower, parent) = (fixings.clone(), relaxer.snapshot());
+                narrower.fix(split.decision(set_up));
+                let child = relaxer.relax(&narrower, ACCURACY, TRIAL_ROUNDS, stop);
+                relaxer.restore(Some(parent));
+                self.record(&split, set_up, child.estimate().min(cutoff));
+                if relaxer.rules_out(child.bound) {
+                    fixings.fix(split.decision(!set_up));
+                    return None;
+                }
+                self.ranked[rank].gains[usize::from(set_up)] = child.estimate() - estimate;
+            }
+        }
+        self.ranked.iter().copied().min_by(by_merit)
+    }
+
+    fn expect(&self, fractional: FractionalSetup, estimate: f64, relaxer: &Relaxer) -> Split {
+        let product = &relaxer.pricer.problem.products[fractional.item];
+        let guess = GUESS * product.priced_setup(relaxer.master.prices()[fractional.period]);
+        let mut split = Split { fractional, estimate, gains: [0.0; 2] };
+        for (side, record) in self.records[(fractional.item, fractional.period)].iter().enumerate()
+        {
+            let rate = (record.gain + GUESS_WEIGHT * guess) / (record.distance + GUESS_WEIGHT);
+            split.gains[side] = rate * split.distance(side == 1);
+        }
+        split
+    }
+}

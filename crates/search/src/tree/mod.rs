@@ -1,0 +1,16 @@
+//! The proof: branch and bound on setups, with column generation at each node (branch and price).
+//!
+//! A [`Prover`] explores subtrees depth first within a budget of work. The [`Tree`] holds the
+//! subtrees that no prover has, hands them out between epochs, and knows the bound over all.
+
+mod branching;
+mod prover;
+mod relaxer;
+mod settings;
+mod shared;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use prover::{Node, Prover};
+pub use settings::ProofSettings;
+pub(crate) use shared::{Tree, TreeTask};

@@ -1,0 +1,213 @@
+//! Depth-first search of a subtree, which can pause after any node.
+
+use std::ops::Range;
+
+use gata_islands::Monitor;
+
+use super::branching::{Brancher, Split};
+use super::relaxer::{ACCURACY, NODE_ROUNDS, Relaxer};
+use crate::bound::{FractionalSetup, Master, Root};
+use crate::lots::{Flow, Grid, Schedule};
+use crate::problem::{Fixings, Problem, cutoff};
+use crate::tools::bits::Pattern;
+use crate::tools::work::Work;
+
+/// Memory for copies of the master along the path. Deeper nodes start again from the root's.
+const SNAPSHOT_BYTES: usize = 16 << 20;
+
+/// A subtree that is still to be explored.
+#[derive(Debug, Clone)]
+pub(crate) struct Node {
+    pub fixings: Fixings,
+    /// No plan in it costs less.
+    pub bound: f64,
+    /// Its estimated part of the whole tree.
+    weight: f64,
+    /// The split that made it, and its side.
+    origin: Option<(Split, bool)>,
+}
+
+impl Node {
+    pub fn new(fixings: Fixings, bound: f64) -> Self {
+        Self { fixings, bound, weight: 1.0, origin: None }
+    }
+}
+
+pub(crate) struct Prover<'a> {
+    problem: &'a Problem,
+    relaxer: Relaxer<'a>,
+    brancher: Brancher,
+    flow: Flow<'a>,
+    /// Waiting nodes, the next one last, each with its parent's master if there was room.
+    stack: Vec<(Node, Option<Master>)>,
+    fractional_setups: Vec<FractionalSetup>,
+    /// The best plan that was found below the cutoff.
+    pub found: Option<Schedule>,
+    /// The weight of the subtrees that are finished.
+    pub closed: f64,
+    pub nodes: u64,
+}
+
+/// What became of a node.
+enum Outcome {
+    Closed,
+    Split(Split),
+    Interrupted,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(root: &'a Root<'a>, grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
+        Self {
+            problem: grid.exact,
+            relaxer: Relaxer::new(root),
+            brancher: Brancher::new(grid.exact),
+            flow: Flow::new(grid, monitor),
+            stack: Vec::new(),
+            fractional_setups: Vec::new(),
+            found: None,
+            closed: 0.0,
+            nodes: 0,
+        }
+    }
+
+    pub fn work(&self) -> Work {
+        self.relaxer.pricer.work + self.flow.work
+    }
+
+    /// Looks only for plans that are cheaper than `cost`.
+    pub fn aim_below(&mut self, cost: f64) {
+        self.relaxer.cutoff = cutoff(self.problem, cost);
+    }
+
+    /// No plan in the subtrees that this prover has closed costs less.
+    pub fn closed_bound(&self) -> f64 {
+        self.relaxer.dropped
+    }
+
+    pub fn push(&mut self, node: Node) {
+        self.stack.push((node, None));
+    }
+
+    pub fn open_nodes(&self) -> impl ExactSizeIterator<Item = &Node> {
+        self.stack.iter().map(|(node, _)| node)
+    }
+
+    /// Gives up the `count` waiting nodes that are nearest the root.
+    pub fn release(&mut self, count: usize) -> impl Iterator<Item = Node> {
+        self.give_up(0..count)
+    }
+
+    fn give_up(&mut self, positions: Range<usize>) -> impl Iterator<Item = Node> {
+        self.stack.drain(positions).map(|(node, master)| {
+            self.relaxer.recycle(master);
+            node
+        })
+    }
+
+    /// Explores until no node waits, the work done reaches `until`, or `stop` says so.
+    pub fn explore(&mut self, until: Work, stop: &dyn Fn() -> bool) {
+        while self.work() < until && !stop() {
+            let Some((node, parent)) = self.stack.pop() else { return };
+            self.visit(node, parent, stop);
+        }
+    }
+
+    /// Solves one node from elsewhere in the tree, and returns what is left of it.
+    pub fn expand(&mut self, node: Node, stop: &dyn Fn() -> bool) -> impl Iterator<Item = Node> {
+        let held = self.stack.len();
+        self.visit(node, None, stop);
+        self.give_up(held..self.stack.len())
+    }
+
+    fn visit(&mut self, mut node: Node, parent: Option<Master>, stop: &dyn Fn() -> bool) {
+        self.relaxer.restore(parent);
+        match self.settle(&mut node, stop) {
+            Outcome::Closed => self.closed += node.weight,
+            Outcome::Split(split) => self.branch(node, split),
+            Outcome::Interrupted => self.push(node),
+        }
+    }
+
+    fn branch(&mut self, node: Node, split: Split) {
+        let first = split.gains[1] < split.gains[0];
+        for (mut child, set_up) in [(node.clone(), !first), (node, first)] {
+            child.fixings.fix(split.decision(set_up));
+            child.origin = Some((split, set_up));
+            child.weight *= split.weight(set_up);
+            let has_room = self.stack.len() * self.relaxer.master.bytes() < SNAPSHOT_BYTES;
+            let snapshot = (has_room || set_up == first).then(|| self.relaxer.snapshot());
+            self.stack.push((child, snapshot));
+        }
+    }
+
+    /// Bounds the node and tightens it, until it is closed or there is a setup to branch on.
+    fn settle(&mut self, node: &mut Node, stop: &dyn Fn() -> bool) -> Outcome {
+        if self.relaxer.rules_out(node.bound) {
+            return Outcome::Closed;
+        }
+        self.nodes += 1;
+        let mut accuracy = ACCURACY;
+        loop {
+            let relaxation = self.relaxer.relax(&node.fixings, accuracy, NODE_ROUNDS, stop);
+            let estimate = relaxation.estimate().min(self.relaxer.cutoff);
+            node.bound = node.bound.max(relaxation.bound);
+            if let Some((split, set_up)) = node.origin.take() {
+                self.brancher.record(&split, set_up, estimate);
+            }
+            if self.relaxer.rules_out(node.bound) || !self.relaxer.fix_by_bounds(&mut node.fixings)
+            {
+                return Outcome::Closed;
+            }
+            if stop() {
+                return Outcome::Interrupted;
+            }
+
+            self.relaxer.master.fractional_setups(&mut self.fractional_setups);
+            self.fractional_setups
+                .retain(|fractional| node.fixings.is_free(fractional.item, fractional.period));
+            if self.fractional_setups.is_empty() {
+                let mut pattern = node.fixings.on.clone();
+                self.relaxer.master.round(&mut pattern);
+                self.try_pattern(&pattern);
+                if self.relaxer.rules_out(node.bound) {
+                    return Outcome::Closed;
+                } else if accuracy == 0.0 {
+                    return self.last_resort(node);
+                }
+                accuracy = 0.0;
+            } else if let Some(split) = self.brancher.choose(
+                &self.fractional_setups,
+                estimate,
+                &mut self.relaxer,
+                &mut node.fixings,
+                stop,
+            ) {
+                return Outcome::Split(split);
+            }
+        }
+    }
+
+    fn try_pattern(&mut self, pattern: &Pattern) {
+        let schedule = self.flow.evaluate(pattern, self.relaxer.master.prices());
+        if schedule.is_feasible() && cutoff(self.problem, schedule.cost) < self.relaxer.cutoff {
+            self.aim_below(schedule.cost);
+            self.found = Some(schedule);
+        }
+    }
+
+    /// For a node whose mix has no fractional setups and whose bound still falls short, which takes numerical
+    /// trouble: branch on any setup, and when none is left, keep the bound rather than claim more.
+    fn last_resort(&mut self, node: &Node) -> Outcome {
+        let periods = self.problem.periods();
+        let mut cells = (0..self.problem.cells()).map(|cell| (cell / periods, cell % periods));
+        if let Some((item, period)) = cells.find(|&(item, t)| node.fixings.is_free(item, t)) {
+            let fractional = FractionalSetup { item, period, share: 0.5 };
+            return Outcome::Split(Split { fractional, estimate: node.bound, gains: [0.0; 2] });
+        }
+        self.try_pattern(&node.fixings.on);
+        self.relaxer.pricer.set_fixings(&node.fixings);
+        let bound = node.bound.max(self.relaxer.pricer.evaluate(self.flow.prices()));
+        self.relaxer.dropped = self.relaxer.dropped.min(bound);
+        Outcome::Closed
+    }
+}

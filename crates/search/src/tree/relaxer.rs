@@ -1,0 +1,109 @@
+//! Bounds on subtrees. Every part of the tree that is ever ruled out passes through
+//! [`Relaxer::rules_out`], which is what makes the final bound true.
+
+use crate::bound::{Effort, Master, Pricer, Relaxation, Root};
+use crate::problem::{Decision, Fixings};
+use crate::tools::work::{self, Work};
+
+/// A node that stays open is solved only to this share of its distance from the cutoff.
+pub(super) const ACCURACY: f64 = 0.12;
+/// Rounds of column generation after which a node is branched on as it stands.
+pub(super) const NODE_ROUNDS: usize = 300;
+/// How far prices may move in the first round at a node, as a share of their scale.
+const NODE_RADIUS: f64 = 0.15;
+/// Work within one solve before it starts to look at the clock.
+const UNWATCHED_WORK: Work = 1_000_000;
+
+pub(super) struct Relaxer<'a> {
+    root: &'a Root<'a>,
+    pub pricer: Pricer<'a>,
+    pub master: Master,
+    spare_masters: Vec<Master>,
+    /// How far prices may move in the first round at a node.
+    radius: f64,
+    /// Subtrees whose bound reaches this are dropped.
+    pub cutoff: f64,
+    /// The least bound of all that was dropped.
+    pub dropped: f64,
+}
+
+impl<'a> Relaxer<'a> {
+    pub fn new(root: &'a Root<'a>) -> Self {
+        let problem = root.pricer.problem;
+        Self {
+            root,
+            pricer: root.pricer.clone(),
+            master: root.master.clone(),
+            spare_masters: Vec::new(),
+            radius: NODE_RADIUS * root.price_scale,
+            cutoff: problem.cost_ceiling,
+            dropped: f64::INFINITY,
+        }
+    }
+
+    /// Whether plans with this bound can be dropped. If so, the caller is taken to drop them.
+    pub fn rules_out(&mut self, bound: f64) -> bool {
+        rules_out(bound, self.cutoff, &mut self.dropped)
+    }
+
+    pub fn relax(
+        &mut self,
+        fixings: &Fixings,
+        accuracy: f64,
+        rounds: usize,
+        stop: &dyn Fn() -> bool,
+    ) -> Relaxation {
+        let watched_from = self.pricer.work + UNWATCHED_WORK;
+        let carry_on = &|_, work| work < watched_from || !stop();
+        let effort =
+            Effort { cutoff: self.cutoff, accuracy, radius: self.radius, rounds, carry_on };
+        self.pricer.set_fixings(fixings);
+        self.master.solve(&mut self.pricer, &effort)
+    }
+
+    /// Fixes each setup whose opposite the last prices rule out. Returns `false` if for some setup
+    /// they rule out both ways.
+    pub fn fix_by_bounds(&mut self, fixings: &mut Fixings) -> bool {
+        let mut is_open = true;
+        self.pricer.branches(|branches| {
+            if branches.with.max(branches.without) >= self.cutoff {
+                let [with, without] = [branches.with, branches.without]
+                    .map(|bound| !rules_out(bound, self.cutoff, &mut self.dropped));
+                is_open &= with || without;
+                fixings.fix(Decision {
+                    item: branches.item,
+                    period: branches.period,
+                    set_up: with,
+                });
+            }
+        });
+        is_open
+    }
+
+    pub fn snapshot(&mut self) -> Master {
+        self.pricer.work += self.master.bytes() as Work / work::BYTES_COPIED;
+        let Some(mut copy) = self.spare_masters.pop() else { return self.master.clone() };
+        copy.copy_from(&self.master);
+        copy
+    }
+
+    /// Goes back to a snapshot, or without one, to the root.
+    pub fn restore(&mut self, snapshot: Option<Master>) {
+        match snapshot {
+            Some(master) => self.spare_masters.push(std::mem::replace(&mut self.master, master)),
+            None => self.master.copy_from(&self.root.master),
+        }
+    }
+
+    /// Keeps the memory of a snapshot that is no longer needed.
+    pub fn recycle(&mut self, snapshot: Option<Master>) {
+        self.spare_masters.extend(snapshot);
+    }
+}
+
+fn rules_out(bound: f64, cutoff: f64, dropped: &mut f64) -> bool {
+    if bound >= cutoff {
+        *dropped = dropped.min(bound);
+    }
+    bound >= cutoff
+}

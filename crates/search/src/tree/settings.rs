@@ -1,0 +1,33 @@
+//! The `[proof]` table of a config.
+
+use serde::{Deserialize, Serialize};
+
+use crate::tools::range::{InvalidSetting, within};
+
+/// Parameters of the branch and bound.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct ProofSettings {
+    /// Whether to run the tree. Without it the bound stays that of the root.
+    pub enabled: bool,
+    /// The tree's share of all work while it looks like closing.
+    pub closing_share: f64,
+    /// Its share when it plainly will not close.
+    pub idle_share: f64,
+    /// Megabytes of waiting subtrees, past which provers finish what they have before taking more.
+    pub memory_mb: usize,
+}
+
+impl Default for ProofSettings {
+    fn default() -> Self {
+        Self { enabled: true, closing_share: 0.8, idle_share: 0.03, memory_mb: 64 }
+    }
+}
+
+impl ProofSettings {
+    pub(crate) fn validate(&self) -> Result<(), InvalidSetting> {
+        within("proof.closing_share", self.closing_share, 0.0..=0.99)?;
+        within("proof.idle_share", self.idle_share, 0.0..=0.99)?;
+        within("proof.memory_mb", self.memory_mb, 0..=1_000_000)
+    }
+}

@@ -1,0 +1,84 @@
+//! The proof alone, with no search to help it, against enumeration.
+
+use std::time::Instant;
+
+use gata_islands::{CancelToken, Limits, Monitor, SideTask, streams};
+use gata_model::{Instance, check};
+use rand::seq::IndexedRandom;
+
+use super::{ProofSettings, Tree};
+use crate::bound::SubgradientRoot;
+use crate::lots::{Grid, Schedule};
+use crate::problem::Problem;
+use crate::tools::oracle::{optimum, random_instance, rescaled};
+
+/// Runs three provers in short tasks, and returns the checked cost of the best plan that they find.
+/// `optimum` serves only to test the bound after every task.
+fn prove(
+    instance: &Instance,
+    incumbent: Option<f64>,
+    optimum: Option<f64>,
+    slack: f64,
+) -> Option<f64> {
+    let monitor = Monitor::new(Instant::now(), Limits::default(), CancelToken::new(), None);
+    let problem = Problem::new(instance);
+    if problem.items() == 0 {
+        return Some(problem.constant);
+    }
+    let rough = SubgradientRoot::new(&problem, &monitor);
+    if rough.best.bound >= problem.cost_ceiling {
+        return None;
+    }
+    let (root, grid, settings) =
+        (rough.finish(&monitor), Grid::new(&problem), ProofSettings::default());
+    let mut tree = Tree::new(&root, &grid, &settings, &monitor, 3);
+    tree.tighten(incumbent.unwrap_or(f64::INFINITY));
+    let mut best = None;
+    for _ in 0..100_000 {
+        assert!(optimum.is_none_or(|optimum| tree.bound() <= optimum + slack), "{instance:?}");
+        if tree.is_closed() {
+            assert!(
+                tree.bound()
+                    >= optimum.map_or(problem.cost_ceiling, |cost| cost * (1.0 - 2e-7) - slack)
+            );
+            let best: Schedule = best?;
+            let checked = check(instance, &best.plan(&grid, instance)).unwrap();
+            assert!(checked.is_feasible(), "{instance:?}");
+            return Some(checked.cost.total());
+        }
+        let tasks: Vec<_> = (0..3).map(|index| tree.begin_task(index, 8_000)).collect();
+        for (index, task) in tasks.into_iter().enumerate() {
+            let Some(mut task) = task else { continue };
+            task.run();
+            tree.end_task(index, task).map(|found| found.challenge(&mut best));
+        }
+    }
+    panic!("the tree does not close on {instance:?}");
+}
+
+#[test]
+fn the_tree_finds_the_optimum_or_rules_out_every_plan_at_any_scale() {
+    let shapes = [(2, 3), (3, 3), (2, 4), (4, 2), (1, 7), (2, 5), (5, 2), (5, 1)].repeat(300);
+    let (mut feasible, mut infeasible) = (0, 0);
+    for ((items, periods), mut random) in shapes.into_iter().zip(streams(3)) {
+        let instance = random_instance(items, periods, &mut random);
+        let plain = optimum(&instance);
+        *if plain.is_some() { &mut feasible } else { &mut infeasible } += 1;
+
+        let mut scale = || *[1e-6, 1e-3, 0.1, 1.0, 3600.0, 1e6].choose(&mut random).unwrap();
+        for (units, hours, money) in [(1.0, 1.0, 1.0), (scale(), scale(), scale())] {
+            let instance = rescaled(&instance, units, hours, money);
+            let expected = plain.map(|cost| cost * money);
+            for incumbent in [None, expected.map(|cost| 1.5 * cost + money)] {
+                match (prove(&instance, incumbent, expected, 1e-10 * money), expected) {
+                    (Some(found), Some(expected)) => assert!(
+                        (found - expected).abs() <= 2e-7 * expected + 1e-10 * money,
+                        "{found} is not {expected} on {instance:?}"
+                    ),
+                    (found, expected) => assert_eq!(found, expected, "{instance:?}"),
+                }
+            }
+        }
+    }
+    assert!(feasible > 1000 && infeasible > 300, "{feasible} feasible, {infeasible} infeasible");
+}
