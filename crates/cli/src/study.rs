@@ -1,12 +1,12 @@
 //! What `gata bench` and `gata scale` share: the progress bar, and how they end.
 
 use gata_study::{Error, Observer, Outcome};
-use indicatif::ProgressBar;
+use indicatif::{HumanDuration, ProgressBar};
 
 use crate::exit::{Exit, Failure};
 use crate::{console, progress};
 
-const TEMPLATE: &str = "[{bar:24}] {pos}/{len}  {eta} left  {wide_msg}";
+const TEMPLATE: &str = "[{bar:24}] {pos}/{len}  {wide_msg}";
 
 struct Terminal(ProgressBar);
 
@@ -18,11 +18,14 @@ impl Observer for Terminal {
             state.set_len(total as u64);
             state.set_pos(done as u64);
         });
+        let next = console::harmless(next);
         if is_first {
             // The runs that an earlier process made say nothing about the pace.
             bar.reset_eta();
+            bar.set_message(next);
+        } else {
+            bar.set_message(format!("{:#} left  {next}", HumanDuration(bar.eta())));
         }
-        bar.set_message(console::harmless(next));
     }
 
     fn warn(&mut self, message: &str) {

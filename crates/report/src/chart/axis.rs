@@ -21,17 +21,22 @@ pub struct Axis {
 impl Axis {
     /// An even scale, widened to round numbers.
     pub fn linear(title: &str, low: f64, high: f64) -> Self {
-        let flat = high - low <= 1e-9 * high.abs();
-        let high = if !flat { high } else { low + if low == 0.0 { 1.0 } else { 0.01 * low.abs() } };
-        let rough = (high - low) / LINEAR_STEPS;
-        let decade = 10f64.powf(rough.log10().floor());
-        let multiple = [1.0, 2.0, 5.0].into_iter().find(|m| m * decade >= 0.9 * rough);
-        let step = multiple.unwrap_or(10.0) * decade;
-        let (first, last) = ((low / step).floor() as i64, (high / step).ceil() as i64);
+        let is_flat = high - low <= 1e-9 * high.abs();
+        let least_span = if low == 0.0 { 1.0 } else { 0.01 * low.abs() };
+        let high = if is_flat { low + least_span } else { high };
+
+        let step = round_step((high - low) / LINEAR_STEPS);
+        let first = (low / step).floor() as i64;
+        let last = (high / step).ceil() as i64;
         let decimals = (-step.log10()).ceil().max(0.0) as usize;
-        let ticks = (first..=last).map(|k| k as f64 * step).map(|at| (at, fixed(at, decimals)));
-        let (low, high) = (first as f64 * step, last as f64 * step);
-        Self { title: title.to_owned(), ticks: ticks.collect(), low, high, logarithmic: false }
+        let ticks = (first..=last).map(|index| index as f64 * step);
+        Self {
+            title: title.to_owned(),
+            ticks: ticks.map(|at| (at, fixed(at, decimals))).collect(),
+            low: first as f64 * step,
+            high: last as f64 * step,
+            logarithmic: false,
+        }
     }
 
     /// A scale of ratios from `low`, which is above zero, widened to powers of ten.
@@ -68,7 +73,7 @@ impl Axis {
     }
 
     /// Where `value` lies, from 0 at the low end to 1 at the high end. Values far outside are
-    /// drawn in, so that coordinates stay short.
+    /// clamped, so that their coordinates have few digits.
     pub(super) fn share(&self, value: f64) -> f64 {
         let share = if self.logarithmic {
             (value.max(f64::MIN_POSITIVE) / self.low).ln() / (self.high / self.low).ln()
@@ -77,6 +82,13 @@ impl Axis {
         };
         share.clamp(-1.0, 2.0)
     }
+}
+
+/// The first of 1, 2 or 5 times a power of ten that is not much below `rough`.
+fn round_step(rough: f64) -> f64 {
+    let decade = 10f64.powf(rough.log10().floor());
+    let multiple = [1.0, 2.0, 5.0].into_iter().find(|multiple| multiple * decade >= 0.9 * rough);
+    multiple.unwrap_or(10.0) * decade
 }
 
 #[cfg(test)]

@@ -27,10 +27,13 @@ pub(crate) fn stacked_bars(
     layers: &[Layer],
     levels: &[Level],
 ) -> Markup {
-    let layers: Vec<_> = layers.iter().filter(|l| l.values.iter().any(|&v| v > 0.0)).collect();
-    let stack = |below: usize, t: usize| layers[..below].iter().map(|l| l.values[t]).sum::<f64>();
+    let is_shown = |layer: &&Layer| layer.values.iter().any(|&value| value > 0.0);
+    let layers: Vec<_> = layers.iter().filter(is_shown).collect();
+    // The height of the lowest `count` layers in column `t`.
+    let stack =
+        |count: usize, t: usize| layers[..count].iter().map(|layer| layer.values[t]).sum::<f64>();
     let tallest = (0..columns.len()).map(|t| stack(layers.len(), t)).fold(0.0, f64::max);
-    let highest = levels.iter().flat_map(|level| &level.values).fold(tallest, |a, &b| a.max(b));
+    let highest = levels.iter().flat_map(|level| &level.values).copied().fold(tallest, f64::max);
     // A limit that stands for "as much as you like" must not flatten the bars.
     let top = if tallest > 0.0 { highest.min(2.0 * tallest) } else { highest };
     let axis = Axis::linear(unit, 0.0, top);
@@ -40,7 +43,8 @@ pub(crate) fn stacked_bars(
 
     let outline = |level: &Level| -> String {
         let step = |(t, &value): (usize, &f64)| {
-            let (start, end) = (if t == 0 { "M0 " } else { "V" }, px((t + 1) as f64 * column));
+            let start = if t == 0 { "M0 " } else { "V" };
+            let end = px((t + 1) as f64 * column);
             format!("{start}{}H{end}", frame.y(value))
         };
         level.values.iter().enumerate().map(step).collect()

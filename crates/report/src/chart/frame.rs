@@ -11,7 +11,7 @@ const TOP: f64 = 26.0;
 const RIGHT: f64 = 24.0;
 const LONGEST_COLUMN_LABEL: usize = 12;
 
-/// A coordinate, no longer than a screen can tell.
+/// A coordinate rounded to a tenth of a pixel, which keeps pages small.
 pub(super) fn px(value: f64) -> f64 {
     (value * 10.0).round() / 10.0
 }

@@ -22,8 +22,13 @@ pub struct Series {
 impl Series {
     /// Straight lines between `(x, y)` points, in the [`colour`](super::colour) given, or `grey`.
     pub fn new(label: &str, colour: &str, points: Vec<(f64, f64)>) -> Self {
-        let (label, class) = (label.to_owned(), colour.to_owned());
-        Self { label, class, points, steps: false, spreads: Vec::new() }
+        Self {
+            label: label.to_owned(),
+            class: colour.to_owned(),
+            points,
+            steps: false,
+            spreads: Vec::new(),
+        }
     }
 
     /// Holds each value until the next point.

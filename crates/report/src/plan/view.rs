@@ -51,13 +51,21 @@ pub(super) struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(instance: &'a Instance, solution: &'a Solution) -> Option<Self> {
-        let figures = solution.lots.as_ref()?.iter().zip(solution.stock.as_ref()?);
-        let rows = instance.items().iter().zip(figures);
-        let rows: Vec<_> = rows.map(|(item, (lots, stock))| Row::new(item, lots, stock)).collect();
+        let lots = solution.lots.as_ref()?;
+        let stock = solution.stock.as_ref()?;
+        let rows: Vec<_> = (instance.items().iter().enumerate())
+            .map(|(j, item)| Row::new(item, &lots[j], &stock[j]))
+            .collect();
         let mut by_cost: Vec<_> = (0..rows.len()).collect();
         by_cost.sort_by(|&a, &b| rows[b].cost().total_cmp(&rows[a].cost()));
-        let (load, cost) = (solution.load.as_ref()?, solution.cost_by_kind?);
-        Some(Self { instance, periods: period_names(instance), load, cost, rows, by_cost })
+        Some(Self {
+            instance,
+            periods: period_names(instance),
+            load: solution.load.as_ref()?,
+            cost: solution.cost_by_kind?,
+            rows,
+            by_cost,
+        })
     }
 
     /// The `most` costliest items, costliest first.

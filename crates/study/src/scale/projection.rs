@@ -28,14 +28,17 @@ impl Profile {
         let repeats = |threads| series.repeats(design, Study::Strong, migration, threads);
         let mut alone = repeats(1);
         alone.sort_by(|a, b| a.solution.seconds.total_cmp(&b.solution.seconds));
-        let timing = &alone.get(alone.len().checked_sub(1)? / 2)?.solution.timing;
+        let median_run = alone.get(alone.len().saturating_sub(1) / 2)?;
+        let timing = &median_run.solution.timing;
         let mut tasks: Vec<_> = timing.epochs.iter().map(|epoch| epoch.islands.clone()).collect();
         let recorded: f64 = tasks.iter().flatten().sum();
         if recorded <= 0.0 {
             return None;
         }
         // Very long runs record only their first epochs, which then stand for all.
-        tasks.iter_mut().flatten().for_each(|task| *task *= timing.busy_seconds / recorded);
+        for task in tasks.iter_mut().flatten() {
+            *task *= timing.busy_seconds / recorded;
+        }
         if migration == Migration::Async {
             let total = |island: usize| tasks.iter().map(|epoch| epoch[island]).sum();
             tasks = vec![(0..tasks[0].len()).map(total).collect()];
@@ -56,7 +59,7 @@ impl Profile {
         })
     }
 
-    /// With the islands that were measured, so at most about their number.
+    /// The speed-up with the islands that were measured. It cannot go far past their number.
     pub fn same_islands(&self, cores: usize) -> f64 {
         let seconds = |cores| {
             let epochs: f64 = self.tasks.iter().map(|tasks| makespan(tasks, cores)).sum();
@@ -65,8 +68,8 @@ impl Profile {
         seconds(1) / seconds(cores)
     }
 
-    /// With an island for each core, against one core that runs them all. Each epoch then lasts as
-    /// long as the slowest of that many tasks, which vary as the recorded ones did.
+    /// The speed-up with an island for each core, against one core that runs them all. Each epoch
+    /// then lasts as long as the slowest of that many tasks, which vary as the recorded ones did.
     pub fn island_per_core(&self, cores: usize) -> Option<f64> {
         let islands = self.tasks[0].len() as f64;
         if islands < 2.0 {
@@ -94,7 +97,9 @@ impl Profile {
         }
         ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
         let all_weight: f64 = ratios.iter().map(|&(_, weight)| weight).sum();
-        let (mut below, mut expected) = (0.0_f64, 0.0);
+        // If one draw is at most x with probability p, so is the longest of n with probability p^n.
+        let mut below = 0.0_f64;
+        let mut expected = 0.0;
         for (ratio, weight) in ratios {
             let at_most = below + weight / all_weight;
             expected += ratio * (at_most.powi(draws as i32) - below.powi(draws as i32));
@@ -108,7 +113,8 @@ impl Profile {
 fn makespan(tasks: &[f64], cores: usize) -> f64 {
     let mut busy_until = vec![0.0_f64; cores];
     for task in tasks {
-        *busy_until.iter_mut().min_by(|a, b| a.total_cmp(b)).expect("there is a core") += task;
+        let first_free = busy_until.iter_mut().min_by(|a, b| a.total_cmp(b));
+        *first_free.expect("there is a core") += task;
     }
     busy_until.into_iter().fold(0.0, f64::max)
 }
