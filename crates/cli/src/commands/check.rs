@@ -127,3 +127,20 @@ impl<'a> NamedViolation<'a> {
         format!("  {}: {fault}\n", place.join(", "))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use gata::{Item, Period, Plan};
+
+    use super::*;
+
+    #[test]
+    fn a_violation_with_no_wording_of_its_own_is_listed_by_its_kind() {
+        let primer = Item::new("Primer", 1.0, 1.0, [5.0]);
+        let instance = Instance::new("", vec![Period::new("May", 9.0)], vec![primer]).unwrap();
+        let plan = Plan::new(vec![vec![5.0]]).with_lost(vec![vec![2.0]]);
+        let evaluation = gata::check(&instance, &plan).unwrap();
+        let text = Verdict::new(&instance, &evaluation).to_text();
+        assert!(text.contains("item Primer, period May: too much lost (2 units)"), "{text}");
+    }
+}

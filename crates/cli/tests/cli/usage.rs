@@ -95,3 +95,10 @@ fn a_mistyped_number_is_shown_the_right_form() {
         );
     }
 }
+
+#[test]
+fn the_result_repeats_the_readers_warnings() {
+    let flags = "--capacity 1000 --overtime-capacity 0 --overtime-cost 1 --json";
+    let result = Desk::new().run(&format!("solve sauces.json {flags}"), 0).json();
+    assert_says(result["warnings"][0].as_str().unwrap(), "--overtime-cost has no effect");
+}
