@@ -179,18 +179,3 @@ pub(crate) fn listed(noun: &str, names: &[&str]) -> String {
         _ => format!("{} ({}{more})", counted(names.len(), noun), shown.join(", ")),
     }
 }
-
-/// Refuses a file that states a format version which cannot be read.
-pub(crate) fn check_version(place: impl fmt::Display, version: f64) -> Result<(), ReadError> {
-    let newest = crate::FORMAT_VERSION;
-    if version < 1.0 || version.fract() != 0.0 {
-        let cause = format!("format is {version}, and must be a whole number from 1");
-        Err(ReadError::new(place, cause))
-    } else if version > f64::from(newest) {
-        let cause =
-            format!("format {version} is newer than this gata reads ({newest}); upgrade gata");
-        Err(ReadError::new(place, cause).of_kind(ReadErrorKind::NewerFormat))
-    } else {
-        Ok(())
-    }
-}

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use crate::error::Findings;
 use crate::file::{check_file_size, extension, read_file};
+use crate::plan_layout::{LINE_PLAN_HEADER, PLAN_HEADER};
 use crate::sheet::{Budget, Sheet, delimited, read_workbook};
 use crate::stop::Stop;
 use crate::table::{is_heading, names_a_table};
-use crate::tabulate::csv::PLAN_HEADER;
 use crate::{ReadError, text};
 
 /// A folder with more tables than this is a collection, not an instance.
@@ -83,12 +83,12 @@ fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn is_plan(path: &Path) -> bool {
-    let header = PLAN_HEADER.join(",");
+    let headers = [PLAN_HEADER.join(","), LINE_PLAN_HEADER.join(",")];
     let mut start = Vec::new();
-    let length = (header.len() + '\u{feff}'.len_utf8()) as u64;
+    let length = (headers[1].len() + '\u{feff}'.len_utf8()) as u64;
     path.is_file()
         && File::open(path).and_then(|file| file.take(length).read_to_end(&mut start)).is_ok()
-        && String::from_utf8_lossy(&start).contains(&header)
+        && headers.iter().any(|header| String::from_utf8_lossy(&start).contains(header))
 }
 
 fn is_workbook(path: &Path) -> bool {

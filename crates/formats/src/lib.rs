@@ -6,10 +6,12 @@ mod content;
 mod error;
 mod file;
 mod folder;
+mod format;
 mod json;
 mod mip;
 mod names;
 mod overrides;
+mod plan_layout;
 mod read;
 mod sheet;
 mod stop;
@@ -18,15 +20,15 @@ mod tabulate;
 mod text;
 mod trigeiro;
 mod validated;
+mod version;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use file::{MAX_FILE_BYTES, ensure_writable, write_atomically};
 pub use folder::would_overwrite;
+pub use format::{Format, Formulation, ModelFormat};
 pub use overrides::Overrides;
 pub use read::{Reader, Reading, parse_instance, parse_plan, read_instance, read_plan};
 pub use text::decode_text;
-pub use write::{Format, Formulation, ModelFormat, instance_bytes, model_bytes, solution_bytes};
-
-/// The version of the files that this release writes, and the newest that it reads.
-pub const FORMAT_VERSION: u32 = 1;
+pub use version::{FORMAT_VERSION, NEWEST_FORMAT, format_of};
+pub use write::{instance_bytes, model_bytes, solution_bytes};

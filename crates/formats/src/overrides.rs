@@ -1,11 +1,11 @@
 //! Capacity figures given beside a file.
 
 use gata_model::limits::check_number;
-use gata_model::{Field, Period};
+use gata_model::{ByPeriod, Field, Line, Period};
 
 use crate::error::{Findings, ReadError, ReadErrorKind};
 
-/// Values that hold in every period, whatever the file says or leaves out.
+/// Values that hold on every line and in every period, whatever the file says or leaves out.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Overrides {
     capacity: Option<f64>,
@@ -15,7 +15,7 @@ pub struct Overrides {
     names: Option<[&'static str; 3]>,
 }
 
-/// The figures of a period, in the order in which [`Overrides::period`] takes them.
+/// The figures of a period or a line, in the order in which [`Overrides::period`] takes them.
 pub(crate) const PERIOD_FIELDS: [Field; 3] =
     [Field::Capacity, Field::OvertimeCapacity, Field::OvertimeCost];
 
@@ -90,10 +90,25 @@ impl Overrides {
 
     /// The period with the file's `figures`, or the figure that it still lacks.
     pub(crate) fn period(&self, name: &str, figures: [Option<f64>; 3]) -> Result<Period, Field> {
+        let figures = self.apply(figures.map(|figure| figure.map(ByPeriod::Same)))?;
+        let [capacity, hours, cost] = figures.map(|figure| figure.at(0));
+        Ok(Period::new(name, capacity).with_overtime(hours, cost))
+    }
+
+    /// The line with the file's `figures`, or the figure that it still lacks.
+    pub(crate) fn line(&self, name: &str, figures: [Option<ByPeriod>; 3]) -> Result<Line, Field> {
+        let [capacity, hours, cost] = self.apply(figures)?;
+        Ok(Line::new(name, capacity).with_overtime(hours, cost))
+    }
+
+    fn apply(&self, figures: [Option<ByPeriod>; 3]) -> Result<[ByPeriod; 3], Field> {
         let [capacity, hours, cost] = figures;
-        let capacity = self.capacity.or(capacity).ok_or(Field::Capacity)?;
-        let hours = self.overtime_capacity.or(hours).unwrap_or(0.0);
-        let cost = self.overtime_cost.or(cost).or((hours <= 0.0).then_some(0.0));
-        Ok(Period::new(name, capacity).with_overtime(hours, cost.ok_or(Field::OvertimeCost)?))
+        let over = |field, own| self.get(field).map(ByPeriod::Same).or(own);
+        let capacity = over(Field::Capacity, capacity).ok_or(Field::Capacity)?;
+        let hours = over(Field::OvertimeCapacity, hours).unwrap_or(ByPeriod::Same(0.0));
+        let has_overtime = hours.series().values().iter().any(|&hours| hours > 0.0);
+        let cost =
+            over(Field::OvertimeCost, cost).or((!has_overtime).then_some(ByPeriod::Same(0.0)));
+        Ok([capacity, hours, cost.ok_or(Field::OvertimeCost)?])
     }
 }

@@ -22,7 +22,7 @@ pub struct Reading {
     pub instance: Instance,
     /// What was ignored or assumed, a line each, naming the file and the place.
     pub warnings: Vec<String>,
-    /// One line on what was read: items, periods and total demand.
+    /// One line on what was read: items, lines, periods and total demand.
     pub summary: String,
 }
 
@@ -59,7 +59,7 @@ pub fn parse_instance(
     Reader::new().overrides(overrides.clone()).parse_instance(file, bytes)
 }
 
-/// Reads a plan for `instance` from JSON, CSV or a workbook, matching items and periods by name.
+/// Reads a plan for `instance` from JSON, CSV or a workbook, matching items, lines and periods by name.
 ///
 /// # Errors
 /// Lists the names that `instance` lacks and the lots that are not quantities.
@@ -205,7 +205,7 @@ fn instance_of_bytes(
         Content::Trigeiro(text) => {
             let (periods, items) =
                 trigeiro::read(file, text.content(), overrides, stop, &mut findings)?;
-            validated(file, &name, periods, items, &mut findings)?
+            validated(file, Instance::new(name, periods, items), &mut findings)?
         }
         Content::Sheets(sheets) => {
             table::instance::read(file, &name, &sheets, overrides, &mut findings)?
@@ -236,8 +236,12 @@ fn summary(file: &str, instance: &Instance) -> String {
     let (items, periods) = (instance.items(), instance.periods());
     let demand: f64 = items.iter().flat_map(|item| &item.demand).sum();
     let (first, last) = (&periods[0].name, &periods[periods.len() - 1].name);
+    let lines = match instance.line_count() {
+        1 => String::new(),
+        count => format!("{count} lines, "),
+    };
     format!(
-        "read {file}: {}, {} ({} to {}), total demand {}",
+        "read {file}: {}, {lines}{} ({} to {}), total demand {}",
         counted(items.len(), "item"),
         counted(periods.len(), "period"),
         first.replace(char::is_control, " "),

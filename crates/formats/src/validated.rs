@@ -1,18 +1,16 @@
 //! The last step of every reader of instances.
 
-use gata_model::{Instance, Item, Period};
+use gata_model::{Instance, InvalidInstance};
 
 use crate::error::{Findings, ReadError};
 
-/// Builds the instance, and fails with its faults and the problems found before.
+/// Fails with the instance's faults and the problems found before, if there are any.
 pub(crate) fn validated(
     file: &str,
-    name: &str,
-    periods: Vec<Period>,
-    items: Vec<Item>,
+    instance: Result<Instance, InvalidInstance>,
     findings: &mut Findings,
 ) -> Result<Instance, ReadError> {
-    let instance = Instance::new(name, periods, items).map_err(|invalid| {
+    let instance = instance.map_err(|invalid| {
         invalid.faults.iter().for_each(|fault| findings.error(file, &fault.message));
         findings.failure()
     })?;

@@ -49,7 +49,14 @@ pub fn check(instance: &Instance, plan: &Plan) -> Result<Evaluation, InvalidPlan
         if let Some(lost) = &lost {
             add_losses(j, item, lost, &mut found);
         }
-        add_stock(j, item, lots, lost.as_deref(), &mut found);
+        match &lost {
+            // Lost units count as delivered, since they are no longer owed.
+            Some(lost) => {
+                let added: Vec<_> = lots.iter().zip(lost).map(|(lot, lost)| lot + lost).collect();
+                add_stock(j, item, &added, &mut found);
+            }
+            None => add_stock(j, item, lots, &mut found),
+        }
         if let Some(rows) = &mut found.lost {
             rows.push(lost.unwrap_or_else(|| vec![0.0; lots.len()]));
         }
@@ -71,20 +78,23 @@ fn line_lots(instance: &Instance, plan: &Plan) -> LineLots {
 
 /// The hours and the cost of making `lots` of `item` on `line`.
 fn add_lots(instance: &Instance, item: usize, line: usize, lots: &[f64], found: &mut Evaluation) {
-    let made = lots.iter().copied().enumerate().filter(|&(_, lot)| lot > 0.0);
     let Some(position) = instance.route_position(item, line) else {
+        let made = lots.iter().copied().enumerate().filter(|&(_, lot)| lot > 0.0);
         let wrong = |(period, amount)| Violation::WrongLine { item, line, period, amount };
         found.violations.extend(made.map(wrong));
         return;
     };
     let route = instance.route(item, position);
-    let load = &mut found.line_load[line];
-    for (t, lot) in made {
-        found.cost.setup += route.setup_cost_in(t);
-        found.cost.production += route.unit_cost_in(t) * lot;
-        load[t].setup += route.setup_time;
-        load[t].run += route.process_time * lot;
+    let mut cost = found.cost;
+    for (t, (&lot, load)) in lots.iter().zip(&mut found.line_load[line]).enumerate() {
+        // A factor is faster than a branch, since setups follow no pattern.
+        let setups = f64::from(u8::from(lot > 0.0));
+        cost.setup += route.setup_cost_in(t) * setups;
+        cost.production += route.unit_cost_in(t) * lot;
+        load.setup += route.setup_time * setups;
+        load.run += route.process_time * lot;
     }
+    found.cost = cost;
 }
 
 /// What one period asks of an item, whatever the plan.
@@ -157,31 +167,34 @@ fn add_losses(j: usize, item: &Item, lost: &[f64], found: &mut Evaluation) {
     }
 }
 
-/// Follows the item's stock. Lost units count as delivered, since they are no longer owed.
-fn add_stock(j: usize, item: &Item, lots: &[f64], lost: Option<&[f64]>, found: &mut Evaluation) {
-    let mut stock = vec![0.0; lots.len()];
-    let mut backlog = if found.backlog.is_some() { stock.clone() } else { Vec::new() };
+/// Follows the item's stock, to which `added` comes in each period.
+fn add_stock(j: usize, item: &Item, added: &[f64], found: &mut Evaluation) {
+    let mut stock = added.to_vec();
+    let mut backlog = if found.backlog.is_some() { vec![0.0; added.len()] } else { Vec::new() };
     let mut level = item.initial_stock;
-    for (t, (need, &lot)) in needs(item).zip(lots).enumerate() {
-        let added = lost.map_or(lot, |lost| lot + lost[t]);
-        level = without_noise(level + added - need.demand, need.scale);
-        let amount = need.least_stock - level;
-        let is_short = amount > 0.0 && amount > tolerance(need.scale, STOCK_PRECISION);
-        stock[t] = level;
-        if let Some(cost) = item.backlog_cost_in(t) {
-            stock[t] = level.max(need.least_stock);
-            if t + 1 < lots.len() {
-                backlog[t] = without_noise(amount, need.scale).max(0.0);
-                found.cost.backlog += cost * backlog[t];
+    let mut holding = found.cost.holding;
+    for (t, (need, held)) in needs(item).zip(&mut stock).enumerate() {
+        level = without_noise(level + added[t] - need.demand, need.scale);
+        *held = level;
+        if level < need.least_stock {
+            let amount = need.least_stock - level;
+            let is_short = amount > tolerance(need.scale, STOCK_PRECISION);
+            if let Some(cost) = item.backlog_cost_in(t) {
+                *held = need.least_stock;
+                if t + 1 < added.len() {
+                    backlog[t] = without_noise(amount, need.scale);
+                    found.cost.backlog += cost * backlog[t];
+                } else if is_short {
+                    backlog[t] = amount;
+                    found.violations.push(Violation::OwedAtEnd { item: j, period: t, amount });
+                }
             } else if is_short {
-                backlog[t] = amount;
-                found.violations.push(Violation::OwedAtEnd { item: j, period: t, amount });
+                found.violations.push(Violation::Shortage { item: j, period: t, amount });
             }
-        } else if is_short {
-            found.violations.push(Violation::Shortage { item: j, period: t, amount });
         }
-        found.cost.holding += item.holding_cost_in(t) * stock[t].max(0.0);
+        holding += item.holding_cost_in(t) * held.max(0.0);
     }
+    found.cost.holding = holding;
     found.stock.push(stock);
     if let Some(rows) = &mut found.backlog {
         rows.push(backlog);

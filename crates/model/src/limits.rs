@@ -51,16 +51,24 @@ pub fn check_lines(lines: usize, routes: usize, periods: usize) -> Result<(), St
 }
 
 /// Says why `value` cannot be a quantity, a time or a cost, if it cannot.
+#[inline]
 pub fn check_number(value: f64) -> Result<(), String> {
-    if value.is_nan() {
-        Err("is not a number".to_owned())
-    } else if value < 0.0 {
-        Err(format!("is {value}, and must not be negative"))
-    } else if value > MAX_NUMBER {
-        Err(format!("is {value:e}, past the limit of {MAX_NUMBER:e}"))
-    } else if value > 0.0 && value < MIN_NUMBER {
-        Err(format!("is {value:e}, and must be zero or at least {MIN_NUMBER:e}"))
-    } else {
+    if value == 0.0 || (MIN_NUMBER..=MAX_NUMBER).contains(&value) {
         Ok(())
+    } else {
+        Err(number_fault(value))
+    }
+}
+
+#[cold]
+fn number_fault(value: f64) -> String {
+    if value.is_nan() {
+        "is not a number".to_owned()
+    } else if value < 0.0 {
+        format!("is {value}, and must not be negative")
+    } else if value > MAX_NUMBER {
+        format!("is {value:e}, past the limit of {MAX_NUMBER:e}")
+    } else {
+        format!("is {value:e}, and must be zero or at least {MIN_NUMBER:e}")
     }
 }

@@ -152,10 +152,12 @@ impl<'a> Audit<'a> {
         for &field in Field::ALL {
             match holder.figure(field) {
                 None => {}
-                Some(Series::Same(value)) => self.number(place, field, None, value),
+                Some(Series::Same(value)) => self.number(place, field, value),
                 Some(Series::Each(values)) if values.len() == self.periods.len() => {
                     for (t, &value) in values.iter().enumerate() {
-                        self.number(place, field, Some(t), value);
+                        if let Err(cause) = check_number(value) {
+                            self.fault(place, Some(field), Some(t), &cause);
+                        }
                     }
                 }
                 Some(Series::Each(values)) => {
@@ -167,13 +169,12 @@ impl<'a> Audit<'a> {
         }
     }
 
-    #[inline]
-    fn number(&mut self, place: Place, field: Field, period: Option<usize>, value: f64) {
+    fn number(&mut self, place: Place, field: Field, value: f64) {
         if field == Field::ProcessTime && (0.0..MIN_PROCESS_TIME).contains(&value) {
             let cause = format!("must be above zero (at least {MIN_PROCESS_TIME:e})");
-            self.fault(place, Some(field), period, &cause);
+            self.fault(place, Some(field), None, &cause);
         } else if let Err(cause) = check_number(value) {
-            self.fault(place, Some(field), period, &cause);
+            self.fault(place, Some(field), None, &cause);
         }
     }
 

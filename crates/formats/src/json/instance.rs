@@ -1,27 +1,22 @@
-//! Reads an instance from JSON.
+//! Reads an instance from JSON, in format 1 or 2.
+//!
+//! It walks a parsed tree and does not derive `Deserialize`, which would stop at the first problem
+//! and could not say which item has it.
 
-use gata_model::limits::check_size;
-use gata_model::{Instance, Item, Period};
+use gata_model::figure::IfAbsent;
+use gata_model::limits::{MAX_ROUTE_PERIODS, check_lines, check_size};
+use gata_model::{Field, Figures, Instance, Item, ItemLine, Line, Period};
 
-use super::tree::{self, INSTANCE_VALUES, Node};
-use crate::error::{Findings, PLACEHOLDER, quoted};
-use crate::names::suggestion;
+use super::object::Object;
+use super::tree::{self, Node};
+use crate::error::{Findings, PLACEHOLDER, ReadError, quoted};
+use crate::overrides::{Overrides, PERIOD_FIELDS};
 use crate::stop::Stop;
 use crate::validated::validated;
-use crate::{Overrides, ReadError};
 
-const INSTANCE_KEYS: &[&str] = &["format", "name", "periods", "items"];
-const PERIOD_KEYS: &[&str] = &["name", "capacity", "overtime_capacity", "overtime_cost"];
-const ITEM_KEYS: &[&str] = &[
-    "name",
-    "process_time",
-    "setup_time",
-    "holding_cost",
-    "setup_cost",
-    "initial_stock",
-    "safety_stock",
-    "demand",
-];
+const INSTANCE_KEYS: &[&str] = &["format", "name", "periods", "lines", "items"];
+/// Enough for the largest instance with each of its figures by period.
+const MAX_LISTED_NUMBERS: usize = Field::ALL.len() * MAX_ROUTE_PERIODS;
 
 pub(crate) fn read(
     file: &str,
@@ -31,146 +26,189 @@ pub(crate) fn read(
     stop: &Stop,
     findings: &mut Findings,
 ) -> Result<Instance, ReadError> {
-    let root = tree::parse(file, text, INSTANCE_VALUES, stop)?;
+    let root = tree::parse(file, text, MAX_LISTED_NUMBERS, stop)?;
     root.check_format(file)?;
     if root.get("lots").is_some() {
         return Err(ReadError::new(file, "this is a plan (it has \"lots\"), not an instance"));
     }
     let mut top = Object::open(&root, file.to_owned(), INSTANCE_KEYS, findings);
     let name = top.name().unwrap_or_else(|| default_name.to_owned());
-    let (Some(periods), Some(items)) = (top.list("periods"), top.list("items")) else {
+    let lines = top.get("lines").map(|_| top.list("lines"));
+    let (Some(periods), Some(items), None | Some(Some(_))) =
+        (top.list("periods"), top.list("items"), &lines)
+    else {
         return Err(findings.failure());
     };
-    check_size(items.len(), periods.len()).map_err(|cause| findings.too_large(file, cause))?;
+    let lines = lines.flatten();
+    check_limits(periods.len(), lines.as_ref().map_or(1, |lines| lines.len()), &items)
+        .map_err(|cause| findings.too_large(file, cause))?;
 
-    let periods: Vec<_> = (periods.iter().enumerate())
-        .map(|(t, node)| {
-            Object::open(node, place(file, "period", t, node), PERIOD_KEYS, findings)
-                .period(t, overrides)
-        })
-        .collect();
-    let items = (items.iter().enumerate())
-        .take_while(|_| !stop.is_due(periods.len() + ITEM_KEYS.len()))
-        .map(|(j, node)| {
-            Object::open(node, place(file, "item", j, node), ITEM_KEYS, findings).item(j, &periods)
-        })
-        .collect();
-    validated(file, &name, periods, items, findings)
+    let mut reader = Reader { file, overrides, stop, findings, keys: Keys::new() };
+    let instance = match lines {
+        None => {
+            let periods = reader.periods_with_hours(&periods);
+            let names: Vec<_> = periods.iter().map(|period| period.name.clone()).collect();
+            Instance::new(name, periods, reader.items(&items, &names))
+        }
+        Some(lines) => {
+            let names = reader.period_names(&periods);
+            let lines = reader.lines(&lines, &names);
+            let items = reader.items(&items, &names);
+            Instance::with_lines(name, names, lines, items)
+        }
+    };
+    validated(file, instance, findings)
 }
 
-fn place(file: &str, kind: &str, position: usize, node: &Node) -> String {
-    match node.get("name").and_then(Node::as_name) {
-        Some(name) => format!("{file}, {kind} {}", quoted(&name)),
-        None => format!("{file}, {kind} {}", position + 1),
+fn check_limits(periods: usize, lines: usize, items: &[Node]) -> Result<(), String> {
+    check_size(items.len(), periods)?;
+    let routes = |item: &Node| match item.get("lines") {
+        Some(Node::Object(entries)) => entries.len(),
+        Some(other) => other.entry_count().unwrap_or(1),
+        None => lines,
+    };
+    check_lines(lines, items.iter().map(routes).sum(), periods)
+}
+
+/// The keys that each kind of object may have.
+struct Keys {
+    hours: Vec<&'static str>,
+    item: Vec<&'static str>,
+    item_line: Vec<&'static str>,
+}
+
+impl Keys {
+    fn new() -> Self {
+        let name = std::iter::once("name");
+        Self {
+            hours: name.clone().chain(Field::of_line().map(Field::key)).collect(),
+            item: name.chain(Field::of_item().map(Field::key)).chain(["lines"]).collect(),
+            item_line: Field::of_route().map(Field::key).collect(),
+        }
     }
 }
 
-/// A JSON object whose keys have been checked.
-struct Object<'a, 'f> {
-    node: &'a Node,
-    place: String,
-    findings: &'f mut Findings,
+struct Reader<'a> {
+    file: &'a str,
+    overrides: &'a Overrides,
+    stop: &'a Stop,
+    findings: &'a mut Findings,
+    keys: Keys,
 }
 
-impl<'a, 'f> Object<'a, 'f> {
-    fn open(node: &'a Node, place: String, keys: &[&str], findings: &'f mut Findings) -> Self {
-        let mut object = Self { node, place, findings };
-        let Node::Object(entries) = node else {
-            object.error(&format!("expected an object with {}, found {node}", keys.join(", ")));
-            return object;
+impl Reader<'_> {
+    fn place(&self, kind: &str, position: usize, node: &Node) -> String {
+        match node.get("name").and_then(Node::as_name) {
+            Some(name) => format!("{}, {kind} {}", self.file, quoted(&name)),
+            None => format!("{}, {kind} {}", self.file, position + 1),
+        }
+    }
+
+    fn periods_with_hours(&mut self, nodes: &[Node]) -> Vec<Period> {
+        let period = |(t, node)| {
+            let place = self.place("period", t, node);
+            let mut object = Object::open(node, place, &self.keys.hours, self.findings);
+            let name = object.name_or(t);
+            let figures = PERIOD_FIELDS.map(|field| object.number(field.key()));
+            self.overrides.period(&name, figures).unwrap_or_else(|field| {
+                object.error(&self.overrides.lacking(field));
+                Period::new(name, PLACEHOLDER)
+            })
         };
-        for (key, _) in entries.iter().filter(|(key, _)| !keys.contains(&&**key)) {
-            if object.findings.is_full() {
+        nodes.iter().enumerate().map(period).collect()
+    }
+
+    fn period_names(&mut self, nodes: &[Node]) -> Vec<String> {
+        let name = |(t, node): (usize, &Node)| {
+            for field in Field::of_line().filter(|field| node.get(field.key()).is_some()) {
+                let cause = format!("the periods have {field}, which belongs to each of the lines");
+                self.findings.error(self.file, cause);
+            }
+            let place = self.place("period", t, node);
+            Object::open(node, place, &self.keys.hours, self.findings).name_or(t)
+        };
+        nodes.iter().enumerate().map(name).collect()
+    }
+
+    fn lines(&mut self, nodes: &[Node], periods: &[String]) -> Vec<Line> {
+        let line = |(m, node)| {
+            let place = self.place("line", m, node);
+            let mut object = Object::open(node, place, &self.keys.hours, self.findings);
+            let name = object.name_or(m);
+            let figures = PERIOD_FIELDS.map(|field| object.figure(field, periods));
+            self.overrides.line(&name, figures).unwrap_or_else(|field| {
+                object.error(&self.overrides.lacking(field));
+                Line::new(name, PLACEHOLDER)
+            })
+        };
+        nodes.iter().enumerate().map(line).collect()
+    }
+
+    fn items(&mut self, nodes: &[Node], periods: &[String]) -> Vec<Item> {
+        let mut items = Vec::with_capacity(nodes.len());
+        for (j, node) in nodes.iter().enumerate() {
+            let item = self.item(j, node, periods);
+            let rows = 1 + item.lines.as_ref().map_or(0, Vec::len);
+            if self.stop.is_due(rows * (periods.len() + self.keys.item.len())) {
                 break;
             }
-            let mut help = suggestion(key, keys.iter().copied());
-            if help.is_empty() {
-                help = format!("; the keys are {}", keys.join(", "));
-            }
-            object.error(&format!("unknown key {}{help}", quoted(key)));
+            items.push(item);
         }
-        object
+        items
     }
 
-    fn period(mut self, position: usize, overrides: &Overrides) -> Period {
-        let name = self.name().unwrap_or_else(|| (position + 1).to_string());
-        let figures = ["capacity", "overtime_capacity", "overtime_cost"].map(|x| self.number(x));
-        overrides.period(&name, figures).unwrap_or_else(|field| {
-            self.error(&overrides.lacking(field));
-            Period::new(name, PLACEHOLDER)
-        })
-    }
-
-    fn item(mut self, position: usize, periods: &[Period]) -> Item {
-        let name = self.name().unwrap_or_else(|| (position + 1).to_string());
-        let process_time = self.required_number("process_time");
-        let holding_cost = self.required_number("holding_cost");
-        Item::new(name, process_time, holding_cost, self.demand(periods))
-            .with_setup_time(self.number("setup_time").unwrap_or(0.0))
-            .with_setup_cost(self.number("setup_cost").unwrap_or(0.0))
-            .with_initial_stock(self.number("initial_stock").unwrap_or(0.0))
-            .with_safety_stock(self.number("safety_stock").unwrap_or(0.0))
-    }
-
-    fn demand(&mut self, periods: &[Period]) -> Vec<f64> {
-        let Some(list) = self.list("demand") else { return vec![PLACEHOLDER; periods.len()] };
-        let value = |(t, node): (usize, &Node)| match (node, periods.get(t)) {
-            (Node::Number(demand), _) => *demand,
-            (_, None) => PLACEHOLDER,
-            (_, Some(period)) => {
-                self.wrong(&format!("demand in period {}", quoted(&period.name)), node, "a number");
-                PLACEHOLDER
-            }
-        };
-        list.iter().enumerate().map(value).collect()
-    }
-
-    fn name(&mut self) -> Option<String> {
-        let node = self.node.get("name")?;
-        let name = node.as_name();
-        if name.is_none() {
-            self.wrong("name", node, "text");
-        }
-        name
-    }
-
-    fn number(&mut self, key: &str) -> Option<f64> {
-        match self.node.get(key)? {
-            Node::Number(number) => Some(*number),
-            other => {
-                self.wrong(key, other, "a number");
-                Some(PLACEHOLDER)
+    fn item(&mut self, position: usize, node: &Node, periods: &[String]) -> Item {
+        let place = self.place("item", position, node);
+        let mut object = Object::open(node, place, &self.keys.item, self.findings);
+        let demand = vec![PLACEHOLDER; periods.len()];
+        let mut item = Item::new(object.name_or(position), PLACEHOLDER, PLACEHOLDER, demand);
+        item.lines = item_lines(&mut object, &self.keys.item_line, periods);
+        for field in Field::of_item() {
+            if let Some(value) = object.figure(field, periods) {
+                item.set_figure(field, value);
+            } else if field.description().if_absent == IfAbsent::Error {
+                match given_on_every_line(&item, field) {
+                    Some(value) => item.set_figure(field, value),
+                    None => object.missing(field.key()),
+                }
             }
         }
+        item
     }
+}
 
-    fn required_number(&mut self, key: &str) -> f64 {
-        self.require(key).and_then(|_| self.number(key)).unwrap_or(PLACEHOLDER)
-    }
-
-    fn list(&mut self, key: &str) -> Option<&'a [Node]> {
-        match self.require(key)? {
-            Node::List(list) => Some(list),
-            other => {
-                self.wrong(key, other, "a list");
-                None
+/// An object with the figures on each line, or just a list of the lines' names.
+fn item_lines(
+    item: &mut Object<'_, '_>,
+    keys: &[&str],
+    periods: &[String],
+) -> Option<Vec<ItemLine>> {
+    let node = item.get("lines")?;
+    let Node::Object(entries) = node else {
+        let line = |name: &Node| name.as_name().map(ItemLine::new);
+        let lines = node.entries().and_then(|names| names.iter().map(line).collect());
+        if lines.is_none() {
+            item.wrong("lines", node, "an object with a key for each line, or a list of names");
+        }
+        return lines;
+    };
+    let line = |(name, node): &(String, Node)| {
+        let place = format!("{}, line {}", item.place, quoted(name));
+        let mut object = Object::open(node, place, keys, item.findings);
+        let mut line = ItemLine::new(name);
+        for field in Field::of_route() {
+            if let Some(value) = object.figure(field, periods) {
+                line.set_figure(field, value);
             }
         }
-    }
+        line
+    };
+    Some(entries.iter().map(line).collect())
+}
 
-    fn require(&mut self, key: &str) -> Option<&'a Node> {
-        let value = self.node.get(key);
-        if value.is_none() && matches!(self.node, Node::Object(_)) {
-            self.error(&format!("{key} is missing"));
-        }
-        value
-    }
-
-    fn wrong(&mut self, what: &str, found: &Node, wanted: &str) {
-        self.error(&format!("{what} is {found}, and must be {wanted}"));
-    }
-
-    fn error(&mut self, cause: &str) {
-        self.findings.error(&self.place, cause);
-    }
+/// An item needs no figure of its own if all its lines have one. The first line's then stands in.
+fn given_on_every_line(item: &Item, field: Field) -> Option<gata_model::ByPeriod> {
+    let lines = item.lines.as_deref()?;
+    let first = lines.first()?.figure(field)?;
+    lines.iter().all(|line| line.figure(field).is_some()).then(|| first.simplified())
 }

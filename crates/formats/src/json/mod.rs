@@ -1,7 +1,10 @@
 //! Instances, plans and results as JSON.
 
 pub(crate) mod instance;
+mod instance_document;
+mod object;
 pub(crate) mod plan;
+mod result_document;
 mod tree;
 pub(crate) mod write;
 

@@ -1,28 +1,34 @@
 //! A JSON document that, unlike `serde_json::Value`, refuses repeated keys and stops at the size
 //! limits while it is being parsed.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 
-use gata_model::limits::{MAX_CELLS, MAX_ITEMS};
+use gata_model::limits::{MAX_ITEMS, MAX_LINES, MAX_ROUTES};
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use crate::error::{ReadError, ReadErrorKind, check_version, quoted};
+use crate::error::{ReadError, ReadErrorKind, quoted};
 use crate::stop::Stop;
+use crate::version::check_version;
 
-/// Values in an instance of the largest size: the demand, and ten more for each item.
-pub(super) const INSTANCE_VALUES: usize = MAX_CELLS + 10 * MAX_ITEMS;
-/// No object of ours has nearly as many keys.
-const MAX_KEYS: usize = 1_000;
+/// Values in an instance of the largest size, apart from its lists of numbers.
+const MAX_VALUES: usize = 5 * MAX_ROUTES + 15 * MAX_ITEMS;
+/// The longest object of ours is an item's lines.
+const MAX_KEYS: usize = MAX_LINES;
+/// Up to this many keys, comparing each with all before is faster than hashing them.
+const FEW_KEYS: usize = 16;
 /// Steps of the path to a syntax error that are shown.
 const PATH_SHOWN: usize = 6;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) enum Node {
     Null,
     Bool(bool),
     Number(f64),
     Text(Box<str>),
+    /// A list of nothing but numbers, at a third of the memory.
+    Numbers(Box<[f64]>),
     List(Box<[Node]>),
     Object(Box<[(String, Node)]>),
 }
@@ -32,6 +38,24 @@ impl Node {
     pub fn get(&self, key: &str) -> Option<&Node> {
         let Self::Object(entries) = self else { return None };
         entries.iter().find(|x| x.0 == key && !matches!(x.1, Self::Null)).map(|x| &x.1)
+    }
+
+    /// The entries of a list.
+    pub fn entries(&self) -> Option<Cow<'_, [Node]>> {
+        match self {
+            Self::Numbers(numbers) => Some(numbers.iter().copied().map(Self::Number).collect()),
+            Self::List(entries) => Some(Cow::Borrowed(entries)),
+            _ => None,
+        }
+    }
+
+    /// The length of a list.
+    pub fn entry_count(&self) -> Option<usize> {
+        match self {
+            Self::Numbers(numbers) => Some(numbers.len()),
+            Self::List(entries) => Some(entries.len()),
+            _ => None,
+        }
     }
 
     /// A name may be written as a number.
@@ -62,21 +86,23 @@ impl fmt::Display for Node {
             Self::Bool(value) => write!(f, "{value}"),
             Self::Number(value) => write!(f, "{value}"),
             Self::Text(text) => write!(f, "the text {}", quoted(text)),
-            Self::List(_) => f.write_str("a list"),
+            Self::Numbers(_) | Self::List(_) => f.write_str("a list"),
             Self::Object(_) => f.write_str("an object"),
         }
     }
 }
 
-/// Parses a document of at most `max_values` values.
+/// Parses a document whose lists of numbers hold at most `max_numbers` in all.
 pub(super) fn parse(
     file: &str,
     text: &str,
-    max_values: usize,
+    max_numbers: usize,
     stop: &Stop,
 ) -> Result<Node, ReadError> {
     let mut parser = Parser {
-        values_left: max_values,
+        values_left: MAX_VALUES,
+        max_numbers,
+        numbers: 0,
         path: Vec::new(),
         stop: stop.clone(),
         kind: ReadErrorKind::Invalid,
@@ -106,6 +132,8 @@ fn hint(text: &str, error: &serde_json::Error) -> &'static str {
 
 struct Parser {
     values_left: usize,
+    max_numbers: usize,
+    numbers: usize,
     /// Filled while an error unwinds, so the innermost step comes first.
     path: Vec<String>,
     stop: Stop,
@@ -113,6 +141,12 @@ struct Parser {
 }
 
 impl Parser {
+    fn count_values<E: de::Error>(&mut self, count: usize) -> Result<(), E> {
+        let left = self.values_left.checked_sub(count);
+        self.values_left = left.ok_or_else(|| self.too_large("file", MAX_VALUES, "values"))?;
+        Ok(())
+    }
+
     fn too_large<E: de::Error>(&mut self, what: &str, limit: usize, unit: &str) -> E {
         self.kind = ReadErrorKind::TooLarge;
         E::custom(format!("the {what} goes past the limit of {limit} {unit}"))
@@ -123,10 +157,6 @@ impl<'de> DeserializeSeed<'de> for &mut Parser {
     type Value = Node;
 
     fn deserialize<D: de::Deserializer<'de>>(self, source: D) -> Result<Node, D::Error> {
-        if self.values_left == 0 {
-            return Err(self.too_large("file", MAX_CELLS, "item-periods"));
-        }
-        self.values_left -= 1;
         self.stop.check(1).map_err(de::Error::custom)?;
         source.deserialize_any(self)
     }
@@ -164,26 +194,44 @@ impl<'de> Visitor<'de> for &mut Parser {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut source: A) -> Result<Node, A::Error> {
+        // Numbers are kept bare until an entry of another kind turns up.
+        let mut numbers = Vec::new();
         let mut list = Vec::new();
-        while let Some(node) = source
-            .next_element_seed(&mut *self)
-            .inspect_err(|_| self.path.push(format!(" entry {}", list.len() + 1)))?
-        {
-            if list.len() == MAX_ITEMS {
+        while let Some(node) = source.next_element_seed(&mut *self).inspect_err(|_| {
+            self.path.push(format!(" entry {}", numbers.len() + list.len() + 1));
+        })? {
+            if numbers.len() + list.len() == MAX_ITEMS {
                 return Err(self.too_large("list", MAX_ITEMS, "entries"));
             }
-            list.push(node);
+            match node {
+                Node::Number(number) if list.is_empty() => numbers.push(number),
+                _ => {
+                    self.count_values(numbers.len() + 1)?;
+                    list.extend(numbers.drain(..).map(Node::Number));
+                    list.push(node);
+                }
+            }
         }
-        Ok(Node::List(list.into()))
+        if numbers.is_empty() {
+            return Ok(Node::List(list.into()));
+        }
+        self.numbers += numbers.len();
+        if self.numbers > self.max_numbers {
+            return Err(self.too_large("file", self.max_numbers, "numbers"));
+        }
+        Ok(Node::Numbers(numbers.into()))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut source: A) -> Result<Node, A::Error> {
         let mut entries: Vec<(String, Node)> = Vec::new();
         let mut seen = HashSet::new();
         while let Some(key) = source.next_key::<String>()? {
-            let value = if seen.len() == MAX_KEYS {
+            self.count_values(1)?;
+            let is_repeated = entries.iter().take(FEW_KEYS).any(|(earlier, _)| *earlier == key)
+                || (entries.len() >= FEW_KEYS && !seen.insert(key.clone()));
+            let value = if entries.len() == MAX_KEYS {
                 Err(self.too_large("object", MAX_KEYS, "keys"))
-            } else if seen.insert(key.clone()) {
+            } else if !is_repeated {
                 source.next_value_seed(&mut *self)
             } else {
                 Err(de::Error::custom("duplicate key"))

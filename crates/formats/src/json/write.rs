@@ -2,73 +2,29 @@
 
 use std::io::{self, Write};
 
-use gata_model::{Instance, Item, Period, Solution};
+use gata_model::{Instance, Solution};
 use serde::Serialize;
 use serde_json::ser::Formatter;
 
-use crate::FORMAT_VERSION;
+use super::instance_document::InstanceDocument;
+use super::result_document::ResultDocument;
+use crate::version::format_of;
 
 /// Whole numbers below this are exact, and are written without `.0`.
 const WHOLE_LIMIT: f64 = 1e15;
 
-#[derive(Serialize)]
-struct Versioned<T> {
-    format: u32,
-    #[serde(flatten)]
-    content: T,
-}
-
-#[derive(Serialize)]
-struct InstanceJson<'a> {
-    name: &'a str,
-    periods: Vec<PeriodJson<'a>>,
-    items: Vec<ItemJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct PeriodJson<'a>(#[serde(with = "PeriodFields")] &'a Period);
-
-#[derive(Serialize)]
-#[serde(remote = "Period")]
-struct PeriodFields {
-    name: String,
-    capacity: f64,
-    overtime_capacity: f64,
-    overtime_cost: f64,
-}
-
-#[derive(Serialize)]
-struct ItemJson<'a>(#[serde(with = "ItemFields")] &'a Item);
-
-#[derive(Serialize)]
-#[serde(remote = "Item")]
-struct ItemFields {
-    name: String,
-    process_time: f64,
-    setup_time: f64,
-    holding_cost: f64,
-    setup_cost: f64,
-    initial_stock: f64,
-    safety_stock: f64,
-    demand: Vec<f64>,
-}
-
 pub(crate) fn instance(instance: &Instance) -> io::Result<Vec<u8>> {
-    document(InstanceJson {
-        name: instance.name(),
-        periods: instance.periods().iter().map(PeriodJson).collect(),
-        items: instance.items().iter().map(ItemJson).collect(),
-    })
+    document(InstanceDocument::new(instance))
 }
 
-pub(crate) fn solution(solution: &Solution) -> io::Result<Vec<u8>> {
-    document(solution)
+pub(crate) fn solution(instance: &Instance, solution: &Solution) -> io::Result<Vec<u8>> {
+    document(ResultDocument::new(format_of(instance), solution))
 }
 
 fn document(content: impl Serialize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut serializer = serde_json::Serializer::with_formatter(&mut bytes, RowPerLine::default());
-    Versioned { format: FORMAT_VERSION, content }.serialize(&mut serializer)?;
+    content.serialize(&mut serializer)?;
     bytes.push(b'\n');
     Ok(bytes)
 }

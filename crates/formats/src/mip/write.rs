@@ -5,8 +5,8 @@ use std::fmt::{self, Write};
 use gata_model::Instance;
 use gata_model::number::Number;
 
-use super::{Domain, Limit, Program};
-use crate::ModelFormat;
+use super::program::{Domain, Limit, Program};
+use crate::format::ModelFormat;
 
 /// Some solvers read no line longer than 255 characters.
 const TERMS_PER_LINE: usize = 4;
@@ -33,9 +33,13 @@ fn legend(out: &mut String, comment: char, instance: &Instance) -> fmt::Result {
     for (j, item) in (1..).zip(instance.items()) {
         writeln!(out, "{comment} item {j} is {}", plain(&item.name))?;
     }
-    (1..)
-        .zip(instance.periods())
-        .try_for_each(|(t, x)| writeln!(out, "{comment} period {t} is {}", plain(&x.name)))
+    for (m, line) in (1..).zip(instance.lines()) {
+        writeln!(out, "{comment} line {m} is {}", plain(&line.name))?;
+    }
+    for (t, period) in (1..).zip(instance.periods()) {
+        writeln!(out, "{comment} period {t} is {}", plain(&period.name))?;
+    }
+    Ok(())
 }
 
 fn plain(name: &str) -> String {

@@ -8,9 +8,9 @@ use super::items::ITEM_FIELDS;
 use super::number::Readings;
 use super::when::looks_like_period;
 use crate::ReadError;
-use crate::error::check_version;
 use crate::overrides::PERIOD_FIELDS;
 use crate::sheet::{Cell, Row, Sheet};
+use crate::version::check_version;
 
 /// A row that begins with this states the version of a table's format, which is 1 without it.
 pub(crate) const FORMAT_LABEL: &str = "gata format";

@@ -124,7 +124,7 @@ impl Quantities<'_> {
         for row in until_stopped(&table.rows) {
             let spot = key.of(row);
             match self.items.find(&spot.text()) {
-                Some(j) if claims.is_first(j, spot, cells) => {
+                Some(j) if self.by_line.is_some() || claims.is_first(j, spot, cells) => {
                     self.read_item_row(table, (j, row), &periods, cells)
                 }
                 Some(_) => {}
@@ -201,7 +201,7 @@ impl Quantities<'_> {
                 break;
             }
             match period {
-                Some(t) if claims.is_first(t, spot, cells) => {
+                Some(t) if self.by_line.is_some() || claims.is_first(t, spot, cells) => {
                     table.check_width(
                         spot.row,
                         items.last().map_or(0, |x| x.0),

@@ -46,7 +46,7 @@ pub(crate) fn read(
         roles::warn_of_unused(sheets, &tables, &reader.settings, &mut reader.cells.findings);
         cells.findings.checkpoint().map(|()| (periods, list.items))
     })?;
-    validated(file, name, periods, items, findings)
+    validated(file, Instance::new(name, periods, items), findings)
 }
 
 struct Reader<'t, 'a> {

@@ -12,6 +12,8 @@ use super::number::Readings;
 use super::quantities::{Kind, Quantities};
 use super::when::When;
 use crate::error::{Findings, quoted};
+use crate::names::folded;
+use crate::plan_layout::{LOST_COLUMN, LOST_SHEET};
 use crate::sheet::{Row, Spot, until_stopped};
 
 /// Columns of dates, weeks and months that are compared with each other.
@@ -24,6 +26,12 @@ pub(super) fn period_columns<'t, 'a>(table: &'t Table<'a>) -> Vec<&'t Column<'a>
         |x: &Column<'a>| (!x.has_values, x.heading.meaning == Meaning::PeriodEnd, x.heading.rank);
     let best = all().map(standing).min();
     all().filter(|column| Some(standing(column)) == best).take(MAX_PERIOD_COLUMNS).collect()
+}
+
+/// The column of a plan with the units that are lost.
+pub(super) fn lost_column<'t, 'a>(table: &'t Table<'a>) -> Option<&'t Column<'a>> {
+    let headings = [LOST_COLUMN, LOST_SHEET].map(folded);
+    table.columns.iter().find(|column| headings.contains(&folded(&column.spot.text())))
 }
 
 /// The first cell with each label in `column`, and for each row the position of its label.
@@ -70,6 +78,7 @@ impl Quantities<'_> {
                 continue;
             };
             if self.kind == Kind::Lots
+                && self.by_line.is_none()
                 && let Some(first) = first_rows.insert((j as u32, t as u32), row.number() + 1)
             {
                 let (item, period) =
@@ -92,6 +101,7 @@ impl Quantities<'_> {
         let quantities = table.with_meaning(Meaning::Figure(Field::Demand));
         let (column, wanted) = match self.kind {
             Kind::Demand => (take_best(quantities, "demand", findings), "quantity"),
+            Kind::Lost => (lost_column(table), LOST_COLUMN),
             // A column called "demand" is no plan, but one called "quantity" may be.
             Kind::Lots => {
                 let lots = take_best(table.with_meaning(Meaning::Lot), "lots", findings);

@@ -16,6 +16,7 @@ mod lines;
 mod number;
 mod periods;
 pub(crate) mod plan;
+mod plan_lines;
 pub(crate) mod protect;
 mod quantities;
 mod roles;

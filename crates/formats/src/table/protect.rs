@@ -12,20 +12,25 @@ use super::timeline::{Order, time_order};
 use super::when::When;
 use crate::names::folded;
 
-/// The text of the cells that name the items and the periods.
+/// The text of the cells that name the items, the periods and the lines.
 pub(crate) struct Labels<'a> {
     pub items: Vec<Cow<'a, str>>,
     pub periods: Vec<Cow<'a, str>>,
+    /// None unless there are several.
+    pub lines: Vec<Cow<'a, str>>,
 }
 
 impl<'a> Labels<'a> {
     /// For a plan, whose reader knows the names and looks for them before any keyword.
     pub fn of_plan(instance: &'a Instance) -> Self {
         let item = |name: &'a String| protected(name, name == FORMAT_LABEL);
-        let period = |name: &'a String| protected(name, Heading::parse(name).field().is_some());
+        let is_keyword = |x: Heading| x.field().is_some() || x.meaning == Meaning::Lot;
+        let period = |name: &'a String| protected(name, is_keyword(Heading::parse(name)));
+        let lines = instance.line_names().filter(|_| instance.line_count() > 1);
         Self {
             items: instance.items().iter().map(|x| item(&x.name)).collect(),
             periods: instance.periods().iter().map(|x| period(&x.name)).collect(),
+            lines: lines.map(|name| protected(name, false)).collect(),
         }
     }
 
@@ -39,12 +44,16 @@ impl<'a> Labels<'a> {
         let is_item_keyword = |x: Heading| x.field().is_some() || x.meaning == Meaning::Total;
         let is_period_keyword =
             |x: Heading| is_irregular || x.is_total() || x.meaning != Meaning::Unknown;
-        Self { items: list(&items, is_item_keyword), periods: list(&periods, is_period_keyword) }
+        Self {
+            items: list(&items, is_item_keyword),
+            periods: list(&periods, is_period_keyword),
+            lines: Vec::new(),
+        }
     }
 
     /// A spreadsheet that opens CSV runs a field that begins like a formula.
     pub fn without_formulas(mut self) -> Self {
-        for label in self.items.iter_mut().chain(&mut self.periods) {
+        for label in self.items.iter_mut().chain(&mut self.periods).chain(&mut self.lines) {
             if label.starts_with(['=', '+', '-', '@']) {
                 label.to_mut().insert(0, '\'');
             }

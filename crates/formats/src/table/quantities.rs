@@ -7,6 +7,7 @@ use super::discover::{LABEL_CELLS, Shape};
 use super::heading::Meaning;
 use super::items::Catalogue;
 use super::label;
+use super::plan_lines::PlanLines;
 use crate::error::{Findings, quoted};
 use crate::names::suggestion;
 use crate::sheet::Spot;
@@ -21,6 +22,8 @@ pub(super) enum Kind {
     Demand,
     /// A second line for the same item and period is a slip.
     Lots,
+    /// The units that a plan gives up. Lines add up.
+    Lost,
 }
 
 /// How a table lays its quantities out, with the column that names each row's item or period.
@@ -86,6 +89,8 @@ pub(super) struct Quantities<'k> {
     pub values: Vec<Vec<f64>>,
     pub items_met: Vec<bool>,
     pub periods_met: Vec<bool>,
+    /// For lots on several lines, where an item may have a row for each.
+    pub by_line: Option<PlanLines<'k>>,
 }
 
 impl<'k> Quantities<'k> {
@@ -99,6 +104,7 @@ impl<'k> Quantities<'k> {
             values: vec![vec![0.0; period_count]; item_count],
             items_met: vec![false; item_count],
             periods_met: vec![false; period_count],
+            by_line: None,
         }
     }
 
@@ -117,7 +123,11 @@ impl<'k> Quantities<'k> {
         let value = match self.kind {
             Kind::Demand => cells.quantity(spot, format_args!("{place}: demand")),
             Kind::Lots => cells.lot(spot, format_args!("{place}: the lot")),
+            Kind::Lost => cells.lot(spot, format_args!("{place}: the lost sale")),
         };
+        if let (Some(lines), Some(lot)) = (&mut self.by_line, value) {
+            lines.add((j, t), lot, spot, cells);
+        }
         self.values[j][t] += value.unwrap_or(0.0);
         (self.items_met[j], self.periods_met[t]) = (true, true);
     }

@@ -1,10 +1,10 @@
-//! The rows of a result's summary and capacity sheets.
+//! The rows of a result's summary sheet.
 
-use gata_model::{Instance, Solution};
+use gata_model::{Feature, Instance, Solution};
 
-use super::value::{Value, row};
-use crate::FORMAT_VERSION;
+use super::value::Value;
 use crate::table::FORMAT_LABEL;
+use crate::version::format_of;
 
 /// The figures of a result that are words, or too long for a spreadsheet's numbers.
 pub(super) struct Words {
@@ -24,10 +24,16 @@ impl Words {
 }
 
 /// A name and a value in each row. What is not known is left out.
-pub(super) fn summary<'a>(solution: &'a Solution, words: &'a Words) -> Vec<Vec<Value<'a>>> {
+pub(super) fn summary<'a>(
+    instance: &Instance,
+    solution: &'a Solution,
+    words: &'a Words,
+) -> Vec<Vec<Value<'a>>> {
     let text = |text: &'a str| Some(Value::Text(text));
     let number = |number: Option<f64>| number.map(Value::Number);
     let kinds = solution.cost_by_kind;
+    let features = instance.features();
+    let kinds_with = |feature| kinds.filter(|_| features.contains(&feature));
     let excess = solution.excess.as_ref().map(|excess| excess.iter().sum());
     let facts = [
         ("Instance", text(&solution.instance)),
@@ -38,6 +44,9 @@ pub(super) fn summary<'a>(solution: &'a Solution, words: &'a Words) -> Vec<Vec<V
         ("Holding cost", number(kinds.map(|cost| cost.holding))),
         ("Setup cost", number(kinds.map(|cost| cost.setup))),
         ("Overtime cost", number(kinds.map(|cost| cost.overtime))),
+        ("Production cost", number(kinds_with(Feature::UnitCosts).map(|cost| cost.production))),
+        ("Backlog cost", number(kinds_with(Feature::Backlog).map(|cost| cost.backlog))),
+        ("Lost sales cost", number(kinds_with(Feature::LostSales).map(|cost| cost.lost_sales))),
         ("Lower bound", number(solution.lower_bound)),
         ("Gap (%)", number(solution.gap_percent)),
         ("Whole units", text(if solution.whole_units { "yes" } else { "no" })),
@@ -45,31 +54,12 @@ pub(super) fn summary<'a>(solution: &'a Solution, words: &'a Words) -> Vec<Vec<V
         ("Stopped by", text(&words.stopped_by)),
         ("Seconds", number(Some(solution.seconds))),
         ("Seed", text(&words.seed)),
-        (FORMAT_LABEL, number(Some(FORMAT_VERSION.into()))),
+        (FORMAT_LABEL, number(Some(format_of(instance).into()))),
     ];
-    facts.into_iter().filter_map(|(name, value)| Some(vec![Value::Text(name), value?])).collect()
-}
-
-/// A header, then the hours used and offered in each period.
-pub(super) fn capacity<'a>(instance: &'a Instance, solution: &Solution) -> Vec<Vec<Value<'a>>> {
-    let header = [
-        "Period",
-        "Run hours",
-        "Setup hours",
-        "Total hours",
-        "Capacity",
-        "Idle hours",
-        "Overtime used",
-        "Overtime capacity",
-        "Overtime paid",
-    ];
-    let periods =
-        instance.periods().iter().zip(solution.load.iter().flatten()).map(|(period, load)| {
-            let idle = (period.capacity - load.total()).max(0.0);
-            let regular = [load.run, load.setup, load.total(), period.capacity, idle];
-            let overtime =
-                [load.overtime, period.overtime_capacity, load.overtime * period.overtime_cost];
-            row(&period.name, regular.into_iter().chain(overtime))
-        });
-    std::iter::once(header.map(Value::Text).into()).chain(periods).collect()
+    let warnings = solution.warnings.iter().map(|warning| ("Warning", text(warning)));
+    facts
+        .into_iter()
+        .chain(warnings)
+        .filter_map(|(name, value)| Some(vec![Value::Text(name), value?]))
+        .collect()
 }

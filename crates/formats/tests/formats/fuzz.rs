@@ -13,7 +13,7 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 use crate::support::*;
 
 const DEFAULT_ROUNDS: u64 = 40;
-const SAMPLES: [&str; 16] = [
+const SAMPLES: [&str; 20] = [
     "inputs/plant.json",
     "inputs/one-sheet.csv",
     "inputs/european.csv",
@@ -30,6 +30,10 @@ const SAMPLES: [&str; 16] = [
     "fixtures/format-1/plan.json",
     "fixtures/format-1/plan.csv",
     "fixtures/format-1/plan.xlsx",
+    "fixtures/format-2/instance.json",
+    "fixtures/format-2/plan.json",
+    "fixtures/format-2/plan.csv",
+    "fixtures/format-2/plan.xlsx",
 ];
 const TOKENS: &str = "\n|\n\n|,|;|\t|\"|'|-|(|/|.|0|1e308|NaN|4294967295|18446744073709551615|Total|Capacity|Item|\
     Period|Date|Qty|(min)|Jan|Q4 2199|W53 2027|31/12/99|#REF!|é|[|{|null|&#0;|\0\0\0\0";
@@ -81,10 +85,14 @@ fn load(sample: &str) -> Vec<u8> {
 #[test]
 fn mutants_are_read_or_refused() {
     let rounds = env::var("GATA_FUZZ_ROUNDS").map_or(DEFAULT_ROUNDS, |x| x.parse().unwrap());
-    let instance = read("inputs/awkward-names.json").unwrap().instance;
     let mut accepted = 0;
     for sample in SAMPLES {
         let original = load(sample);
+        let planned = match sample.contains("format-2") {
+            true => "fixtures/format-2/instance.json",
+            false => "inputs/awkward-names.json",
+        };
+        let instance = read(planned).unwrap().instance;
         for seed in 0..rounds {
             let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
             let mut bytes = original.clone();

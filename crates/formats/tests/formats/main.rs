@@ -16,4 +16,5 @@ mod spelling;
 mod stopping;
 mod support;
 mod trigeiro;
+mod wider;
 mod workbooks;

@@ -3,6 +3,8 @@
 use gata_formats::{Formulation, ModelFormat, model_bytes};
 use gata_model::{Instance, Item, Period};
 
+use crate::support::assert_has_lines;
+
 /// Net demand is 3 and 10. The safety stock costs 0.5 in each period.
 fn model(format: ModelFormat, formulation: Formulation) -> String {
     let periods = vec![Period::new("a b", 20.0).with_overtime(4.0, 7.0), Period::new("End", 30.0)];
@@ -10,13 +12,6 @@ fn model(format: ModelFormat, formulation: Formulation) -> String {
     let items = vec![item.with_initial_stock(3.0).with_safety_stock(1.0)];
     let instance = Instance::new("tiny plant", periods, items).unwrap();
     String::from_utf8(model_bytes(&instance, format, formulation).unwrap()).unwrap()
-}
-
-#[track_caller]
-fn assert_has_lines(text: &str, lines: &[&str]) {
-    for line in lines {
-        assert!(text.lines().any(|x| x.trim() == *line), "{line:?} is not in:\n{text}");
-    }
 }
 
 #[test]

@@ -37,7 +37,7 @@ fn json_needs_only_lots_and_goes_by_names_if_it_has_them() {
     );
     assert_refused(lots(r#"{"lots": [[1, 0], [1]]}"#), &["Żółć", "1 lot for 2 periods"]);
     assert_refused(lots(r#"{"lots": [[1, 0], [1, -4]]}"#), &["Żółć", "-4"]);
-    assert_refused(lots(r#"{"format": 2, "lots": []}"#), &["newer"]);
+    assert_refused(lots(r#"{"format": 3, "lots": []}"#), &["newer"]);
 }
 
 #[test]

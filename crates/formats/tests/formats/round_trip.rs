@@ -8,7 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::support::*;
 
-const NAMES: &str = "=1+1¦'=1+1¦@SUM(A1)¦-5 °C¦+¦'¦''a¦a¦A¦ a¦a ¦a,b¦a;b¦a\tb¦a\nb¦a\r\nb¦\"¦say \"hi\"¦=\"7\"¦<b>&amp;¦\
+pub const NAMES: &str = "=1+1¦'=1+1¦@SUM(A1)¦-5 °C¦+¦'¦''a¦a¦A¦ a¦a ¦a,b¦a;b¦a\tb¦a\nb¦a\r\nb¦\"¦say \"hi\"¦=\"7\"¦<b>&amp;¦\
     _x0041_¦\u{1}¦007¦7¦7.0¦1¦2¦3¦1e3¦1,5¦#N/A¦#¦Total¦Sum of all¦Total care¦Capacity¦Overtime cost¦Item¦Period¦\
     Lot¦Demand¦Setup¦Setup time¦Holding cost¦Process time¦Machine¦Notes¦Year¦gata format¦sep=;¦Jan¦Feb¦Dec¦January¦Q1¦\
     W1¦2027¦2027-01-01¦2027-01-15¦01/02/2027¦Crème¦Cre\u{300}me¦塗料¦🎨¦\u{200b}¦{¦TRUE";

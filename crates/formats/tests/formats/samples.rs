@@ -51,7 +51,7 @@ fn instances_and_plans_of_format_1_still_open() {
 
 #[test]
 fn a_newer_format_is_refused_before_anything_else() {
-    assert_refused(parse(r#"{"format": 2, "machines": []}"#), &["format 2 is newer"]);
-    assert_refused(parse(format!("gata format,2\n{}", one_sheet())), &["format 2 is newer"]);
+    assert_refused(parse(r#"{"format": 3, "machines": []}"#), &["format 3 is newer"]);
+    assert_refused(parse(format!("gata format,3\n{}", one_sheet())), &["format 3 is newer"]);
     assert_is_plant(&parse(format!("gata format,1\n{}", one_sheet())).unwrap());
 }

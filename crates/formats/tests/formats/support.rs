@@ -78,10 +78,21 @@ pub fn assert_warns(reading: &Reading, phrases: &[&str]) {
     assert_mentions(&reading.warnings.join("\n"), phrases);
 }
 
-/// Each demand made in its own period, with capacity waived so that any instance has a result.
+#[track_caller]
+pub fn assert_has_lines(text: &str, lines: &[&str]) {
+    for line in lines {
+        assert!(text.lines().any(|x| x.trim() == *line), "{line:?} is not in:\n{text}");
+    }
+}
+
+/// Each demand made in its own period.
 pub fn lot_for_lot(instance: &Instance) -> Solution {
     let lots = instance.items().iter().map(|item| net_requirements(item).map(|x| x.0).collect());
-    let plan = Plan::new(lots.collect());
+    solution_with(instance, Plan::new(lots.collect()))
+}
+
+/// A result with `plan`, whose violations are waived so that any instance has one.
+pub fn solution_with(instance: &Instance, plan: Plan) -> Solution {
     let mut evaluation = check(instance, &plan).unwrap();
     evaluation.violations.clear();
     let mut solution = Solution::unknown(instance);
