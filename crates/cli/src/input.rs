@@ -36,13 +36,13 @@ impl InstanceFlags {
 
 #[derive(Args)]
 pub struct OverrideFlags {
-    /// Regular hours in every period, whatever the file says
+    /// Regular hours of every line in every period, whatever the file says
     #[arg(long, value_name = "HOURS", value_parser = number, help_heading = "What if")]
     capacity: Option<f64>,
-    /// Most hours of overtime in every period
+    /// Most hours of overtime on every line in every period
     #[arg(long, value_name = "HOURS", value_parser = number, help_heading = "What if")]
     overtime_capacity: Option<f64>,
-    /// Cost of an hour of overtime in every period
+    /// Cost of an hour of overtime on every line in every period
     #[arg(long, value_name = "COST", value_parser = number, help_heading = "What if")]
     overtime_cost: Option<f64>,
 }

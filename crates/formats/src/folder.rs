@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::Encoding;
+
 use crate::error::Findings;
 use crate::file::{check_file_size, extension, read_file};
 use crate::plan_layout::{LINE_PLAN_HEADER, PLAN_HEADER};
@@ -38,18 +40,13 @@ pub(crate) fn sheets(
         files.push((path, bytes));
     }
     // One guess for all, so that a name is spelt the same in each file.
-    let texts = files.iter().filter(|file| !is_workbook(&file.0));
-    let code_page = text::guess_code_page(texts.map(|file| &*file.1));
+    let texts = files.iter().filter(|(path, _)| !is_workbook(path));
+    let code_page = text::guess_code_page(texts.map(|(_, bytes)| &**bytes));
 
-    let (mut sheets, mut budget) = (Vec::new(), Budget::new(stop));
+    let mut sheets = Vec::new();
+    let mut budget = Budget::new(stop);
     for (path, bytes) in &files {
-        let file = &*path.to_string_lossy();
-        let read = read_workbook(file, bytes, &mut budget).transpose().unwrap_or_else(|| {
-            let decoded =
-                text::decode(bytes, Some(code_page)).map_err(|x| ReadError::new(file, x))?;
-            decoded.warn_if_assumed(file, findings);
-            Ok(vec![delimited::read(file, decoded.content(), is_heading, &mut budget)?])
-        });
+        let read = sheets_of(&path.to_string_lossy(), bytes, code_page, &mut budget, findings);
         match read {
             Ok(read) => sheets.extend(read),
             Err(error) if is_named_as_table(path) || stop.has_fired() => return Err(error),
@@ -57,6 +54,22 @@ pub(crate) fn sheets(
         }
     }
     Ok(sheets)
+}
+
+fn sheets_of(
+    file: &str,
+    bytes: &[u8],
+    code_page: &'static Encoding,
+    budget: &mut Budget,
+    findings: &mut Findings,
+) -> Result<Vec<Sheet>, ReadError> {
+    if let Some(sheets) = read_workbook(file, bytes, budget)? {
+        return Ok(sheets);
+    }
+    let decoded =
+        text::decode(bytes, Some(code_page)).map_err(|cause| ReadError::new(file, cause))?;
+    decoded.warn_if_assumed(file, findings);
+    Ok(vec![delimited::read(file, decoded.content(), is_heading, budget)?])
 }
 
 /// Whether writing `output` would replace `input`, or a table in the folder `input`, under any name.
@@ -71,13 +84,13 @@ pub fn would_overwrite(output: impl AsRef<Path>, input: impl AsRef<Path>) -> boo
 fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let is_table = |path: &PathBuf| {
         let is_hidden =
-            path.file_name().is_some_and(|x| x.to_string_lossy().starts_with(['.', '~']));
+            path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(['.', '~']));
         let is_text = ["csv", "tsv", "tab", "txt"].contains(&&*extension(path));
         let is_candidate = is_text || (is_workbook(path) && is_named_as_table(path));
         is_candidate && !is_hidden && !path.is_dir() && !is_plan(path)
     };
     let mut paths: Vec<_> =
-        fs::read_dir(folder)?.flatten().map(|x| x.path()).filter(is_table).collect();
+        fs::read_dir(folder)?.flatten().map(|entry| entry.path()).filter(is_table).collect();
     paths.sort();
     Ok(paths)
 }

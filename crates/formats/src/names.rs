@@ -48,14 +48,19 @@ impl Names {
 
     /// The position of `name`, or else of the only name that it could be a retyping of.
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.exact.get(name).copied().or_else(|| {
-            let index =
-                |key: fn(&str) -> String| Index::new(self.exact.iter().map(|x| (key(x.0), *x.1)));
-            let [by_folded, by_loose] = self.retyped.get_or_init(|| [index(folded), index(loose)]);
-            (by_folded.get(&folded(name)))
-                .or_else(|| by_loose.get(&loose(name)))
-                .or_else(|| by_folded.get(&folded(&ungarbled(name)?)))
-        })
+        if let Some(&position) = self.exact.get(name) {
+            return Some(position);
+        }
+        let [by_folded, by_loose] =
+            self.retyped.get_or_init(|| [self.index(folded), self.index(loose)]);
+        by_folded
+            .get(&folded(name))
+            .or_else(|| by_loose.get(&loose(name)))
+            .or_else(|| by_folded.get(&folded(&ungarbled(name)?)))
+    }
+
+    fn index(&self, key: fn(&str) -> String) -> Index<String> {
+        Index::new(self.exact.iter().map(|(name, &position)| (key(name), position)))
     }
 }
 

@@ -74,7 +74,16 @@ impl Overrides {
             Field::Capacity => self.capacity,
             Field::OvertimeCapacity => self.overtime_capacity,
             Field::OvertimeCost => self.overtime_cost,
-            _ => None,
+            Field::ProcessTime
+            | Field::SetupTime
+            | Field::HoldingCost
+            | Field::SetupCost
+            | Field::UnitCost
+            | Field::BacklogCost
+            | Field::LostSaleCost
+            | Field::InitialStock
+            | Field::SafetyStock
+            | Field::Demand => None,
         }
     }
 

@@ -43,7 +43,8 @@ pub(crate) fn decode<'a>(
         return Err("the text is in UTF-32; save it as UTF-8".to_owned());
     }
     let marked = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
-    let (encoding, body) = marked.map_or((UTF_8, bytes), |(x, mark)| (x, &bytes[mark..]));
+    let (encoding, mark_length) = marked.unwrap_or((UTF_8, 0));
+    let body = &bytes[mark_length..];
     let decoded = match encoding.decode_without_bom_handling(body) {
         (text, false) => Decoded { text, assumed: None },
         (text, true) if marked.is_some() || is_mostly_intact(&text) => {
@@ -71,16 +72,26 @@ fn is_mostly_intact(text: &str) -> bool {
 /// Digits and separators have a zero byte in UTF-16, always on the same side.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(SNIFFED_BYTES)].chunks_exact(2);
-    let mostly_zero = |side: usize| {
-        2 * pairs.clone().filter(|x| x[side] == 0 && x[1 - side] != 0).count() > pairs.len()
+    let is_mostly_zero = |side: usize| {
+        let zeros = pairs.clone().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
+        2 * zeros > pairs.len()
     };
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|x| mostly_zero(x.0)).map(|x| x.1)
+    if is_mostly_zero(1) {
+        Some(UTF_16LE)
+    } else if is_mostly_zero(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }
 
 /// The likeliest code page of those `files` that are not Unicode.
 pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> &'static Encoding {
-    let legacy = |x: &&[u8]| Encoding::for_bom(x).is_none() && str::from_utf8(x).is_err();
-    let sample: Vec<u8> = (files.into_iter().filter(legacy))
+    let is_legacy =
+        |bytes: &&[u8]| Encoding::for_bom(bytes).is_none() && str::from_utf8(bytes).is_err();
+    let sample: Vec<u8> = files
+        .into_iter()
+        .filter(is_legacy)
         .flat_map(|bytes| bytes.split_inclusive(|byte| byte.is_ascii_punctuation()))
         .filter(|word| !word.is_ascii())
         .flat_map(|word| word.iter().copied())
@@ -102,15 +113,19 @@ pub(crate) fn code_page_with<'a>(
 ) -> Option<&'static Encoding> {
     let names: Vec<_> = names.filter(|name| !name.is_ascii()).take(SAMPLED_NAMES).collect();
     let first = bytes.iter().position(|byte| !byte.is_ascii())?;
-    str::from_utf8(bytes).err()?;
+    if str::from_utf8(bytes).is_ok() {
+        return None;
+    }
     let line = bytes[..first].iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
     let sample = &bytes[line..bytes.len().min(line + DETECTED_BYTES)];
-    let code_pages = CODE_PAGES.split(' ').rev().filter_map(|x| Encoding::for_label(x.as_bytes()));
+    let code_pages =
+        CODE_PAGES.split(' ').rev().filter_map(|label| Encoding::for_label(label.as_bytes()));
     let scored = code_pages.map(|code_page| {
         let text = code_page.decode_without_bom_handling(sample).0;
         (code_page, names.iter().filter(|name| text.contains(*name)).count())
     });
-    scored.max_by_key(|x| x.1).filter(|x| x.1 > 0).map(|x| x.0)
+    let (best, names_found) = scored.max_by_key(|&(_, names_found)| names_found)?;
+    (names_found > 0).then_some(best)
 }
 
 impl Decoded<'_> {

@@ -61,7 +61,9 @@ pub(crate) fn read(
         for t in 1..=period_count {
             let what = || format!("the demand of items {first} to {last} in period {t}");
             let row = lines.numbers(block.len(), what)?;
-            block.iter_mut().zip(row).for_each(|(item, demand)| item.demand.push(demand));
+            for (item, demand) in block.iter_mut().zip(row) {
+                item.demand.push(demand);
+            }
         }
     }
     lines.footer()?;

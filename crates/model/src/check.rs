@@ -6,6 +6,7 @@ use crate::instance::Instance;
 use crate::item::Item;
 use crate::line_lots::LineLots;
 use crate::plan::{InvalidPlan, Plan};
+use crate::series::Series;
 
 /// Stock sums one item over the periods. A load sums up to a hundred thousand lots.
 const STOCK_PRECISION: f64 = 1e-12;
@@ -85,16 +86,25 @@ fn add_lots(instance: &Instance, item: usize, line: usize, lots: &[f64], found: 
         return;
     };
     let route = instance.route(item, position);
-    let mut cost = found.cost;
-    for (t, (&lot, load)) in lots.iter().zip(&mut found.line_load[line]).enumerate() {
-        // A factor is faster than a branch, since setups follow no pattern.
-        let setups = f64::from(u8::from(lot > 0.0));
-        cost.setup += route.setup_cost_in(t) * setups;
-        cost.production += route.unit_cost_in(t) * lot;
-        load.setup += route.setup_time * setups;
+    // A factor is faster than a branch, since setups follow no pattern.
+    let setups = |lot: f64| if lot > 0.0 { 1.0 } else { 0.0 };
+    for (&lot, load) in lots.iter().zip(&mut found.line_load[line]) {
+        load.setup += route.setup_time * setups(lot);
         load.run += route.process_time * lot;
     }
-    found.cost = cost;
+    add_cost(&mut found.cost.setup, route.setup_cost, lots.iter().copied().map(setups));
+    add_cost(&mut found.cost.production, route.unit_cost, lots.iter().copied());
+}
+
+/// Adds each period's amount at that period's price to `total`.
+fn add_cost(total: &mut f64, price: Series<'_>, amounts: impl Iterator<Item = f64>) {
+    *total = match price {
+        Series::Same(0.0) => return,
+        Series::Same(price) => amounts.fold(*total, |sum, amount| sum + price * amount),
+        Series::Each(prices) => {
+            amounts.zip(prices).fold(*total, |sum, (amount, price)| sum + price * amount)
+        }
+    };
 }
 
 /// What one period asks of an item, whatever the plan.

@@ -1,8 +1,8 @@
 //! The one description of the model's figures.
 //!
 //! Validation, JSON and the fingerprint go through this table, and so take in a new figure with no
-//! change. What treats figures one by one matches on [`Field`] without a catch-all, and does not
-//! compile until it has dealt with the new one.
+//! change. `Item`, the overrides and the template match on [`Field`] without a catch-all, and do not
+//! compile until they have dealt with it. What it costs is up to the checker and the MIP.
 
 use std::fmt;
 

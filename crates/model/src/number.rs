@@ -71,7 +71,7 @@ impl Number {
             Precision::Exact if self.is_grouped => value.abs().to_string(),
             // Whole numbers print several times as fast as integers.
             Precision::Exact if value as i64 as f64 == value => {
-                return write!(out, "{}", value as i64);
+                return out.write_str(itoa::Buffer::new().format(value as i64));
             }
             Precision::Exact => return write!(out, "{value}"),
             Precision::Fixed(decimals) => format!("{:.decimals$}", value.abs()),

@@ -173,7 +173,12 @@ fn validate_row(instance: &Instance, row: &[f64], noun: &str) -> Result<(), Stri
     if row.len() != periods.len() {
         return Err(format!(": {} {noun}s for {} periods", row.len(), periods.len()));
     }
-    match row.iter().position(|units| !(0.0..=MAX_LOT).contains(units)) {
+    let is_quantity = |units: f64| (0.0..=MAX_LOT).contains(&units);
+    // A pass with no early exit runs on vectors, and nearly every row is sound.
+    if row.iter().fold(true, |is_sound, &units| is_sound & is_quantity(units)) {
+        return Ok(());
+    }
+    match row.iter().position(|&units| !is_quantity(units)) {
         Some(t) => Err(format!(
             ", period {:?}: the {noun} is {}, and must be from 0 to {MAX_LOT:e}",
             periods[t].name, row[t]

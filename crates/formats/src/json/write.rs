@@ -41,9 +41,11 @@ struct RowPerLine {
 
 impl RowPerLine {
     fn open<W: Write + ?Sized>(&mut self, out: &mut W, bracket: &[u8]) -> io::Result<()> {
-        if std::mem::take(&mut self.at_entry) && !std::mem::replace(&mut self.has_rows, true) {
+        if self.at_entry && !self.has_rows {
+            self.has_rows = true;
             out.write_all(b"\n    ")?;
         }
+        self.at_entry = false;
         self.depth += 1;
         out.write_all(bracket)
     }

@@ -28,7 +28,7 @@ fn cancel_everywhere<T: PartialEq>(read: impl Fn(&Reader) -> Result<T, ReadError
                 return allowed;
             }
         }
-        allowed += 1 + allowed;
+        allowed = 2 * allowed + 1;
     }
 }
 
