@@ -28,7 +28,7 @@ impl<'a> Content<'a> {
     ) -> Result<Self, ReadError> {
         check_file_size(bytes.len() as u64).map_err(|cause| ReadError::too_large(file, cause))?;
         let mut budget = Budget::new(stop);
-        if let Some(sheets) = read_workbook(file, bytes, &mut budget)? {
+        if let Some(sheets) = read_workbook(file, bytes, &mut budget, findings)? {
             return Ok(Self::Sheets(sheets));
         }
         let decoded =

@@ -63,7 +63,7 @@ fn sheets_of(
     budget: &mut Budget,
     findings: &mut Findings,
 ) -> Result<Vec<Sheet>, ReadError> {
-    if let Some(sheets) = read_workbook(file, bytes, budget)? {
+    if let Some(sheets) = read_workbook(file, bytes, budget, findings)? {
         return Ok(sheets);
     }
     let decoded =

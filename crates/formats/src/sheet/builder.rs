@@ -2,7 +2,8 @@
 
 use gata_model::limits::{MAX_CELLS, MAX_ITEMS};
 
-use super::{Cell, Sheet, StoredCell, StoredRow};
+use super::merges::Range;
+use super::{Cell, Sheet, StoredCell, StoredRow, column_letters};
 use crate::MAX_FILE_BYTES;
 use crate::error::ReadError;
 use crate::names::is_invisible;
@@ -10,6 +11,9 @@ use crate::stop::Stop;
 
 /// Stands for a formula whose result is not stored in the workbook.
 pub(crate) const UNCALCULATED: &str = "#UNCALCULATED!";
+
+pub(super) const PROTECTED: &str =
+    "the workbook is protected by a password; save a copy without one";
 
 /// The byte-order mark of UTF-8, once it has been opened as Windows-1252 and saved again.
 const GARBLED_MARK: &str = "ï»¿";
@@ -49,6 +53,8 @@ impl Budget {
 pub(super) struct Builder<'a> {
     pub sheet: Sheet,
     pub budget: &'a mut Budget,
+    /// Cells that came after one to their right or below them, by row and column.
+    stragglers: Vec<((u32, u32), StoredCell)>,
 }
 
 impl<'a> Builder<'a> {
@@ -58,10 +64,11 @@ impl<'a> Builder<'a> {
             return Err(format!("too large: past the limit of {MAX_SHEETS} sheets"));
         }
         let stop = budget.stop.clone();
-        Ok(Self { sheet: Sheet { file: file.to_owned(), name, stop, ..Sheet::default() }, budget })
+        let sheet = Sheet { file: file.to_owned(), name, stop, ..Sheet::default() };
+        Ok(Self { sheet, budget, stragglers: Vec::new() })
     }
 
-    /// Adds a cell to the right of or below the last one. Blank text is dropped.
+    /// Adds a cell. One that is out of order takes its place in [`Self::finish`]. Blank text is dropped.
     pub fn push(&mut self, row: u64, column: u64, cell: Cell<'_>) -> Result<(), String> {
         let stored = match cell {
             Cell::Number(number) => StoredCell::Number(number.to_ne_bytes()),
@@ -75,23 +82,87 @@ impl<'a> Builder<'a> {
         self.budget.check_room(1)?;
         self.budget.cells += 1;
 
-        let (row, column) = (row as u32, column as u32);
+        self.place(row as u32, column as u32, stored);
+        Ok(())
+    }
+
+    fn place(&mut self, row: u32, column: u32, stored: StoredCell) {
         let Sheet { rows, cells, .. } = &mut self.sheet;
         let last = rows.last().map(|row| row.number).zip(cells.last().map(|cell| cell.0));
         if last >= Some((row, column)) {
-            return Err(damaged(format!("the cells of row {} are out of order", row + 1)));
+            return self.stragglers.push(((row, column), stored));
         }
         if last.is_none_or(|last| last.0 != row) {
             rows.push(StoredRow { number: row, fields: 0, first_cell: cells.len() as u32 });
         }
         cells.push((column, stored));
+    }
+
+    /// Overwrites the cells that an array formula with no stored result would fill.
+    pub fn mark_uncalculated(&mut self, [first, last]: Range) -> Result<(), String> {
+        check_place(last.0, last.1)?;
+        let (rows, columns) = (first.0..last.0 + 1, first.1..last.1 + 1);
+        let count =
+            (rows.end.saturating_sub(rows.start)) * columns.end.saturating_sub(columns.start);
+        self.budget.check_room(count)?;
+        self.budget.cells += count;
+        let stored = self.store(UNCALCULATED)?;
+        for row in rows.take_while(|_| count > 0) {
+            columns.clone().for_each(|column| self.place(row as u32, column as u32, stored));
+        }
         Ok(())
+    }
+
+    /// Warns once of all the cells at `places`, if there are any.
+    pub fn warn(&mut self, places: &[(u64, u64)], cause: &'static str) {
+        if let [(row, column), others @ ..] = places {
+            let address = format!("{}{}", column_letters(*column as u32), row + 1);
+            let more = match others.len() {
+                0 => String::new(),
+                count => format!(" and {count} more"),
+            };
+            let place = format!("{}, cell {address}{more}", self.sheet);
+            self.sheet.warnings.push((place, cause));
+        }
+    }
+
+    /// The sheet of a workbook, with its cells in order and its ranges merged.
+    pub fn finish(mut self, merged: &[Range]) -> Result<Sheet, String> {
+        if !self.stragglers.is_empty() {
+            self.sort();
+        }
+        self.sheet.merge(merged)?;
+        Ok(self.sheet)
+    }
+
+    /// As in a spreadsheet, the last of several values for one cell counts.
+    fn sort(&mut self) {
+        let mut all = Vec::new();
+        for row in self.sheet.rows() {
+            all.extend(row.stored().iter().map(|&(column, cell)| ((row.number(), column), cell)));
+        }
+        all.append(&mut self.stragglers);
+        all.sort_by_key(|cell| cell.0);
+        self.sheet.rows.clear();
+        self.sheet.cells.clear();
+        let mut overwritten = Vec::new();
+        for values in all.chunk_by(|a, b| a.0 == b.0) {
+            let ((row, column), last) = values[values.len() - 1];
+            let counted = self.sheet.cell(last);
+            let differs = values.iter().any(|value| self.sheet.cell(value.1) != counted);
+            if differs && counted != Cell::Text(UNCALCULATED) {
+                overwritten.push((row.into(), column.into()));
+            }
+            self.place(row, column, last);
+        }
+        self.warn(&overwritten, "the file holds several values for the cell; the last is used");
     }
 
     /// Forgets the cells added so far.
     pub fn clear(&mut self) {
         let Sheet { file, name, stop, cells, text, .. } = std::mem::take(&mut self.sheet);
-        self.budget.cells -= cells.len() as u64;
+        self.budget.cells -= (cells.len() + self.stragglers.len()) as u64;
+        self.stragglers.clear();
         self.budget.text_bytes -= text.len() as u64;
         self.sheet = Sheet { file, name, stop, ..Sheet::default() };
     }

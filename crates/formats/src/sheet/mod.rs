@@ -7,36 +7,44 @@ mod archive;
 mod builder;
 pub(crate) mod delimited;
 mod merges;
+mod moment;
 mod number_format;
 mod ods;
 mod xls;
+mod xls_cells;
+mod xls_formula;
 mod xls_records;
 mod xlsx;
+mod xlsx_cells;
+mod xlsx_text;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::path::Path;
 
 pub(crate) use builder::{Budget, UNCALCULATED};
-pub(crate) use number_format::date_of_serial;
+pub(crate) use moment::date_of_serial;
 
 use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{Findings, quoted};
 use crate::stop::Stop;
 
 const WHOLE_ROW: (u32, u32) = (0, u32::MAX);
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const COMPOUND_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// The first record of an XLS workbook: its kind, and a length of 16 or 8 bytes.
+const RECORD_SIGNATURES: [&[u8]; 2] = [b"\x09\x08\x10\x00", b"\x09\x08\x08\x00"];
 
 /// The sheets of a workbook, or `None` if the bytes are not one.
 pub(crate) fn read_workbook(
     file: &str,
     bytes: &[u8],
     budget: &mut Budget,
+    findings: &mut Findings,
 ) -> Result<Option<Vec<Sheet>>, ReadError> {
     let sheets = if bytes.starts_with(ZIP_SIGNATURE) {
         archive::Archive::open(bytes, &budget.stop).and_then(|mut archive| {
-            if archive.has(ods::CONTENT) {
+            if archive.has(ods::CONTENT) && !archive.has(xlsx::USUAL_WORKBOOK) {
                 ods::read(file, &mut archive, budget)
             } else {
                 xlsx::read(file, &mut archive, budget)
@@ -44,10 +52,16 @@ pub(crate) fn read_workbook(
         })
     } else if bytes.starts_with(COMPOUND_SIGNATURE) {
         xls::read(file, bytes, budget)
+    } else if RECORD_SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
+        xls::read_stream(file, bytes, budget)
     } else {
         return Ok(None);
     };
-    sheets.map(Some).map_err(|cause| builder::refusal(file, cause))
+    let sheets = sheets.map_err(|cause| builder::refusal(file, cause))?;
+    for (place, cause) in sheets.iter().flat_map(|sheet| &sheet.warnings) {
+        findings.warn(place, cause);
+    }
+    Ok(Some(sheets))
 }
 
 /// One CSV file, or one sheet of a workbook. Blank cells and rows are not stored.
@@ -59,6 +73,8 @@ pub(crate) struct Sheet {
     /// What separates the fields of a text file.
     pub separator: Option<char>,
     pub hidden: bool,
+    /// What is doubtful in how the file stores the sheet. Each is a place and a cause.
+    warnings: Vec<(String, &'static str)>,
     stop: Stop,
     rows: Vec<StoredRow>,
     cells: Vec<(u32, StoredCell)>,

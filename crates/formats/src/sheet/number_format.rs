@@ -2,14 +2,10 @@
 
 use std::collections::HashMap;
 
-use chrono::{NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
-
 use super::Cell;
 use super::builder::Builder;
+use super::moment::{date_of_serial, date_text, duration_text};
 
-const SECONDS_PER_DAY: f64 = 86_400.0;
-/// The day after 9999-12-31, as Excel counts.
-const END_OF_DATES: f64 = 2_958_466.0;
 /// Workbooks from old Macs count from 1904, this many days later.
 const DAYS_TO_1904: f64 = 1_462.0;
 
@@ -18,6 +14,8 @@ const DAYS_TO_1904: f64 = 1_462.0;
 enum Shown {
     Plain,
     Date,
+    /// With days and hours, as a moment or a long duration is.
+    DateAndTime,
     Time,
     Percent,
     /// With leading zeros, to this many digits.
@@ -28,7 +26,8 @@ enum Shown {
 #[derive(Debug, Default)]
 pub(super) struct Styles {
     custom: HashMap<u64, Shown>,
-    styles: Vec<Shown>,
+    /// The format of each style.
+    styles: Vec<u64>,
     pub counts_from_1904: bool,
 }
 
@@ -38,12 +37,25 @@ impl Styles {
     }
 
     pub fn add_style(&mut self, format_id: u64) {
-        self.styles.push(self.custom.get(&format_id).copied().unwrap_or(match format_id {
-            9 | 10 => Shown::Percent,
-            14..=17 | 22 | 27..=31 | 34..=36 | 50..=58 => Shown::Date,
-            18..=21 | 32 | 33 | 45..=47 => Shown::Time,
+        self.styles.push(format_id);
+    }
+
+    /// Whether the style shows a number as a date, a time or a duration.
+    pub fn is_time(&self, style: u64) -> bool {
+        matches!(self.shown(style), Shown::Date | Shown::DateAndTime | Shown::Time)
+    }
+
+    fn shown(&self, style: u64) -> Shown {
+        let Some(id) = self.styles.get(style as usize) else { return Shown::Plain };
+        // The built-in formats from 27 on are East Asian and Thai. Some are a date in one
+        // language and a time in another.
+        self.custom.get(id).copied().unwrap_or(match id {
+            9 | 10 | 67 | 68 => Shown::Percent,
+            14..=17 | 27..=31 | 36 | 50 | 51 | 54 | 57 | 58 | 71..=74 | 81 => Shown::Date,
+            22 | 34 | 35 | 52 | 53 | 55 | 56 | 77 => Shown::DateAndTime,
+            18..=21 | 32 | 33 | 45..=47 | 75 | 76 | 78..=80 => Shown::Time,
             _ => Shown::Plain,
-        }));
+        })
     }
 
     /// Adds `number` to a sheet as what `style` shows it to be.
@@ -54,68 +66,92 @@ impl Styles {
         style: u64,
         number: f64,
     ) -> Result<(), String> {
-        let text = match self.styles.get(style as usize) {
-            Some(Shown::Date) => {
-                let offset = if self.counts_from_1904 { DAYS_TO_1904 } else { 0.0 };
-                date_of_serial(number + offset).map(date_text)
-            }
-            Some(Shown::Time) => {
-                let minutes = (number * SECONDS_PER_DAY / 60.0).round();
-                Some(format!("{}:{:02}", (minutes / 60.0).floor(), minutes % 60.0))
-            }
-            Some(Shown::Percent) => Some(format!("{}%", (number * 100.0) as f32)),
-            Some(&Shown::Padded(width)) if number.fract() == 0.0 => {
-                Some(format!("{number:0width$}"))
-            }
+        let date = || {
+            let offset = if self.counts_from_1904 { DAYS_TO_1904 } else { 0.0 };
+            date_of_serial(number + offset).map(date_text)
+        };
+        let text = match self.shown(style) {
+            Shown::Date => date(),
+            Shown::DateAndTime if number >= 1.0 || number == 0.0 => date(),
+            Shown::DateAndTime | Shown::Time => Some(duration_text(number)),
+            Shown::Percent => Some(percent_text(number)),
+            Shown::Padded(width) if number.fract() == 0.0 => Some(format!("{number:0width$}")),
             _ => None,
         };
         builder.push(row, column, text.as_deref().map_or(Cell::Number(number), Cell::Text))
     }
 }
 
+pub(super) fn percent_text(share: f64) -> String {
+    format!("{}%", (share * 100.0) as f32)
+}
+
+/// One of the parts of a format code that semicolons divide, without its literal text.
+#[derive(Default)]
+struct Section {
+    symbols: String,
+    /// It counts hours, minutes or seconds without starting anew, as `[h]` does.
+    is_elapsed: bool,
+    has_condition: bool,
+}
+
+/// The first section is for positive numbers, unless conditions choose among them.
 fn classify(code: &str) -> Shown {
-    let mut symbols = String::new();
+    let sections = sections(code);
+    let count = if sections[0].has_condition { sections.len() } else { 1 };
+    let mut shown = sections[..count].iter().map(Section::shown);
+    shown.find(|&shown| shown != Shown::Plain).unwrap_or(Shown::Plain)
+}
+
+fn sections(code: &str) -> Vec<Section> {
+    let (mut sections, mut section) = (Vec::new(), Section::default());
     let mut characters = code.chars().map(|c| c.to_ascii_lowercase());
     while let Some(c) = characters.next() {
         match c {
             '"' => drop(characters.find(|&c| c == '"')),
             '\\' | '_' | '*' => drop(characters.next()),
-            // Brackets hold a colour, a currency, or elapsed time such as [h].
+            // Brackets may also hold a colour, a currency or a language.
             '[' => {
                 let inside: String = characters.by_ref().take_while(|&c| c != ']').collect();
-                if inside.chars().all(|c| "hms".contains(c)) {
-                    symbols.push('h');
-                }
+                let is_time = !inside.is_empty() && inside.chars().all(|c| "hms".contains(c));
+                section.is_elapsed |= is_time || ["$-f400", "$-x-systime"].contains(&&*inside);
+                section.has_condition |= inside.starts_with(['<', '>', '=']);
             }
-            ';' => break,
-            _ => symbols.push(c),
+            ';' => sections.push(std::mem::take(&mut section)),
+            // Zeros after the seconds are their fraction, and no sign of a plain number.
+            '0' if section.symbols.trim_end_matches(['.', ',']).ends_with('s')
+                && section.symbols.chars().all(|c| !c.is_alphabetic() || "ymdhs".contains(c)) => {}
+            _ => section.symbols.push(c),
         }
     }
-    let has_digits = symbols.contains(['0', '#']);
-    if symbols.contains("general") || symbols.contains("standard") {
-        Shown::Plain
-    } else if !has_digits && (symbols.contains(['y', 'd']) || symbols.contains("mmm")) {
-        Shown::Date
-    } else if symbols.contains(':') && symbols.contains(['h', 's']) || symbols == "h" {
-        Shown::Time
-    } else if symbols.contains('%') {
-        Shown::Percent
-    } else if (2..=usize::from(u8::MAX)).contains(&symbols.len())
-        && symbols.bytes().all(|x| x == b'0')
-    {
-        Shown::Padded(symbols.len())
-    } else {
-        Shown::Plain
+    sections.push(section);
+    sections
+}
+
+impl Section {
+    fn shown(&self) -> Shown {
+        let symbols = &self.symbols;
+        // Letters beside digits are a unit that its writer did not put in quotes.
+        let is_number = symbols.contains(['0', '#', '?', '@']);
+        let has_time = symbols.contains(['h', 's']);
+        let has_day = symbols.contains(['y', 'd']) || symbols.contains("mmm");
+        let is_padded = symbols.bytes().all(|symbol| symbol == b'0');
+        if self.is_elapsed {
+            Shown::Time
+        } else if symbols.contains("general") || symbols.contains("standard") {
+            Shown::Plain
+        } else if has_time && (!is_number || symbols.contains(':')) {
+            if has_day { Shown::DateAndTime } else { Shown::Time }
+        } else if !is_number && has_day {
+            Shown::Date
+        } else if !is_number && symbols.contains('m') {
+            Shown::DateAndTime
+        } else if symbols.contains('%') {
+            Shown::Percent
+        } else if is_padded && (2..=usize::from(u8::MAX)).contains(&symbols.len()) {
+            Shown::Padded(symbols.len())
+        } else {
+            Shown::Plain
+        }
     }
-}
-
-/// The moment that Excel counts as `serial` days.
-pub(crate) fn date_of_serial(serial: f64) -> Option<NaiveDateTime> {
-    let epoch = NaiveDate::from_ymd_opt(1899, 12, 30)?.and_time(NaiveTime::MIN);
-    let seconds = (serial * SECONDS_PER_DAY).round() as i64;
-    (1.0..END_OF_DATES).contains(&serial).then(|| epoch + TimeDelta::seconds(seconds))
-}
-
-fn date_text(moment: NaiveDateTime) -> String {
-    if moment.time() == NaiveTime::MIN { moment.date().to_string() } else { moment.to_string() }
 }

@@ -1,4 +1,6 @@
-//! The records of BIFF8, the binary format of Excel 97 to 2003.
+//! The records of BIFF, the binary format of Excel up to 2003.
+
+use encoding_rs::Encoding;
 
 use super::builder::damaged;
 
@@ -16,6 +18,8 @@ pub(super) struct Record<'a> {
     data: &'a [u8],
     /// The stream after `data`, where continuations would be.
     following: &'a [u8],
+    /// The encoding of text, in the versions before Unicode.
+    code_page: Option<&'static Encoding>,
 }
 
 impl<'a> Record<'a> {
@@ -23,16 +27,19 @@ impl<'a> Record<'a> {
     pub fn split(stream: &'a [u8]) -> Option<(Self, &'a [u8])> {
         let (&[a, b, c, d], rest) = stream.split_first_chunk()?;
         let (data, following) = rest.split_at_checked(u16::from_le_bytes([c, d]).into())?;
-        Some((Self { kind: u16::from_le_bytes([a, b]), data, following }, following))
+        Some((
+            Self { kind: u16::from_le_bytes([a, b]), data, following, code_page: None },
+            following,
+        ))
     }
 
-    /// Bytes left, not counting continuations.
-    pub fn remaining(&self) -> usize {
-        self.data.len()
+    pub fn in_code_page(self, code_page: Option<&'static Encoding>) -> Self {
+        Self { code_page, ..self }
     }
 
-    pub fn is_finished(&mut self) -> bool {
-        self.data.is_empty() && self.resume().is_err()
+    /// The bytes left, without continuations.
+    pub fn rest(&self) -> &'a [u8] {
+        self.data
     }
 
     pub fn bytes<const N: usize>(&mut self) -> Result<[u8; N], String> {
@@ -78,7 +85,12 @@ impl<'a> Record<'a> {
 
     /// The rest of a string whose length has been read.
     pub fn characters(&mut self, length: u16) -> Result<String, String> {
-        let mut flags = self.u8()?;
+        if let Some(encoding) = self.code_page {
+            let bytes = (0..length).map(|_| self.u8()).collect::<Result<Vec<_>, _>>()?;
+            return Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned());
+        }
+        // An empty string may lack its flags.
+        let mut flags = self.u8().or_else(|cause| if length == 0 { Ok(0) } else { Err(cause) })?;
         let runs = if flags & HAS_RUNS != 0 { self.u16()? } else { 0 };
         let phonetic_bytes = if flags & HAS_PHONETICS != 0 { self.u32()? } else { 0 };
         let mut units = Vec::new();
@@ -89,8 +101,9 @@ impl<'a> Record<'a> {
             }
             units.push(if flags & IS_WIDE != 0 { self.u16()? } else { self.u8()?.into() });
         }
-        (0..4 * u64::from(runs) + u64::from(phonetic_bytes))
-            .try_for_each(|_| self.u8().map(drop))?;
+        // Only the text matters, so its formatting may be cut short.
+        let formatting = 4 * u64::from(runs) + u64::from(phonetic_bytes);
+        let _ = (0..formatting).try_for_each(|_| self.u8().map(drop));
         Ok(String::from_utf16_lossy(&units))
     }
 

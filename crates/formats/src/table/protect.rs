@@ -1,7 +1,7 @@
 //! Names as they must be written to be read back exactly, and to stay text in a spreadsheet.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use gata_model::Instance;
 
@@ -11,6 +11,10 @@ use super::label::protected;
 use super::timeline::{Order, time_order};
 use super::when::When;
 use crate::names::folded;
+
+/// Excel shows a longer number with an exponent, and saves what it shows.
+const MAX_PLAIN_DIGITS: usize = 11;
+const TRUTHS: &str = "true false wahr falsch vrai faux verdadero verdadeiro vero falso waar onwaar";
 
 /// The text of the cells that name the items, the periods and the lines.
 pub(crate) struct Labels<'a> {
@@ -51,6 +55,20 @@ impl<'a> Labels<'a> {
         }
     }
 
+    /// A spreadsheet that opens CSV takes `10.10`, `12E3` or `MAR1` for a number or a date, and
+    /// saves it as another. Periods are left to be dates, which match in any spelling.
+    pub fn without_numbers(mut self) -> Self {
+        protect_codes(&mut self.items, is_retyped);
+        protect_codes(&mut self.lines, is_retyped);
+        self
+    }
+
+    /// The same for the periods of a plan, such as `2027.10`.
+    pub fn without_numbered_periods(mut self) -> Self {
+        protect_codes(&mut self.periods, |name| name.replace(',', ".").parse::<f64>().is_ok());
+        self
+    }
+
     /// A spreadsheet that opens CSV runs a field that begins like a formula.
     pub fn without_formulas(mut self) -> Self {
         for label in self.items.iter_mut().chain(&mut self.periods).chain(&mut self.lines) {
@@ -59,6 +77,50 @@ impl<'a> Labels<'a> {
             }
         }
         self
+    }
+}
+
+/// Short whole numbers stay as they are, for scripts' sake. They lose only their leading zeros,
+/// and are found without them unless two then look alike.
+fn protect_codes(labels: &mut [Cow<'_, str>], is_at_risk: impl Fn(&str) -> bool) {
+    let whole = |label: &str| {
+        let is_short = label.len() <= MAX_PLAIN_DIGITS && label.bytes().all(|x| x.is_ascii_digit());
+        label.parse::<u64>().ok().filter(|_| is_short)
+    };
+    let mut counts = HashMap::new();
+    for number in labels.iter().filter_map(|label| whole(label)) {
+        *counts.entry(number).or_insert(0) += 1;
+    }
+    for label in labels.iter_mut().filter(|label| !label.starts_with('\'')) {
+        if whole(label).map_or_else(|| is_at_risk(label), |number| counts[&number] > 1) {
+            label.to_mut().insert(0, '\'');
+        }
+    }
+}
+
+/// Whether a spreadsheet in some language takes the text for a number, a date, a time or a truth.
+fn is_retyped(name: &str) -> bool {
+    let name = name.to_lowercase();
+    if !name.contains(char::is_numeric) {
+        return TRUTHS.split(' ').any(|truth| truth == name);
+    }
+    let parts = |is_part: fn(char) -> bool| -> Vec<_> {
+        name.split(|c| !is_part(c)).filter(|part| !part.is_empty()).collect()
+    };
+    let (words, numbers) = (parts(char::is_alphabetic), parts(char::is_numeric));
+    let could_be_date = numbers.len() <= 3 && numbers.iter().all(|digits| digits.len() <= 4);
+    let is_month_number = |digits: &&str| matches!(digits.parse(), Ok(1..=12));
+    match words[..] {
+        // Most part numbers with dashes, such as 4711-250, are safe.
+        [] if numbers.len() > 1 && name.contains(['-', '/']) && !name.contains([':', ' ']) => {
+            could_be_date && numbers.iter().any(is_month_number)
+        }
+        [] => true,
+        ["e"] => name.replace(',', ".").parse::<f64>().is_ok(),
+        ["am" | "pm"] => name.ends_with('m'),
+        ["a" | "p"] => name.ends_with(" a") || name.ends_with(" p"),
+        [word] => could_be_date && matches!(When::parse_any(word), Some(When::Month(..))),
+        _ => false,
     }
 }
 

@@ -12,7 +12,7 @@ use crate::plan_layout::{LINE_PLAN_HEADER, LOST_COLUMN, PLAN_HEADER};
 use crate::table::protect::Labels;
 
 pub(crate) fn instance(instance: &Instance) -> io::Result<Vec<u8>> {
-    let labels = Labels::of_instance(instance).without_formulas();
+    let labels = Labels::of_instance(instance).without_formulas().without_numbers();
     let mut text = begin(&labels);
     instance_rows(instance, &labels)?.for_each(|row| push_line(&mut text, &row));
     Ok(text.into_bytes())
@@ -21,7 +21,8 @@ pub(crate) fn instance(instance: &Instance) -> io::Result<Vec<u8>> {
 /// A row for each item and period, and one more for each further line that makes the item then.
 /// Only the first has the item's own figures, so that every column can be summed.
 pub(crate) fn solution(instance: &Instance, solution: &Solution) -> Vec<u8> {
-    let labels = Labels::of_plan(instance).without_formulas();
+    let labels =
+        Labels::of_plan(instance).without_formulas().without_numbers().without_numbered_periods();
     let mut text = begin(&labels);
     let header = plan_header(solution);
     push_line(&mut text, &header);

@@ -1,5 +1,6 @@
 //! The readers and writers, through the crate's public functions.
 
+mod codes;
 mod files;
 mod fuzz;
 mod json;
@@ -7,6 +8,7 @@ mod layouts;
 mod limits;
 mod merged;
 mod mip;
+mod ods;
 mod periods;
 mod plans;
 mod round_trip;
@@ -18,3 +20,5 @@ mod support;
 mod trigeiro;
 mod wider;
 mod workbooks;
+mod xls;
+mod xlsx;

@@ -1,4 +1,4 @@
-//! XLSX, XLS and ODS. The fixtures were saved by LibreOffice, but for the uncalculated one.
+//! XLSX, XLS and ODS. LibreOffice saved the fixtures, but for the uncalculated and the odd ones.
 
 use rust_xlsxwriter::{Format, Formula, Workbook};
 
@@ -75,4 +75,23 @@ fn what_only_looks_like_a_workbook_is_explained() {
     assert_refused(parse(&whole[..whole.len() / 2]), &["damaged"]);
     assert_refused(parse("<html><table></table></html>"), &["HTML"]);
     assert_refused(parse(""), &["empty"]);
+}
+
+#[test]
+fn odd_but_sound_workbooks_are_read_like_a_plain_one() {
+    let sample = |name: &str| read(&format!("fixtures/workbooks/{name}"));
+    let base = sample("base.xlsx").unwrap().instance;
+    for entry in std::fs::read_dir(path("fixtures/workbooks")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let reading = sample(&name);
+        match &*name {
+            "duration-dot.ods" | "duration-french.xlsx" => assert_refused(reading, &["\"1:30\""]),
+            "formula-str-no-value.xlsx" => assert_refused(reading, &["no stored result"]),
+            "percent-no-text.ods" => assert_refused(reading, &["Primer", "%"]),
+            "date-millis.xlsx" => {
+                assert_eq!(reading.unwrap().instance.periods()[0].name, "2027-01-01");
+            }
+            _ => assert_eq!(reading.unwrap().instance.items(), base.items(), "{name}"),
+        }
+    }
 }
