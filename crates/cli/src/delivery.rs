@@ -23,11 +23,13 @@ pub struct Delivery<'a> {
 impl Delivery<'_> {
     /// The time to keep back from a time limit that ends at `deadline`.
     pub fn time_reserve(&self, instance: &Instance, deadline: Option<Instant>) -> Duration {
-        // Printing tables, and ending the process, takes less than printing JSON.
-        let formats = self.outputs.iter().map(|output| output.format).chain([Format::Json]);
-        let wanted = formats.map(|format| format.writing_time(instance)).sum();
+        let time_for = |format: Format| format.writing_time(instance);
+        // Printing tables, and ending the process, takes less than either JSON or a page.
+        let json = time_for(Format::Json);
+        let printing = if self.json { json } else { json.min(time_for(Format::Html)) };
+        let writing: Duration = self.outputs.iter().map(|output| time_for(output.format)).sum();
         let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        reserve_within(wanted, left)
+        reserve_within(printing + writing, left)
     }
 
     /// Files come first, and one that fails does not stop the rest: the plan must get somewhere.
@@ -102,5 +104,22 @@ mod tests {
         }
         assert!(reserve(&[Format::Xlsx], Some(60_000)) >= 500);
         assert!(reserve(&[Format::Xlsx], Some(300)) <= 200);
+    }
+
+    #[test]
+    fn lines_and_shortages_lengthen_the_time_for_the_files_that_they_enlarge() {
+        let plain = Generator::new(50, 12);
+        let time = |format: Format, generator: &Generator| {
+            format.writing_time(&generator.generate().unwrap())
+        };
+        for &format in Format::SOLUTION {
+            assert!(time(format, &plain.clone().backlog(true)) > time(format, &plain), "{format}");
+        }
+        for format in [Format::Json, Format::Xlsx] {
+            assert!(
+                time(format, &plain.clone().lines(100)) > 10 * time(format, &plain),
+                "{format}"
+            );
+        }
     }
 }

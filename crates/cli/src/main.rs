@@ -8,6 +8,7 @@ mod input;
 mod invocation;
 mod logging;
 mod output;
+mod plan_tables;
 mod plan_text;
 mod progress;
 mod run_flags;

@@ -1,24 +1,23 @@
 //! A result as text for a terminal. The answer comes last, where the eye is.
 
-use std::io::stdout;
-
-use gata::{CostByKind, Instance, PeriodLoad, Solution, Status, StopReason};
-use gata_report::Table;
-use gata_report::text::{amount, count, duration, fixed, money, significant};
-use terminal_size::{Width, terminal_size_of};
+use gata::{CostByKind, Instance, Solution, Status, StopReason};
+use gata_report::Service;
+use gata_report::text::{amount, count, duration, money, significant};
 
 use crate::console::harmless;
+use crate::plan_tables;
 
-/// A table with more rows than this gives way to a summary.
-const MAX_ROWS: usize = 60;
-/// Columns of text, where standard output is no terminal.
-const FILE_WIDTH: usize = 200;
+const MOST_LISTED_OVERLOADS: usize = 60;
 
 pub fn plan_text(instance: &Instance, solution: &Solution) -> String {
     let mut sections = Vec::new();
-    if let (Some(lots), Some(load)) = (&solution.lots, &solution.load) {
-        sections.push(lots_table(solution, lots).unwrap_or_else(|| lots_summary(lots)));
-        sections.push(load_table(instance, load).unwrap_or_else(|| load_summary(instance, load)));
+    if let Some(lots) = &solution.lots {
+        let line_load = solution.line_load.as_deref().unwrap_or(solution.load.as_slice());
+        let service =
+            Service::of_items(instance, solution.backlog.as_deref(), solution.lost.as_deref());
+        sections.push(plan_tables::lots(instance, lots, solution.line_lots.as_ref()));
+        sections.push(plan_tables::load(instance, line_load));
+        sections.extend(plan_tables::shortages(instance, &service));
     }
     let mut answer = match (solution.status, &solution.cost_by_kind) {
         (_, Some(cost)) => vec![cost_line(cost), quality(solution)],
@@ -40,74 +39,6 @@ pub fn cost_line(cost: &CostByKind) -> String {
     let kinds = always.into_iter().chain(if_paid.into_iter().filter(|&(_, paid)| paid != 0.0));
     let parts: Vec<_> = kinds.map(|(kind, paid)| format!("{kind} {}", money(paid))).collect();
     format!("Cost {}: {}.", money(cost.total()), parts.join(", "))
-}
-
-/// `None` if it would not fit.
-fn lots_table(solution: &Solution, lots: &[Vec<f64>]) -> Option<String> {
-    if lots.len() > MAX_ROWS {
-        return None;
-    }
-    let periods: Vec<_> = solution.periods.iter().map(|name| harmless(name)).collect();
-    let titles: Vec<_> = periods.iter().map(String::as_str).collect();
-    let mut table = Table::new(&["Lots"], &titles);
-    for (name, lots) in solution.items.iter().zip(lots) {
-        table.push([harmless(name)].into_iter().chain(lots.iter().map(|&lot| cell(lot))));
-    }
-    let room = terminal_size_of(stdout()).map_or(FILE_WIDTH, |(Width(width), _)| width.into());
-    (table.width() <= room).then(|| table.to_string())
-}
-
-fn lots_summary(lots: &[Vec<f64>]) -> String {
-    let made = || lots.iter().flatten().filter(|&&lot| lot > 0.0);
-    format!(
-        "{} of {} over {}, {} units in all.\n\
-         The table would not fit here; write it with --out plan.xlsx, .csv or .html.\n",
-        count(made().count(), "lot"),
-        count(lots.len(), "item"),
-        count(lots[0].len(), "period"),
-        amount(made().sum()),
-    )
-}
-
-fn load_table(instance: &Instance, load: &[PeriodLoad]) -> Option<String> {
-    if load.len() > MAX_ROWS {
-        return None;
-    }
-    let figures = ["Run", "Setup", "Load", "Capacity", "Used", "Overtime", "Limit"];
-    let mut table = Table::new(&["Hours"], &figures);
-    for (period, load) in instance.periods().iter().zip(load) {
-        table.push([
-            harmless(&period.name),
-            cell(load.run),
-            cell(load.setup),
-            cell(load.total()),
-            cell(period.capacity),
-            share(load.total(), period.capacity),
-            cell(load.overtime),
-            cell(period.overtime_capacity),
-        ]);
-    }
-    Some(table.to_string())
-}
-
-fn load_summary(instance: &Instance, load: &[PeriodLoad]) -> String {
-    let sum = |hours: fn(&PeriodLoad) -> f64| amount(load.iter().map(hours).sum());
-    format!(
-        "Hours: {} run and {} setup, against a capacity of {}; {} of overtime, in {}.\n",
-        sum(|load| load.run),
-        sum(|load| load.setup),
-        amount(instance.periods().iter().map(|period| period.capacity).sum()),
-        sum(|load| load.overtime),
-        count(load.iter().filter(|load| load.overtime > 0.0).count(), "period"),
-    )
-}
-
-fn cell(value: f64) -> String {
-    if value == 0.0 { "-".to_owned() } else { amount(value) }
-}
-
-fn share(part: f64, whole: f64) -> String {
-    if whole == 0.0 { "-".to_owned() } else { fixed(100.0 * part / whole, 0) + "%" }
 }
 
 fn quality(solution: &Solution) -> String {
@@ -133,14 +64,30 @@ fn infeasible(solution: &Solution) -> Vec<String> {
 fn no_plan(solution: &Solution) -> Vec<String> {
     let units = if solution.whole_units { " in whole units" } else { "" };
     let mut lines = vec![format!("No feasible plan{units} was found, though one may exist.")];
-    if let Some(excess) = &solution.excess {
+    let overloads = overloads(solution);
+    if !overloads.is_empty() {
         lines.push("The least overloaded plan is past capacity and overtime in:".to_owned());
-        let overloaded = solution.periods.iter().zip(excess).filter(|&(_, &hours)| hours > 0.0);
-        let line = |(name, &hours)| format!("  period {name} by {} hours", amount(hours));
-        lines.extend(overloaded.map(|entry| harmless(&line(entry))));
+        lines.extend(overloads.iter().take(MOST_LISTED_OVERLOADS).map(|line| harmless(line)));
+    }
+    if overloads.len() > MOST_LISTED_OVERLOADS {
+        let more = overloads.len() - MOST_LISTED_OVERLOADS;
+        lines.push(format!("  and {more} more, which --json lists"));
     }
     lines.push("Try a longer --time-limit, or more --capacity or --overtime-capacity.".to_owned());
     lines
+}
+
+fn overloads(solution: &Solution) -> Vec<String> {
+    let mut overloads = Vec::new();
+    let excess = solution.line_excess.as_deref().unwrap_or(solution.excess.as_slice());
+    let names = solution.line_excess.as_ref().and(solution.lines.as_ref());
+    for (line, excess) in excess.iter().enumerate() {
+        let place = names.map(|names| format!(" on line {}", names[line])).unwrap_or_default();
+        for (period, &hours) in solution.periods.iter().zip(excess).filter(|entry| *entry.1 > 0.0) {
+            overloads.push(format!("  period {period}{place} by {} hours", amount(hours)));
+        }
+    }
+    overloads
 }
 
 fn ending(solution: &Solution) -> String {
@@ -161,4 +108,37 @@ fn ending(solution: &Solution) -> String {
         count(solution.threads, "thread"),
         solution.seed,
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use gata::{Item, Line, LineLots, Plan};
+
+    use super::*;
+
+    #[test]
+    fn a_result_names_the_lines_that_work_and_those_that_are_overloaded() {
+        let lines = vec![Line::new("A", 10.0), Line::new("B", 6.0)];
+        let primer = Item::new("Primer", 1.0, 1.0, [20.0, 0.0]).with_backlog_cost(3.0);
+        let instance = Instance::with_lines("", ["May", "June"], lines, vec![primer]).unwrap();
+        let text = |on_b: [f64; 2]| {
+            let mut lots = LineLots::new(2, 1, 2);
+            lots.set(0, 0, vec![10.0, 0.0]);
+            lots.set(1, 0, on_b.into());
+            let plan = Plan::from_lines(lots);
+            let evaluation = gata::check(&instance, &plan).unwrap();
+            let mut solution = Solution::unknown(&instance);
+            if evaluation.is_feasible() {
+                solution.set_plan(plan, evaluation);
+            } else {
+                solution.set_excess(&evaluation);
+            }
+            plan_text(&instance, &solution).split_whitespace().collect::<Vec<_>>().join(" ")
+        };
+        let late = text([6.0, 4.0]);
+        for row in ["Primer B 6 4", "B June 4 - 4 6 67%", "Primer owed 4 -", "80.0% 4 12.00"] {
+            assert!(late.contains(row), "{row}: {late}");
+        }
+        assert!(text([10.0, 0.0]).contains("period May on line B by 4 hours"));
+    }
 }

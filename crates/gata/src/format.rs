@@ -46,15 +46,24 @@ impl Format {
     /// A generous estimate of the time that writing a solution of `instance` takes, for
     /// [`Options::time_reserve`](crate::Options::time_reserve).
     pub fn writing_time(self, instance: &Instance) -> Duration {
-        let nanoseconds_per_cell = match self {
-            Self::Json => 80,
-            Self::Html => 120,
-            Self::Csv => 350,
-            Self::Xlsx => 700,
+        let (items, lines) = (instance.items(), instance.line_count());
+        let may_be_late = items.iter().any(|item| item.backlog_cost.is_some());
+        let may_be_lost = items.iter().any(|item| item.lost_sale_cost.is_some());
+        // Each has a row of lots, one of stock, and one for each kind of shortage.
+        let item_rows = items.len() * (2 + usize::from(may_be_late) + usize::from(may_be_lost));
+        let further_routes = instance.route_count() - items.len();
+        let several_lines = if lines > 1 { lines } else { 0 };
+
+        let nanoseconds_per_period = match self {
+            // `line_lots` has every item on every line, and is mostly zeros.
+            Self::Json => 40 * item_rows + several_lines * (35 * items.len() + 300),
+            Self::Html => 60 * item_rows + 5 * further_routes + 1_000 * several_lines,
+            Self::Csv => 175 * item_rows + 20 * further_routes,
+            Self::Xlsx => 350 * item_rows + 350 * further_routes + 3_500 * several_lines,
             Self::Mps | Self::Lp => 0,
         };
-        let cells = instance.items().len() * instance.periods().len();
-        Duration::from_nanos(nanoseconds_per_cell * cells as u64) * WRITING_TIME_MARGIN
+        let nanoseconds = nanoseconds_per_period as u64 * instance.periods().len() as u64;
+        Duration::from_nanos(nanoseconds) * WRITING_TIME_MARGIN
     }
 
     /// The extensions of `formats`, as in `.json, .csv or .xlsx`.

@@ -19,6 +19,16 @@ pub fn amount(value: f64) -> String {
     significant(value, 4)
 }
 
+/// Units or hours in a table, where a dash is quieter than a zero.
+pub fn amount_or_dash(value: f64) -> String {
+    if value == 0.0 { "-".to_owned() } else { amount(value) }
+}
+
+/// `part` as a whole percentage of `whole`, or a dash if that is zero.
+pub fn percent_of(part: f64, whole: f64) -> String {
+    if whole == 0.0 { "-".to_owned() } else { fixed(100.0 * part / whole, 0) + "%" }
+}
+
 /// A cost, in cents unless it is too small for them.
 pub fn money(value: f64) -> String {
     if value != 0.0 && value.abs() < 1.0 { amount(value) } else { fixed(value, 2) }

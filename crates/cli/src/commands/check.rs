@@ -3,14 +3,16 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use gata::{CostByKind, Evaluation, Instance, PeriodLoad, Violation};
-use gata_formats::FORMAT_VERSION;
+use gata::{CostByKind, Evaluation, Instance, LineLots, PeriodLoad, Violation};
+use gata_formats::format_of;
+use gata_report::Service;
 use gata_report::text::{count, significant};
 use serde::Serialize;
 
 use crate::console::{self, harmless};
 use crate::exit::{Exit, Failure};
 use crate::input::InstanceFlags;
+use crate::plan_tables;
 use crate::plan_text::cost_line;
 
 const AMOUNT_DIGITS: usize = 6;
@@ -38,10 +40,38 @@ impl Check {
         let plan = gata::read_plan(&self.plan, &instance)?;
         let evaluation = gata::check(&instance, &plan).map_err(Failure::bad_input)?;
         let verdict = Verdict::new(&instance, &evaluation);
-        let text = if self.json { verdict.to_json()? } else { verdict.to_text() };
+        let text = if self.json {
+            verdict.to_json()?
+        } else {
+            let mut sections = tables(&instance, plan.lots(), &evaluation);
+            sections.push(verdict.to_text());
+            sections.join("\n")
+        };
         console::print(text).map_err(Failure::unprintable)?;
         Ok(if verdict.feasible { Exit::Success } else { Exit::Failed })
     }
+}
+
+/// What the lots alone do not tell: the work of several lines, and what is late or lost.
+fn tables(instance: &Instance, lots: &[Vec<f64>], evaluation: &Evaluation) -> Vec<String> {
+    let mut tables = Vec::new();
+    if let Some(line_lots) = &evaluation.line_lots {
+        tables.push(plan_tables::lots(instance, lots, Some(line_lots)));
+        tables.push(plan_tables::load(instance, &evaluation.line_load));
+    }
+    // A shortage that breaks the rules is neither late nor lost, and must not pass for on time.
+    if !evaluation
+        .violations
+        .iter()
+        .any(|violation| matches!(violation, Violation::Shortage { .. }))
+    {
+        tables.extend(plan_tables::shortages(instance, &service(instance, evaluation)));
+    }
+    tables
+}
+
+fn service<'a>(instance: &'a Instance, evaluation: &'a Evaluation) -> Vec<Service<'a>> {
+    Service::of_items(instance, evaluation.backlog.as_deref(), evaluation.lost.as_deref())
 }
 
 /// Its fields are those of `gata check --json`.
@@ -54,6 +84,24 @@ struct Verdict<'a> {
     cost_by_kind: CostByKind,
     violations: Vec<NamedViolation<'a>>,
     load: &'a [PeriodLoad],
+    items: Vec<&'a str>,
+    periods: Vec<&'a str>,
+    lines: Option<Vec<&'a str>>,
+    line_lots: Option<&'a LineLots>,
+    line_load: Option<&'a [Vec<PeriodLoad>]>,
+    backlog: Option<&'a [Vec<f64>]>,
+    lost: Option<&'a [Vec<f64>]>,
+    shortages: Vec<Shortage<'a>>,
+}
+
+/// What is late and lost of one item.
+#[derive(Serialize)]
+struct Shortage<'a> {
+    item: &'a str,
+    late: f64,
+    backlog_paid: f64,
+    lost: f64,
+    lost_paid: f64,
 }
 
 /// A violation, with names for positions.
@@ -70,8 +118,17 @@ struct NamedViolation<'a> {
 
 impl<'a> Verdict<'a> {
     fn new(instance: &'a Instance, evaluation: &'a Evaluation) -> Self {
+        let has_lines = instance.line_count() > 1;
+        let shortage = |Service { item, late, backlog_paid, lost, lost_paid, .. }| Shortage {
+            item,
+            late,
+            backlog_paid,
+            lost,
+            lost_paid,
+        };
+        let short = Service::worst_first(&service(instance, evaluation));
         Self {
-            format: FORMAT_VERSION,
+            format: format_of(instance),
             instance: instance.name(),
             feasible: evaluation.is_feasible(),
             cost: evaluation.cost.total(),
@@ -82,11 +139,25 @@ impl<'a> Verdict<'a> {
                 .map(|v| NamedViolation::new(instance, v))
                 .collect(),
             load: &evaluation.load,
+            items: instance.items().iter().map(|item| &*item.name).collect(),
+            periods: instance.periods().iter().map(|period| &*period.name).collect(),
+            lines: has_lines.then(|| instance.line_names().collect()),
+            line_lots: evaluation.line_lots.as_ref(),
+            line_load: has_lines.then_some(&evaluation.line_load),
+            backlog: evaluation.backlog.as_deref(),
+            lost: evaluation.lost.as_deref(),
+            shortages: short.into_iter().map(shortage).collect(),
         }
     }
 
     fn to_json(&self) -> Result<String, Failure> {
-        let json = serde_json::to_string_pretty(self);
+        // Indented, the tables by item and period would take a line for each number.
+        let has_tables = self.line_lots.is_some() || self.backlog.or(self.lost).is_some();
+        let json = if has_tables {
+            serde_json::to_string(self)
+        } else {
+            serde_json::to_string_pretty(self)
+        };
         Ok(json.map_err(Failure::unprintable)? + "\n")
     }
 
@@ -122,6 +193,9 @@ impl<'a> NamedViolation<'a> {
         let fault = match self.kind {
             "shortage" => format!("short by {amount} units"),
             "overload" => format!("{amount} hours over capacity and overtime"),
+            "wrong_line" => format!("{amount} units on a line that cannot make the item"),
+            "too_much_lost" => format!("{amount} more units lost than may be"),
+            "owed_at_end" => format!("{amount} units still owed after the last period"),
             other => format!("{} ({amount} units)", other.replace('_', " ")),
         };
         format!("  {}: {fault}\n", place.join(", "))
@@ -130,17 +204,12 @@ impl<'a> NamedViolation<'a> {
 
 #[cfg(test)]
 mod tests {
-    use gata::{Item, Period, Plan};
-
     use super::*;
 
     #[test]
     fn a_violation_with_no_wording_of_its_own_is_listed_by_its_kind() {
-        let primer = Item::new("Primer", 1.0, 1.0, [5.0]);
-        let instance = Instance::new("", vec![Period::new("May", 9.0)], vec![primer]).unwrap();
-        let plan = Plan::new(vec![vec![5.0]]).with_lost(vec![vec![2.0]]);
-        let evaluation = gata::check(&instance, &plan).unwrap();
-        let text = Verdict::new(&instance, &evaluation).to_text();
-        assert!(text.contains("item Primer, period May: too much lost (2 units)"), "{text}");
+        let violation =
+            NamedViolation { kind: "too_old", item: None, line: None, period: "May", amount: 2.0 };
+        assert_eq!(violation.to_text(), "  period May: too old (2 units)\n");
     }
 }

@@ -2,18 +2,20 @@
 
 use std::path::PathBuf;
 
+use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
-use gata::{Format, Generator};
+use gata::{Format, Generator, LineKind};
 
 use crate::exit::{Exit, Failure};
 use crate::input::Given;
 use crate::output::Output;
-use crate::search_flags::number;
+use crate::search_flags::{named, number};
 
 const EXAMPLES: &str = "\
 Examples:
   gata generate --items 5 --periods 6 --out template.xlsx
-  gata generate --items 200 --periods 26 --load 1.2 --seed 3 --out tight.json";
+  gata generate --items 200 --periods 26 --load 1.2 --seed 3 --out tight.json
+  gata generate --items 14 --periods 12 --lines 3 --line-kind own-rates --backlog --out plant.json";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
@@ -33,12 +35,36 @@ pub struct Generate {
     /// How far demand strays from its seasonal mean, as a fraction of it [default: 0.5]
     #[arg(long, value_parser = number, value_name = "RATIO")]
     demand_spread: Option<f64>,
+    /// The number of lines, which share the hours [default: 1]
+    #[arg(long, value_name = "M")]
+    lines: Option<usize>,
+    /// How the lines differ: not at all, by one speed each, or in which items they can make and
+    /// how fast [default: identical]
+    #[arg(long, value_name = "KIND", value_parser = line_kind(), requires = "lines")]
+    line_kind: Option<LineKind>,
+    /// Give every item a backlog cost, so that it may be late
+    #[arg(long)]
+    backlog: bool,
+    /// Give every item a lost-sale cost, so that its demand may go unmet
+    #[arg(long)]
+    lost_sales: bool,
+    /// Give the items costs and safety stocks that differ between periods, unit costs among them
+    #[arg(long)]
+    figures_by_period: bool,
     /// The random seed [default: 1]
     #[arg(long, value_name = "K")]
     seed: Option<u64>,
     /// The file to write: .json, .csv or .xlsx. May be repeated
     #[arg(long, short, required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     out: Vec<PathBuf>,
+}
+
+fn line_kind() -> impl TypedValueParser<Value = LineKind> {
+    named([
+        ("identical", LineKind::Identical),
+        ("own-speeds", LineKind::OwnSpeeds),
+        ("own-rates", LineKind::OwnRates),
+    ])
 }
 
 impl Generate {
@@ -49,6 +75,11 @@ impl Generate {
             .given(self.setup_share, Generator::setup_share)
             .given(self.demand_spread, Generator::demand_spread)
             .given(self.seed, Generator::seed)
+            .given(self.lines, Generator::lines)
+            .given(self.line_kind, Generator::line_kind)
+            .backlog(self.backlog)
+            .lost_sales(self.lost_sales)
+            .figures_by_period(self.figures_by_period)
             .generate()
             .map_err(Failure::bad_input)?;
         for output in outputs {

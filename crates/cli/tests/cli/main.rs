@@ -12,6 +12,7 @@ mod signals;
 mod solve;
 mod time_limit;
 mod usage;
+mod wider;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

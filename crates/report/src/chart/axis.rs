@@ -67,9 +67,17 @@ impl Axis {
 
     /// A scale from 1 to at least `most`, with a tick at each doubling.
     pub fn doubling(title: &str, most: f64) -> Self {
-        let last = most.log2().ceil().max(1.0) as i32;
-        let ticks = (0..=last).map(|power| 2f64.powi(power)).map(|at| (at, fixed(at, 0))).collect();
-        Self { title: title.to_owned(), ticks, low: 1.0, high: 2f64.powi(last), logarithmic: true }
+        Self::doubling_between(title, 1.0, most)
+    }
+
+    /// A scale of ratios from `low`, which is above zero, widened to powers of two.
+    pub fn doubling_between(title: &str, low: f64, high: f64) -> Self {
+        let first = low.log2().floor() as i32;
+        let last = (high.log2().ceil() as i32).max(first + 1);
+        let ticks = (first..=last).map(|power| 2f64.powi(power));
+        let ticks = ticks.map(|at| (at, significant(at, 3))).collect();
+        let (low, high) = (2f64.powi(first), 2f64.powi(last));
+        Self { title: title.to_owned(), ticks, low, high, logarithmic: true }
     }
 
     /// Where `value` lies, from 0 at the low end to 1 at the high end. Values far outside are

@@ -5,12 +5,14 @@ mod bars;
 mod frame;
 mod heat;
 mod lines;
+mod sparkline;
 
 pub use axis::Axis;
 pub(crate) use bars::{Layer, Level, stacked_bars};
 pub(crate) use frame::{Key, legend};
 pub(crate) use heat::{heat_map, shade};
 pub use lines::{LineChart, Series};
+pub(crate) use sparkline::Sparkline;
 
 const PALETTE: [&str; 10] = ["c0", "c1", "c2", "c3", "c4", "c5", "c6", "c7", "c8", "c9"];
 

@@ -3,11 +3,16 @@
 mod answer;
 mod convergence;
 mod cost;
+mod demand;
+mod grid;
+mod lines;
 mod load;
 mod lots;
 mod no_plan;
+mod shortage;
 mod stock;
 mod view;
+mod warnings;
 
 use gata_model::{Instance, Solution, StopReason};
 use maud::{Markup, html};
@@ -21,11 +26,14 @@ use view::View;
 /// Its size is bounded. A large instance shows its costliest items, and says so.
 pub fn plan_page(instance: &Instance, solution: &Solution) -> String {
     let body = html! {
+        (warnings::warnings(&solution.warnings))
         @match View::new(instance, solution) {
             Some(view) => {
                 (answer::answer(&view, solution))
                 (load::load(&view))
+                (lines::lines(&view))
                 (lots::lots(&view))
+                (shortage::service(&view))
                 (stock::stock(&view))
                 (cost::cost(&view))
             }
@@ -34,8 +42,12 @@ pub fn plan_page(instance: &Instance, solution: &Solution) -> String {
         (convergence::convergence(solution))
         (run(solution))
     };
-    let (items, periods) = (instance.items().len(), instance.periods().len());
-    let size = format!("{} over {}", count(items, "item"), count(periods, "period"));
+    let items = count(instance.items().len(), "item");
+    let periods = count(instance.periods().len(), "period");
+    let size = match instance.line_count() {
+        1 => format!("{items} over {periods}"),
+        lines => format!("{items} on {} over {periods}", count(lines, "line")),
+    };
     document("Production plan", instance.name(), &size, &body)
 }
 

@@ -1,39 +1,50 @@
 //! A plan's figures by item, and the choice of the items to show.
 
-use gata_model::{CostByKind, Instance, Item, PeriodLoad, Solution};
+use gata_model::{CostByKind, Instance, Item, LineLots, PeriodLoad, Solution};
 use maud::{Markup, html};
 
+use crate::Service;
 use crate::chart::heat_map;
 use crate::page::folded;
 use crate::text::{count, fixed};
 
 /// Up to this many items, all are shown in full.
-const MOST_SHOWN_WHOLE: usize = 40;
+pub(super) const MOST_SHOWN_WHOLE: usize = 40;
 /// Otherwise this many are, and more in a folded heat map.
-const FEATURED_ITEMS: usize = 20;
+pub(super) const FEATURED_ITEMS: usize = 20;
 const MOST_MAPPED_ITEMS: usize = 1_000;
 const MOST_MAPPED_CELLS: usize = 60_000;
 
 /// One item's part of the plan.
 pub(super) struct Row<'a> {
+    /// The item's position in the instance.
+    pub position: usize,
     pub item: &'a Item,
+    /// Summed over the lines.
     pub lots: &'a [f64],
     pub stock: &'a [f64],
     pub setups: usize,
-    pub holding_cost: f64,
-    pub setup_cost: f64,
+    /// Every kind but overtime, which no item owns.
+    pub cost: CostByKind,
 }
 
 impl<'a> Row<'a> {
-    fn new(item: &'a Item, lots: &'a [f64], stock: &'a [f64]) -> Self {
-        let setups = lots.iter().filter(|&&lot| lot > 0.0).count();
-        let holding_cost = item.holding_cost * stock.iter().map(|s| s.max(0.0)).sum::<f64>();
-        let setup_cost = item.setup_cost * setups as f64;
-        Self { item, lots, stock, setups, holding_cost, setup_cost }
+    fn new(position: usize, item: &'a Item, lots: &'a [f64], stock: &'a [f64]) -> Self {
+        let mut cost = CostByKind::default();
+        let holding = |(t, units): (usize, &f64)| item.holding_cost_in(t) * units.max(0.0);
+        cost.holding = stock.iter().enumerate().map(holding).sum();
+        Self { position, item, lots, stock, setups: 0, cost }
     }
 
-    pub fn cost(&self) -> f64 {
-        self.holding_cost + self.setup_cost
+    /// Counts the setups and the cost of making `lots` on `line`.
+    fn add_lots(&mut self, instance: &Instance, line: usize, lots: &[f64]) {
+        let Some(route) = instance.route_position(self.position, line) else { return };
+        let route = instance.route(self.position, route);
+        for (t, &lot) in lots.iter().enumerate().filter(|&(_, &lot)| lot > 0.0) {
+            self.setups += 1;
+            self.cost.setup += route.setup_cost.at(t);
+            self.cost.production += route.unit_cost.at(t) * lot;
+        }
     }
 }
 
@@ -42,6 +53,11 @@ pub(super) struct View<'a> {
     pub instance: &'a Instance,
     pub periods: Vec<String>,
     pub load: &'a [PeriodLoad],
+    /// With several lines.
+    pub line_load: Option<&'a [Vec<PeriodLoad>]>,
+    pub line_lots: Option<&'a LineLots>,
+    /// For each item; empty if nothing may be late or lost.
+    pub service: Vec<Service<'a>>,
     pub cost: CostByKind,
     /// In the instance's order.
     pub rows: Vec<Row<'a>>,
@@ -53,19 +69,42 @@ impl<'a> View<'a> {
     pub fn new(instance: &'a Instance, solution: &'a Solution) -> Option<Self> {
         let lots = solution.lots.as_ref()?;
         let stock = solution.stock.as_ref()?;
-        let rows: Vec<_> = (instance.items().iter().enumerate())
-            .map(|(j, item)| Row::new(item, &lots[j], &stock[j]))
-            .collect();
+        let line_lots = solution.line_lots.as_ref();
+        let service =
+            Service::of_items(instance, solution.backlog.as_deref(), solution.lost.as_deref());
+        let mut rows = Vec::with_capacity(lots.len());
+        for (j, item) in instance.items().iter().enumerate() {
+            let mut row = Row::new(j, item, &lots[j], &stock[j]);
+            match line_lots {
+                Some(table) => {
+                    table.of_item(j).for_each(|(line, lots)| row.add_lots(instance, line, lots));
+                }
+                None => row.add_lots(instance, 0, &lots[j]),
+            }
+            if let Some(service) = service.get(j) {
+                row.cost.backlog = service.backlog_paid;
+                row.cost.lost_sales = service.lost_paid;
+            }
+            rows.push(row);
+        }
         let mut by_cost: Vec<_> = (0..rows.len()).collect();
-        by_cost.sort_by(|&a, &b| rows[b].cost().total_cmp(&rows[a].cost()));
+        by_cost.sort_by(|&a, &b| rows[b].cost.total().total_cmp(&rows[a].cost.total()));
         Some(Self {
             instance,
             periods: period_names(instance),
             load: solution.load.as_ref()?,
+            line_load: solution.line_load.as_deref(),
+            line_lots,
+            service,
             cost: solution.cost_by_kind?,
             rows,
             by_cost,
         })
+    }
+
+    /// Whether anything is late or lost.
+    pub fn is_short(&self) -> bool {
+        self.service.iter().any(Service::is_short)
     }
 
     /// The `most` costliest items, costliest first.
