@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Solves fresh random instances with gata and with HiGHS, and fails on any disagreement.
 
-The instances are small and mixed: loose, tight and infeasible, with and without setup costs,
-stocks and overtime. HiGHS gets each in everyday units, where its absolute tolerances are safe;
-gata gets some with hours, units and money rescaled by up to a million either way.
+The instances are mixed: loose, tight and infeasible, with and without setup costs, stocks and
+overtime. HiGHS gets each in everyday units, where its absolute tolerances are safe; gata gets some
+with hours, units and money rescaled by up to a million either way. Every plan of gata's is also
+checked and costed here.
 """
 
 import argparse
@@ -13,150 +14,179 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Any
 
+import draws
 import peers
-
-Json = dict[str, Any]
+from mip import formulate
+from plant import BrokenRule, Json, Plant, cost_of, spell_out
 
 # gata's optimal is within 1e-6, and HiGHS's integrality tolerance is as much again.
 SAME_COST = 3e-6
-SHAPES = [(1, 12), (2, 10), (3, 8), (4, 6), (5, 5), (6, 6), (8, 4), (10, 3), (12, 2), (6, 1)]
 SCALES = [1e-6, 1e-3, 1 / 60, 1.0, 7.0, 3600.0, 1e6]
+PROVED = ("optimal", "infeasible")
+# Runs that end before a proof: one with the bound of the root alone, two with part of a tree.
+SHORT_RUNS = [["--no-proof", "--generations=5"], ["--generations=2"], ["--generations=20"]]
 
 
-def draw_item(rng: random.Random, periods: int, traits: set[str]) -> Json:
-    mean, idle = rng.uniform(20, 200), rng.choice([0, 0, 0.2, 0.5])
-    digits = 2 if "fractions" in traits else 0
-    demand = [round(mean * rng.uniform(0.2, 1.8), digits) for _ in range(periods)]
-    process_time = round(rng.uniform(0.3, 2), 2)
-    return {
-        "process_time": process_time,
-        "setup_time": round(mean * process_time * rng.choice([0, 0.15, 0.35, 0.7, 1.2])),
-        "holding_cost": 0 if rng.random() < 0.05 else round(rng.uniform(0.2, 3), 2),
-        "setup_cost": round(rng.uniform(0, 400)) if "setup costs" in traits else 0,
-        "initial_stock": round(rng.uniform(0, 2 * mean), digits) if "stocks" in traits else 0,
-        "safety_stock": round(rng.uniform(0, mean / 3), digits) if "stocks" in traits else 0,
-        "demand": [0 if rng.random() < idle else units for units in demand],
-    }
+@dataclass
+class Verdict:
+    """What came of one instance."""
+
+    peer: peers.Answer
+    faults: list[str] = field(default_factory=list)
+    gata_seconds: float = 0.0
+    # Bounds that were tested and were no proof.
+    open_bounds: int = 0
 
 
-def draw_instance(rng: random.Random) -> Json:
-    count, periods = rng.choice(SHAPES)
-    possible = ["setup costs", "stocks", "overtime", "fractions", "uneven", "twins"]
-    traits = {trait for trait in possible if rng.random() < 0.45}
-    items = [draw_item(rng, periods, traits) for _ in range(count)]
-    if "twins" in traits:
-        items[-1] = dict(items[0])
-
-    def lot_for_lot(t: int) -> float:
-        made = [item for item in items if item["demand"][t] > 0]
-        return float(sum(x["setup_time"] + x["process_time"] * x["demand"][t] for x in made))
-
-    hours = sum(map(lot_for_lot, range(periods))) / periods / rng.uniform(0.7, 1.25)
-    overtime_share = 0.2 if "overtime" in traits else 0
-    spread = 0.4 if "uneven" in traits else 0.03
-    capacity = [hours * (1 + rng.uniform(-spread, spread)) for _ in range(periods)]
-    # Otherwise most of the infeasible instances would fail plainly, in their first period.
-    if rng.random() < 0.85:
-        capacity[0] = max(capacity[0], lot_for_lot(0) * 1.05)
-    return {
-        "periods": [
-            {
-                "capacity": round(regular * (1 - overtime_share / 2)),
-                "overtime_capacity": round(regular * overtime_share),
-                "overtime_cost": round(rng.uniform(0, 12), 1),
-            }
-            for regular in capacity
-        ],
-        "items": items,
-    }
+def is_above(first: float, second: float) -> bool:
+    return first - second > SAME_COST * max(1, abs(second))
 
 
-def rescale(instance: Json, hour: float, unit: float, money: float) -> Json:
-    """The same problem in other units, in which every plan costs `money` times as much."""
-    factors = {
-        "capacity": hour,
-        "overtime_capacity": hour,
-        "overtime_cost": money / hour,
-        "process_time": hour / unit,
-        "setup_time": hour,
-        "holding_cost": money / unit,
-        "setup_cost": money,
-        "initial_stock": unit,
-        "safety_stock": unit,
-    }
-
-    def scaled(key: str, value: Any) -> Any:
-        return [units * unit for units in value] if key == "demand" else value * factors[key]
-
-    return {
-        table: [{key: scaled(key, value) for key, value in row.items()} for row in rows]
-        for table, rows in instance.items()
-    }
-
-
-def disagreement(ours: Json, peer: peers.Answer, money: float) -> str | None:
-    if ours["status"] != peer.status:
-        return f"gata says {ours['status']}, HiGHS {peer.status}"
-    if peer.cost is None:
-        return None if ours["infeasibility"]["extra_capacity"] else "gata names no remedy"
-    for field in ("cost", "lower_bound"):
-        if abs(ours[field] / money - peer.cost) > SAME_COST * max(1, peer.cost):
-            return f"gata's {field} is {ours[field] / money}, HiGHS's optimum {peer.cost}"
+def contradiction(ours: Json, peer: peers.Answer, money: float) -> str | None:
+    """What cannot be true of both answers, whether or not either is a proof."""
+    if ours["status"] == "infeasible":
+        if peer.cost is not None:
+            return f"gata says infeasible, and HiGHS has a plan that costs {peer.cost}"
+        return None
+    cost, bound = (
+        None if ours[key] is None else ours[key] / money for key in ("cost", "lower_bound")
+    )
+    if bound is not None and peer.cost is not None and is_above(bound, peer.cost):
+        return f"gata's bound is {bound}, and HiGHS has a plan that costs {peer.cost}"
+    if cost is None:
+        return None
+    if bound is None:
+        return "gata has a plan and no bound, as when it drops one that is above its plan"
+    if ours["status"] == "optimal" and is_above(cost, bound):
+        return f"gata calls {cost} optimal, with a bound of {bound}"
+    if peer.status == "infeasible":
+        return f"HiGHS says infeasible, and gata has a plan that costs {cost}"
+    if peer.lower_bound is not None and is_above(peer.lower_bound, cost):
+        return f"HiGHS's bound is {peer.lower_bound}, and gata has a plan that costs {cost}"
     return None
 
 
-def compare(gata: str, seed: int, limit: float, folder: Path) -> tuple[peers.Answer, str | None]:
+def missing_proof(ours: Json) -> str | None:
+    if ours["status"] not in PROVED:
+        return f"gata ends as {ours['status']}, where HiGHS has a proof"
+    if ours["status"] == "infeasible" and not ours["infeasibility"]["extra_capacity"]:
+        return "gata names no remedy"
+    return None
+
+
+def false_plan(ours: Json, plant: Plant, money: float) -> str | None:
+    if ours["cost"] is None:
+        return None
+    try:
+        found, claimed = cost_of(plant, ours) / money, ours["cost"] / money
+    except BrokenRule as rule:
+        return f"in gata's plan, {rule}"
+    if is_above(found, claimed) or is_above(claimed, found):
+        return f"gata's plan costs {found}, and not {claimed}"
+    return None
+
+
+def draw(args: argparse.Namespace, rng: random.Random) -> Json:
+    if args.long:
+        return draws.wide(rng, draws.LONG_SHAPES)
+    return draws.wide(rng, draws.WIDE_SHAPES) if args.wide else draws.plain(rng)
+
+
+def ask_highs(args: argparse.Namespace, instance: Json, model: Path) -> peers.Answer:
+    """Plain instances go through gata's export, which is thereby tested too."""
+    if args.wide or args.long:
+        return peers.highs_on_program(formulate(spell_out(instance)), args.peer_limit)
+    plain = model.with_suffix(".plain.json")
+    plain.write_text(json.dumps(instance))
+    peers.export(args.gata, plain, model)
+    answer = peers.highs(model, args.peer_limit)
+    plain.unlink()
+    model.unlink()
+    return answer
+
+
+def compare(args: argparse.Namespace, folder: Path, seed: int) -> Verdict:
     """Leaves the instance of this seed in `folder` only if there is a disagreement."""
     rng = random.Random(seed)
-    instance = draw_instance(rng)
+    instance = draw(args, rng)
     hour, unit, money = rng.choices(SCALES, k=3) if rng.random() < 0.4 else [1.0] * 3
-    plain, scaled = folder / f"{seed}-plain.json", folder / f"{seed}.json"
-    model = folder / f"{seed}.{rng.choice(['mps', 'lp'])}"
-    plain.write_text(json.dumps(instance))
-    scaled.write_text(json.dumps(rescale(instance, hour, unit, money)))
+    verdict = Verdict(ask_highs(args, instance, folder / f"{seed}.{rng.choice(['mps', 'lp'])}"))
+    scaled, path = draws.rescaled(instance, hour, unit, money), folder / f"{seed}.json"
+    path.write_text(json.dumps(scaled))
 
-    peers.export(gata, plain, model)
-    peer = peers.highs(model, limit)
-    fault = None
-    if peer.status in ("optimal", "infeasible"):
-        command = [gata, "solve", str(scaled), "--json", "--time-limit", str(limit)]
+    for flags in SHORT_RUNS if args.long else [[]]:
+        flags = [*flags, f"--time-limit={args.time_limit}", f"--threads={args.threads}"]
+        command = [args.gata, "solve", str(path), "--json", *flags]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
-        failure = f"exit {done.returncode}: {done.stderr.strip()}"
-        fault = disagreement(json.loads(done.stdout), peer, money) if done.stdout else failure
-    if fault is None:
-        for path in (plain, scaled, model):
-            path.unlink()
-    return peer, fault
+        fault: str | None = f"exit {done.returncode}: {done.stderr.strip()}"
+        if done.stdout:
+            ours = json.loads(done.stdout)
+            verdict.gata_seconds += ours["seconds"]
+            verdict.open_bounds += ours["status"] not in PROVED and ours["lower_bound"] is not None
+            fault = false_plan(ours, spell_out(scaled), money)
+            fault = fault or contradiction(ours, verdict.peer, money)
+            if not args.long and verdict.peer.status in PROVED:
+                fault = fault or missing_proof(ours)
+        if fault:
+            verdict.faults.append(f"{path} {' '.join(flags)}: {fault}")
+    if not verdict.faults:
+        path.unlink()
+    return verdict
 
 
-def main() -> int:
+def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("gata", help="the binary")
+    kinds = parser.add_mutually_exclusive_group()
+    kinds.add_argument(
+        "--wide",
+        action="store_true",
+        help="small instances that mix lines, backlog, lost sales and figures by period",
+    )
+    kinds.add_argument(
+        "--long",
+        action="store_true",
+        help="such instances over 12 to 16 periods, to test bounds that are no proof",
+    )
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, help="of the first instance (default: a fresh one)")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for each solver")
+    parser.add_argument("--peer-limit", type=float, help="HiGHS's seconds (with --long: 1)")
+    parser.add_argument("--jobs", type=int, default=1, help="processes (default: 1)")
+    parser.add_argument("--threads", type=int, default=2, help="for each gata (default: 2)")
     args = parser.parse_args()
-    first = random.randrange(10**9) if args.seed is None else args.seed
+    if min(args.count, args.jobs, args.threads) < 1:
+        parser.error("--count, --jobs and --threads must be at least 1")
+    args.peer_limit = args.peer_limit or (1 if args.long else args.time_limit)
+    return args
 
+
+def main() -> int:
+    args = arguments()
+    first = random.randrange(10**9) if args.seed is None else args.seed
     folder = Path(tempfile.mkdtemp(prefix="gata-cross-check-"))
-    statuses: Counter[str] = Counter()
-    faults, peer_seconds = 0, 0.0
-    for seed in range(first, first + args.count):
-        peer, fault = compare(args.gata, seed, args.time_limit, folder)
-        statuses[peer.status] += 1
-        peer_seconds += peer.seconds
-        if fault:
-            faults += 1
-            print(f"{folder / f'{seed}.json'}: {fault}", flush=True)
+    verdicts = []
+    with ProcessPoolExecutor(args.jobs) as pool:
+        for verdict in pool.map(partial(compare, args, folder), range(first, first + args.count)):
+            verdicts.append(verdict)
+            for fault in verdict.faults:
+                print(fault, flush=True)
+    faults = sum(bool(verdict.faults) for verdict in verdicts)
     if not faults:
         folder.rmdir()
+
+    statuses = Counter(verdict.peer.status for verdict in verdicts)
     print(
-        f"{args.count} instances from seed {first}: {statuses['optimal']} optimal, "
-        f"{statuses['infeasible']} infeasible, {statuses['feasible'] + statuses['unknown']} "
-        f"skipped as unproved by HiGHS, which took {peer_seconds:.1f} s; {faults} disagreements"
+        f"{args.count} instances from seed {first}. HiGHS: {statuses['optimal']} optimal, "
+        f"{statuses['infeasible']} infeasible and {statuses['feasible'] + statuses['unknown']} "
+        f"unproved, in {sum(verdict.peer.seconds for verdict in verdicts):.1f} s. gata: "
+        f"{sum(verdict.open_bounds for verdict in verdicts)} bounds short of a proof, in "
+        f"{sum(verdict.gata_seconds for verdict in verdicts):.1f} s. {faults} disagreements."
     )
     return 1 if faults else 0
 

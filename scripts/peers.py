@@ -1,14 +1,31 @@
-"""Runs HiGHS or SCIP on the model that gata exports (pip install highspy pyscipopt)."""
+"""Runs HiGHS or SCIP on the model that gata exports, or HiGHS on a program built here.
+
+Needs: pip install highspy pyscipopt
+"""
 
 import math
 import subprocess
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
+from typing import Any
+
+from mip import Program
 
 # Ten times tighter than what gata calls optimal.
 RELATIVE_GAP = 1e-7
+# On a program with a few dozen setups, these steps take HiGHS longer than its search does.
+QUICK_ON_SMALL_PROGRAMS = {
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+}
+MOST_SETUPS_WHEN_SMALL = 50
 
 
 @dataclass(frozen=True)
@@ -39,14 +56,57 @@ def highs(model: Path, time_limit: float, threads: int = 1) -> Answer:
     """Solve with HiGHS, which keeps the thread count of its first run for the whole process."""
     import highspy
 
+    solver = _new_highs(time_limit, threads)
+    if solver.readModel(str(model)) == highspy.HighsStatus.kError:
+        raise RuntimeError(f"HiGHS cannot read {model}")
+    return _run_highs(solver)
+
+
+def highs_on_program(program: Program, time_limit: float) -> Answer:
+    """Solve with HiGHS on one thread, with no file and no part of gata in between."""
+    import highspy
+
+    if not program.costs:
+        return _optimal(program.constant, 0.0)
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_ = len(program.costs), len(program.rows)
+    model.offset_, model.col_cost_ = program.constant, program.costs
+    model.col_lower_, model.col_upper_ = [0.0] * len(program.limits), program.limits
+    kinds = [highspy.HighsVarType.kContinuous] * len(program.costs)
+    for binary in program.binaries:
+        kinds[binary] = highspy.HighsVarType.kInteger
+    model.integrality_ = kinds
+    lows, rows, highs = zip(*program.rows, strict=True)
+    model.row_lower_, model.row_upper_ = list(lows), list(highs)
+    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    model.a_matrix_.start_ = list(accumulate(map(len, rows), initial=0))
+    model.a_matrix_.index_ = [variable for terms in rows for variable in terms]
+    model.a_matrix_.value_ = [factor for terms in rows for factor in terms.values()]
+
+    solver = _new_highs(time_limit, threads=1)
+    if len(program.binaries) <= MOST_SETUPS_WHEN_SMALL:
+        for option, value in QUICK_ON_SMALL_PROGRAMS.items():
+            solver.setOptionValue(option, value)
+    if solver.passModel(model) == highspy.HighsStatus.kError:
+        raise RuntimeError("HiGHS refuses the program")
+    return _run_highs(solver)
+
+
+def _new_highs(time_limit: float, threads: int) -> Any:
+    import highspy
+
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("time_limit", float(time_limit))
     solver.setOptionValue("threads", threads)
     solver.setOptionValue("mip_rel_gap", RELATIVE_GAP)
     solver.setOptionValue("mip_abs_gap", 0.0)
-    if solver.readModel(str(model)) == highspy.HighsStatus.kError:
-        raise RuntimeError(f"HiGHS cannot read {model}")
+    return solver
+
+
+def _run_highs(solver: Any) -> Answer:
+    import highspy
+
     started = time.perf_counter()
     solver.run()
     seconds = time.perf_counter() - started
