@@ -15,4 +15,4 @@ mod summary;
 pub use bench::{Analysis, Bench, Shard, merge};
 pub use error::Error;
 pub use observer::{Observer, Outcome};
-pub use scale::Scale;
+pub use scale::{Scale, TimeToTarget};

@@ -7,17 +7,21 @@ use gata::{Config, Method, Migration, Options, Topology};
 
 use crate::exit::{Exit, Failure};
 use crate::input::{Given, OverrideFlags};
-use crate::search_flags::{method, migration, topology};
+use crate::search_flags::{method, migration, number, topology};
 use crate::{signals, study};
 
 const EXAMPLES: &str = "\
-Measures strong scaling, weak scaling and quality in equal time, with the proof tree off, and
-projects the speed-up to 64 cores. Run it on a machine that is otherwise idle.
+Measures strong scaling, weak scaling, quality in equal time, and the time to a target cost by
+number of islands, with the proof tree off. It also projects the speed-up to 64 cores. Run it on a
+machine that is otherwise idle.
 
 Examples:
   gata scale plant.json --out scaling
   gata scale plant.json --method gata-3 --islands 4 --threads 1,2,4 --out scaling
-  gata scale plant.json --migration sync --seconds 3 --repeats 7 --out scaling";
+  gata scale plant.json --migration sync --seconds 3 --repeats 7 --out scaling
+  gata scale plant.json --within 0.5 --target-generations 4000 --seeds 9 --out scaling";
+
+const TIME_TO_TARGET: &str = "Time to target";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
@@ -46,7 +50,7 @@ pub struct Scale {
     /// The kinds of migration to measure [default: both]
     #[arg(long, value_delimiter = ',', value_parser = migration())]
     migration: Vec<Migration>,
-    /// How long a run on all cores should take [default: 0.5, and up to 4 if generations are slow]
+    /// How long a run on all cores should take [default: 0.4, and up to 4 if generations are slow]
     #[arg(long, alias = "time-limit", value_name = "SECONDS")]
     seconds: Option<f64>,
     /// Generations for each island [default: as many as take --seconds]
@@ -58,6 +62,22 @@ pub struct Scale {
     /// The random seed
     #[arg(long, value_name = "K", default_value_t = 1)]
     seed: u64,
+    /// The cost to reach [default: what one island reaches in a quarter of --target-generations]
+    #[arg(long, value_name = "COST", value_parser = number, help_heading = TIME_TO_TARGET)]
+    target: Option<f64>,
+    /// Aim for this percentage above the best cost that the other studies find
+    #[arg(long, value_name = "PERCENT", value_parser = number, help_heading = TIME_TO_TARGET)]
+    #[arg(conflicts_with = "target")]
+    within: Option<f64>,
+    /// Island counts; 1 is always measured [default: 1,2,4,8,16]
+    #[arg(long, value_name = "1,4,16", value_delimiter = ',', help_heading = TIME_TO_TARGET)]
+    target_islands: Vec<usize>,
+    /// Generations after which a run has missed the target [default: twice --generations]
+    #[arg(long, value_name = "N", help_heading = TIME_TO_TARGET)]
+    target_generations: Option<u64>,
+    /// Seeds for each island count; 0 leaves this study out
+    #[arg(long, value_name = "N", default_value_t = 3, help_heading = TIME_TO_TARGET)]
+    seeds: u64,
     #[command(flatten)]
     overrides: OverrideFlags,
 }
@@ -79,6 +99,13 @@ impl Scale {
             seconds: self.seconds,
             repeats: self.repeats,
             seed: self.seed,
+            time_to_target: gata_study::TimeToTarget {
+                cost: self.target,
+                within_percent: self.within,
+                islands: self.target_islands,
+                generations: self.target_generations,
+                seeds: self.seeds,
+            },
             out: self.out,
             cancel: signals::cancel_token(),
         };

@@ -109,7 +109,7 @@ fn a_second_bench_on_one_folder_is_refused_and_an_interrupted_run_is_not_recorde
 fn a_scaling_study_does_equal_work_and_finds_the_same_plan_on_any_threads() {
     let lab = Lab::new();
     for method in ["gata-flow", "gata-3"] {
-        let budget = "--generations 3 --seconds 0.02 --repeats 2";
+        let budget = "--generations 3 --seconds 0.02 --repeats 2 --seeds 0";
         let text = lab.expect(
             0,
             &format!("scale plant.json --method {method} --threads 3 {budget} --out out"),
@@ -126,6 +126,38 @@ fn a_scaling_study_does_equal_work_and_finds_the_same_plan_on_any_threads() {
                 && !lab.read("out/scale.html").contains("NaN")
         );
     }
+}
+
+#[test]
+fn time_to_target_counts_the_generations_of_a_solve_and_owns_up_to_misses() {
+    let lab = Lab::new();
+    let study = "scale plant.json --threads 1 --islands 1 --migration sync --generations 2 \
+                 --seconds 0.01 --repeats 1 --topology ring --target-islands 3 --out out";
+    let text = lab.expect(0, &format!("{study} --seeds 2"));
+    assert!(text.contains("not measured but counted in generations"), "{text}");
+    let titles = ["topology", "islands", "seed", "target", "generations", "cost"];
+    let runs = lab.columns("out/scale-target-runs.csv", &titles);
+    let entrants: Vec<_> = runs.iter().map(|run| run[..3].join(" ")).collect();
+    assert_eq!(entrants, ["ring 1 1", "ring 3 1", "none 3 1", "ring 1 2", "ring 3 2", "none 3 2"]);
+    for run in &runs[4..] {
+        let solve = format!(
+            "solve plant.json --no-proof --generations 4 --migration sync --out plan.json \
+             --topology {} --islands {} --seed {} --target {}",
+            run[0],
+            run[1],
+            run[2],
+            run[3].parse::<f64>().unwrap() * (1.0 + 1e-6),
+        );
+        lab.expect(0, &solve);
+        let result: serde_json::Value = serde_json::from_str(&lab.read("plan.json")).unwrap();
+        assert_eq!(result["work"]["generations"].to_string(), run[4]);
+        assert!((result["cost"].as_f64().unwrap() - run[5].parse::<f64>().unwrap()).abs() < 1e-6);
+    }
+
+    let text = lab.expect(0, &format!("{study} --seeds 1 --target 0"));
+    assert!(text.contains("3 of 3 runs missed the target"), "{text}");
+    let figures = lab.columns("out/scale-target.csv", &["reached", "counted_speedup"]);
+    assert_eq!(figures, [["0", ""]; 3]);
 }
 
 #[test]
@@ -151,6 +183,8 @@ fn bad_flags_are_named() {
         ("bench --merge .", "holds no bench record"),
         ("scale plant.json --threads 1,0", "--threads: must be"),
         ("scale plant.json --seconds -1", "--seconds: must be"),
+        ("scale plant.json --target-islands 0", "--target-islands: must be"),
+        ("scale plant.json --within -1", "--within: must be"),
         ("scale plant.json --islands 0", "islands is 0"),
     ] {
         let text = lab.expect(2, &format!("{line} --out out"));

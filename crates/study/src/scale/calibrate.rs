@@ -8,9 +8,9 @@ use super::trial::Workload;
 use crate::Error;
 
 /// A run on all cores. Much shorter, and starting threads and the scheduler's noise would show.
-const DEFAULT_SECONDS: f64 = 0.5;
+const DEFAULT_SECONDS: f64 = 0.4;
 /// By default a run grows to hold a migration, and to outlast its own start-up, but only so far.
-const MOST_STRETCH: f64 = 8.0;
+const MOST_STRETCH: f64 = 10.0;
 const LEAST_EPOCHS: u64 = 2;
 const LEAST_START_UPS: f64 = 4.0;
 /// Probing ends with a run of this share of the aim, since the pace changes as a search settles.

@@ -1,4 +1,5 @@
-//! `gata scale`: what more threads earn, for the same work, for more work, and in the same time.
+//! `gata scale`: what more threads earn, for the same work, for more work, and in the same time;
+//! and how much sooner more islands reach a target cost.
 
 mod calibrate;
 mod design;
@@ -6,9 +7,10 @@ mod measure;
 mod present;
 mod projection;
 mod request;
+mod target;
 mod trial;
 
-use gata::Reader;
+use gata::{Instance, Reader};
 use gata_report::text::count;
 
 use crate::corpus::{Source, gather, reader};
@@ -16,14 +18,27 @@ use crate::machine::Machine;
 use crate::output::OutFolder;
 use crate::{Error, Observer, Outcome};
 use design::Design;
-pub use request::Scale;
+pub use request::{Scale, TimeToTarget};
+use target::{Course, Race};
 use trial::{Series, Workload};
 
 const FIGURES: &str = "scale.csv";
 const RUNS: &str = "scale-runs.csv";
+const TARGET_FIGURES: &str = "scale-target.csv";
+const TARGET_RUNS: &str = "scale-target-runs.csv";
 const SETTINGS: &str = "scale-settings.toml";
 const MARKDOWN: &str = "scale.md";
 const PAGE: &str = "scale.html";
+
+/// What was measured on the instances so far.
+#[derive(Default)]
+struct Findings {
+    all: Vec<Series>,
+    /// For each of `all`, its runs to a target.
+    races: Vec<Option<Race>>,
+    /// What was left out, and why.
+    skipped: Vec<String>,
+}
 
 impl Scale {
     /// Measures each instance, and writes the tables and the page.
@@ -33,28 +48,28 @@ impl Scale {
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Outcome, Error> {
         let machine = Machine::this();
         let design = Design::new(self, machine.cores)?;
+        let course = Course::new(self, &design)?;
         let sources = gather(&self.inputs, &self.out, &self.reader(), observer)?;
         let inputs: Vec<_> = sources.iter().map(|source| source.path.clone()).collect();
-        let folder =
-            OutFolder::prepare(&self.out, &[FIGURES, RUNS, SETTINGS, MARKDOWN, PAGE], &inputs)?;
+        let files = [FIGURES, RUNS, TARGET_FIGURES, TARGET_RUNS, SETTINGS, MARKDOWN, PAGE];
+        let folder = OutFolder::prepare(&self.out, &files, &inputs)?;
 
         let readable: Vec<_> = sources.iter().filter(|s| s.entry.fingerprint.is_some()).collect();
-        let runs_each = design.layouts().len() * self.repeats as usize;
-        let (mut all, mut skipped) = (Vec::new(), Vec::new());
+        let runs_each = design.layouts().len() * self.repeats as usize + course.run_count();
+        let mut findings = Findings::default();
         for (index, source) in readable.iter().enumerate() {
             let mut announce = |done: usize, what: &str| {
                 let label = format!("{} {what}", source.entry.name);
                 observer.progress(index * runs_each + done, readable.len() * runs_each, &label);
             };
-            match self.measure(source, &design, &mut announce) {
-                Ok(series) if series.trials.is_empty() => {}
-                Ok(series) => all.push(series),
-                Err(cause) => skipped.push(format!("{}: {cause}", source.entry.name)),
+            if let Err(cause) = self.study(source, &design, &course, &mut findings, &mut announce) {
+                findings.skipped.push(format!("{}: {cause}", source.entry.name));
             }
             if self.cancel.is_cancelled() {
                 break;
             }
         }
+        let Findings { all, races, skipped } = findings;
         let interrupted = self.cancel.is_cancelled();
         if all.is_empty() && interrupted {
             return Err(Error::Interrupted);
@@ -66,8 +81,19 @@ impl Scale {
         let measured: Vec<_> = all.iter().map(|series| measure::rows(series, &design)).collect();
         folder.write_csv(RUNS, all.iter().flat_map(trial::rows))?;
         folder.write_csv(FIGURES, measured.iter().flatten())?;
+        let raced = || {
+            all.iter()
+                .zip(&races)
+                .filter_map(|(series, race)| Some((&*series.instance, race.as_ref()?)))
+        };
+        folder.write_csv(
+            TARGET_RUNS,
+            raced().flat_map(|(name, race)| target::run_rows(name, race)),
+        )?;
+        folder
+            .write_csv(TARGET_FIGURES, raced().flat_map(|(name, race)| target::rows(name, race)))?;
         folder.write(SETTINGS, &all[0].parameters)?;
-        let mut summary = present::summary(self, &design, &machine, &all, &measured);
+        let mut summary = present::summary(self, &design, &machine, &all, &measured, &races);
         summary.cautions.extend(skipped.iter().map(|why| format!("Left out {why}.")));
         if interrupted {
             summary.cautions.push("Incomplete: interrupted.".to_owned());
@@ -84,18 +110,51 @@ impl Scale {
         reader(&self.overrides, &self.cancel)
     }
 
-    fn measure(
+    /// Makes every run on one instance.
+    fn study(
         &self,
         source: &Source,
         design: &Design,
+        course: &Course,
+        findings: &mut Findings,
+        announce: &mut dyn FnMut(usize, &str),
+    ) -> Result<(), Error> {
+        let (name, instance) = (&source.entry.name, source.load(&self.reader())?);
+        let workload = self.workload(&instance)?;
+        let series = self.measure(name, &workload, design, announce)?;
+        if series.trials.is_empty() {
+            return Ok(());
+        }
+        let mut race = None;
+        if course.run_count() > 0 && !self.cancel.is_cancelled() {
+            let mut announce = |done: usize, what: &str| announce(series.trials.len() + done, what);
+            match course.run(&workload, &series, &mut announce) {
+                Ok(finished) => race = Some(finished),
+                Err(_) if self.cancel.is_cancelled() => {}
+                Err(cause) => {
+                    findings.skipped.push(format!("the time to target of {name}: {cause}"))
+                }
+            }
+        }
+        findings.all.push(series);
+        findings.races.push(race);
+        Ok(())
+    }
+
+    fn workload<'a>(&self, instance: &'a Instance) -> Result<Workload<'a>, Error> {
+        // The tree would end runs early, and its share of the work is not the same at every size.
+        Workload::new(instance, self.options.clone().proof(false).cancel_token(self.cancel.clone()))
+    }
+
+    fn measure(
+        &self,
+        name: &str,
+        workload: &Workload,
+        design: &Design,
         announce: &mut dyn FnMut(usize, &str),
     ) -> Result<Series, Error> {
-        let instance = source.load(&self.reader())?;
-        // The tree would end runs early, and its share of the work is not the same at every size.
-        let options = self.options.clone().proof(false).cancel_token(self.cancel.clone());
-        let workload = Workload::new(&instance, options)?;
         announce(0, "calibrating");
-        let budget = calibrate::budget(self, design, &workload)?;
+        let budget = calibrate::budget(self, design, workload)?;
 
         let mut layouts = design.layouts();
         let mut trials = Vec::new();
@@ -113,9 +172,9 @@ impl Scale {
             layouts.reverse();
         }
         Ok(Series {
-            instance: source.entry.name.clone(),
-            method: workload.method,
-            parameters: workload.parameters,
+            instance: name.to_owned(),
+            method: workload.method.clone(),
+            parameters: workload.parameters.clone(),
             trials,
             budget,
         })

@@ -9,6 +9,7 @@ use super::design::{Design, Study};
 use super::measure::Row;
 use super::projection::{CORES, Profile};
 use super::request::Scale;
+use super::target::{self, Race};
 use super::trial::Series;
 use crate::machine::{Machine, VERSION};
 use crate::output::keyword;
@@ -22,6 +23,7 @@ pub(super) fn summary(
     machine: &Machine,
     all: &[Series],
     measured: &[Vec<Row>],
+    races: &[Option<Race>],
 ) -> Summary {
     let mut cautions = Vec::new();
     if design.most_threads() > design.cores {
@@ -29,20 +31,23 @@ pub(super) fn summary(
         cautions.push(format!("Thread counts marked * are above this machine's {cores}."));
     }
     let mut parts = Vec::new();
-    for (series, rows) in all.iter().zip(measured) {
+    for ((series, rows), race) in all.iter().zip(measured).zip(races) {
+        let race = race.as_ref().map(|race| (race, target::rows(&series.instance, race)));
         let of = |study| rows.iter().filter(|row| row.study == study).collect::<Vec<_>>();
         let sections = [
             fixed_work(Study::Strong, series, design, &of(Study::Strong)),
             fixed_work(Study::Weak, series, design, &of(Study::Weak)),
             equal_time(series, design, &of(Study::EqualTime)),
+            race.as_ref().and_then(|(race, rows)| target::part(race, rows)),
             projection(series, design),
         ];
         let titled =
             |part: Part| Part { title: format!("{}: {}", series.instance, part.title), ..part };
         parts.extend(sections.into_iter().flatten().map(titled));
-        cautions.extend(
-            warnings(series, rows).map(|warning| format!("{}: {warning}", series.instance)),
-        );
+        let of_race =
+            race.iter().flat_map(|(race, rows)| target::cautions(race, rows, &series.method));
+        let warnings = warnings(series, rows).map(str::to_owned).chain(of_race);
+        cautions.extend(warnings.map(|warning| format!("{}: {warning}", series.instance)));
     }
     let setup = [
         ("Machine", machine.to_string()),
@@ -180,7 +185,7 @@ fn lines(rows: &[&Row], value: impl Fn(&Row) -> Option<[f64; 3]>) -> Vec<Line> {
 }
 
 fn equal_time(series: &Series, design: &Design, rows: &[&Row]) -> Option<Part> {
-    let best = series.trials.iter().filter_map(|trial| trial.solution.cost).reduce(f64::min);
+    let best = series.best_cost();
     let above = |cost: Option<f64>| {
         let (cost, best) = (cost?, best?);
         Some(if cost > best { 100.0 * (cost - best) / best } else { 0.0 }).filter(|p| p.is_finite())

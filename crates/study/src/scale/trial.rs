@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use gata::internal::Parameters;
-use gata::{Instance, Migration, Options, Solution, Status, StopReason};
+use gata::{Instance, Migration, Options, Solution, Status, StopReason, Topology};
 use serde::Serialize;
 
 use super::design::{Budget, Layout};
@@ -12,9 +12,12 @@ use crate::corpus::hash;
 use crate::output::Text;
 
 /// An instance and a method.
+#[derive(Clone)]
 pub(super) struct Workload<'a> {
     instance: &'a Instance,
     options: Options,
+    /// The topology in effect, unless it is `none`.
+    migrates: Option<Topology>,
     pub method: String,
     pub generations_per_epoch: u64,
     /// Every parameter, as a config file.
@@ -46,13 +49,25 @@ impl<'a> Workload<'a> {
             let cause = "a scaling study sets its own limits; take [limits] out of the config";
             return Err(Error::Input(cause.to_owned()));
         }
+        let table = parameters.to_table()?;
+        let topology = table.get("islands").and_then(|islands| islands.get("topology"));
+        let topology = topology.and_then(|name| name.clone().try_into::<Topology>().ok());
         Ok(Self {
+            migrates: topology.filter(|&topology| topology != Topology::None),
             instance,
             method: parameters.method().to_string(),
             generations_per_epoch: parameters.generations_per_epoch(),
             parameters: options.effective_config(instance)?,
             options,
         })
+    }
+
+    pub fn with_options(&self, change: impl FnOnce(Options) -> Options) -> Self {
+        Self { options: change(self.options.clone()), ..self.clone() }
+    }
+
+    pub fn topology_with_migration(&self) -> Topology {
+        self.migrates.unwrap_or(Topology::Full)
     }
 
     pub fn run(&self, layout: Layout, budget: Budget, seed: u64) -> Result<Trial, Error> {
@@ -67,12 +82,30 @@ impl<'a> Workload<'a> {
         if solution.status == Status::Infeasible {
             return Err(Error::Input("it is infeasible, so there is no search to time".to_owned()));
         }
-        let plan = solution.lots.take().map(|lots| hash(lots.into_iter().flatten()));
+        let plan = plan_hash(&solution);
         // A study keeps hundreds of solutions, and needs none of their large parts.
-        solution.stock = None;
+        (solution.lots, solution.line_lots, solution.line_load) = (None, None, None);
+        (solution.stock, solution.backlog, solution.lost) = (None, None, None);
         solution.items = Vec::new();
         solution.convergence = Default::default();
         Ok(Trial { layout, plan, solution })
+    }
+}
+
+/// Equal totals on other lines, or with other losses, are another plan.
+fn plan_hash(solution: &Solution) -> Option<String> {
+    let lots = solution.lots.as_ref()?;
+    let by_line = solution.line_lots.iter().flat_map(|line_lots| {
+        let rows = (0..lots.len()).flat_map(|item| line_lots.of_item(item));
+        rows.flat_map(|(line, lots)| std::iter::once(line as f64).chain(lots.iter().copied()))
+    });
+    let lost = solution.lost.iter().flatten();
+    Some(hash(lots.iter().chain(lost).flatten().copied().chain(by_line)))
+}
+
+impl Series {
+    pub fn best_cost(&self) -> Option<f64> {
+        self.trials.iter().filter_map(|trial| trial.solution.cost).reduce(f64::min)
     }
 }
 
