@@ -69,7 +69,7 @@ pub struct Scale {
     #[arg(long, value_name = "PERCENT", value_parser = number, help_heading = TIME_TO_TARGET)]
     #[arg(conflicts_with = "target")]
     within: Option<f64>,
-    /// Island counts; 1 is always measured [default: 1,2,4,8,16]
+    /// Island counts; 1 is always measured [default: 1,2,4,8,16, or fewer if runs are short]
     #[arg(long, value_name = "1,4,16", value_delimiter = ',', help_heading = TIME_TO_TARGET)]
     target_islands: Vec<usize>,
     /// Generations after which a run has missed the target [default: twice --generations]

@@ -42,7 +42,7 @@ pub struct TimeToTarget {
     pub cost: Option<f64>,
     /// The target, as a percentage above the best cost that the other studies find.
     pub within_percent: Option<f64>,
-    /// Island counts; one is always among them. If empty, doublings up to 16.
+    /// Island counts; one is always among them. If empty, doublings up to at most 16.
     pub islands: Vec<usize>,
     /// The generations after which a run has missed. If not given, twice those of fixed work.
     pub generations: Option<u64>,

@@ -10,6 +10,8 @@ use crate::scale::trial::{Series, Trial, Workload};
 use crate::stats::median;
 
 const DEFAULT_ISLANDS: [usize; 5] = [1, 2, 4, 8, 16];
+/// The default counts up to this are run however few epochs there are.
+const ISLANDS_ALWAYS_RUN: u64 = 4;
 const MOST_ISLANDS: usize = 1_024;
 const MOST_SEEDS: u64 = 1_000;
 /// A run's generations, over those of a run with fixed work. Most runs end far sooner.
@@ -59,6 +61,7 @@ impl<'a> Course<'a> {
         Ok(Self { scale, entrants, most_threads: design.most_threads().min(design.cores) })
     }
 
+    /// At most.
     pub fn run_count(&self) -> usize {
         self.entrants.len() * self.scale.time_to_target.seeds as usize
     }
@@ -81,8 +84,9 @@ impl<'a> Course<'a> {
             Race { target, origin, limit, generations_per_epoch, topology, runs: Vec::new() };
 
         let goal = target * (1.0 + SAME_COST);
+        let entrants = self.entrants_within(limit, generations_per_epoch);
         for seed in self.seeds(0) {
-            for &(islands, migrates) in &self.entrants {
+            for &(islands, migrates) in &entrants {
                 announce(
                     race.runs.len(),
                     &format!("to the target on {}", count(islands, "island")),
@@ -99,6 +103,18 @@ impl<'a> Course<'a> {
             }
         }
         Ok(race)
+    }
+
+    /// A run takes an epoch at least. So more islands than one island needs epochs could not show
+    /// their speed-up, and would take most of the study's time. Only given counts go past that.
+    fn entrants_within(&self, limit: u64, generations_per_epoch: u64) -> Vec<(usize, bool)> {
+        let is_given = !self.scale.time_to_target.islands.is_empty();
+        let most = (limit / LIMIT_OVER_PILOT / generations_per_epoch).max(ISLANDS_ALWAYS_RUN);
+        self.entrants
+            .iter()
+            .copied()
+            .filter(|entrant| is_given || entrant.0 as u64 <= most)
+            .collect()
     }
 
     fn target(
