@@ -209,7 +209,7 @@ fn equal_time(series: &Series, design: &Design, rows: &[&Row]) -> Option<Part> {
     let plots = LineChart::new(threads, Axis::linear("% above best", 0.0, worst), gaps).render();
     let note = format!(
         "One island a thread for {}, with another seed in each repeat, against the best plan of \
-         all runs here.",
+         this and the two studies above.",
         duration(series.budget.seconds)
     );
     (!rows.is_empty()).then(|| Part { plots, ..Part::table("quality in equal time", note, table) })
