@@ -29,6 +29,7 @@ pub use folder::would_overwrite;
 pub use format::{Format, Formulation, ModelFormat};
 pub use overrides::Overrides;
 pub use read::{Reader, Reading, parse_instance, parse_plan, read_instance, read_plan};
+pub use sheet::memory::{Cell, Table};
 pub use text::decode_text;
 pub use version::{FORMAT_VERSION, NEWEST_FORMAT, format_of};
 pub use write::{instance_bytes, model_bytes, solution_bytes};

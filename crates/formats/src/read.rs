@@ -10,6 +10,8 @@ use gata_model::{Field, Instance, Plan};
 use crate::content::Content;
 use crate::error::{Findings, ReadError, ReadErrorKind, counted};
 use crate::file::read_file;
+use crate::sheet::Budget;
+use crate::sheet::memory::Table;
 use crate::stop::{Stop, StopRule};
 use crate::validated::validated;
 use crate::{Overrides, folder, json, table, text, trigeiro};
@@ -129,6 +131,23 @@ impl Reader {
     /// Those of [`read_instance`], or that the read was stopped.
     pub fn parse_instance(&self, file: &str, bytes: &[u8]) -> Result<Reading, ReadError> {
         self.stoppable(file, |stop| instance_of_bytes(file, bytes, &self.overrides, stop))
+    }
+
+    /// Reads an instance from tables in memory, as if they were the sheets of a workbook. `name`
+    /// names the instance, and stands for the file in messages.
+    ///
+    /// # Errors
+    /// Those of [`read_instance`], or that the read was stopped.
+    pub fn read_tables(&self, name: &str, tables: &[Table]) -> Result<Reading, ReadError> {
+        self.stoppable(name, |stop| {
+            self.overrides.validate()?;
+            let (mut budget, mut findings) = (Budget::new(stop), Findings::default());
+            let sheets = tables.iter().map(|table| table.to_sheet(name, &mut budget));
+            let sheets = sheets.collect::<Result<Vec<_>, _>>()?;
+            let instance =
+                table::instance::read(name, name, &sheets, &self.overrides, &mut findings)?;
+            Ok(Reading::new(name, instance, &self.overrides, findings))
+        })
     }
 
     /// See [`read_plan`].

@@ -40,7 +40,7 @@ pub use config::Config;
 pub use error::{Error, ErrorKind};
 pub use format::{Format, Formulation};
 pub use gata_formats::{
-    Overrides, ReadError, ReadErrorKind, Reader, Reading, parse_instance, parse_plan,
+    Cell, Overrides, ReadError, ReadErrorKind, Reader, Reading, Table, parse_instance, parse_plan,
     read_instance, read_plan,
 };
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};

@@ -27,7 +27,7 @@ use crate::format::{Format, Formulation};
 pub fn instance_bytes(instance: &Instance, format: Format) -> Result<Vec<u8>, Error> {
     let format =
         data_format(format).ok_or_else(|| unsupported("an instance", format, Format::INSTANCE))?;
-    gata_formats::instance_bytes(instance, format).map_err(too_large)
+    gata_formats::instance_bytes(instance, format).map_err(refusal)
 }
 
 /// The content of a result file, or with [`Format::Html`] of a report. A solution with no plan is
@@ -50,7 +50,7 @@ pub fn solution_bytes(
     }
     let format =
         data_format(format).ok_or_else(|| unsupported("a solution", format, Format::SOLUTION))?;
-    gata_formats::solution_bytes(instance, solution, format).map_err(too_large)
+    gata_formats::solution_bytes(instance, solution, format).map_err(refusal)
 }
 
 /// The instance as a mixed-integer program (MIP), whose objective is the plan's full cost.
@@ -71,7 +71,7 @@ pub fn mip_bytes(
         Formulation::Textbook => gata_formats::Formulation::Textbook,
         Formulation::FacilityLocation => gata_formats::Formulation::FacilityLocation,
     };
-    gata_formats::model_bytes(instance, format, formulation).map_err(too_large)
+    gata_formats::model_bytes(instance, format, formulation).map_err(refusal)
 }
 
 /// Writes [`instance_bytes`] to `path`, in the format of its extension.
@@ -174,7 +174,12 @@ fn unsupported(content: &str, format: Format, formats: &[Format]) -> Error {
     Error::new(ErrorKind::UnsupportedFormat, message)
 }
 
-/// Writing to memory fails only when a limit of the format is passed.
-fn too_large(cause: io::Error) -> Error {
-    Error::new(ErrorKind::TooLarge, cause)
+/// Why a writer refused. Writing to memory cannot fail, so all else is a limit of the format.
+fn refusal(cause: io::Error) -> Error {
+    let kind = match cause.kind() {
+        io::ErrorKind::InvalidInput => ErrorKind::InvalidPlan,
+        io::ErrorKind::Unsupported => ErrorKind::UnsupportedFormat,
+        _ => ErrorKind::TooLarge,
+    };
+    Error::new(kind, cause)
 }

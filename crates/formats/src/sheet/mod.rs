@@ -6,6 +6,7 @@
 mod archive;
 mod builder;
 pub(crate) mod delimited;
+pub(crate) mod memory;
 mod merges;
 mod moment;
 mod number_format;

@@ -6,6 +6,7 @@ mod fuzz;
 mod json;
 mod layouts;
 mod limits;
+mod memory;
 mod merged;
 mod mip;
 mod ods;
