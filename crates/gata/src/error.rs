@@ -57,9 +57,3 @@ impl Error {
         self.kind
     }
 }
-
-/// An error of the kind [`ErrorKind::System`]. Prefer [`Error::new`], which takes the kind.
-#[allow(non_snake_case, dead_code, reason = "stands in for a tuple struct's constructor")]
-pub(crate) fn Error(message: String) -> Error {
-    Error::new(ErrorKind::System, message)
-}

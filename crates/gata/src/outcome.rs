@@ -84,7 +84,8 @@ impl Outcome {
                 curve.push(CostPoint::new(self.found_at, cost));
             }
             _ if infeasible => solution.status = Status::Infeasible,
-            best => solution.excess = best.map(|best| best.excess().collect()),
+            Some(best) => solution.set_excess(&best.evaluation),
+            None => {}
         }
         if let Some(bound) = solution.lower_bound {
             solution.convergence.bound = self.convergence.bound;

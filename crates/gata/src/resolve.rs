@@ -151,5 +151,5 @@ fn cores() -> usize {
 }
 
 pub(crate) fn cells(instance: &Instance) -> usize {
-    instance.items().len() * instance.periods().len()
+    instance.route_count() * instance.periods().len()
 }

@@ -119,6 +119,15 @@ impl<'a> Searcher<'a> {
         })
     }
 
+    /// A probe that ends at its first feasible plan.
+    pub(crate) fn probe_for_any_plan(
+        &mut self,
+        instance: &Instance,
+        start: Option<&Plan>,
+    ) -> Finding {
+        self.probe(instance, start, Limits { target: Some(f64::INFINITY), ..Limits::default() })
+    }
+
     pub(crate) fn silent_monitor(&self, limits: Limits) -> Monitor {
         let limits = Limits { time_limit: self.limits.time_limit, ..limits };
         Monitor::new(self.started, limits, self.options.cancel.clone(), None)

@@ -3,36 +3,38 @@
 use std::time::Instant;
 
 use gata_islands::Limits;
-use gata_search::best_lots;
+use gata_model::{Instance, Plan, Solution, Status};
+use gata_search::{CheckedPlan, Method, best_lots};
 use rayon::ThreadPoolBuilder;
 
+use crate::error::{Error, ErrorKind};
 use crate::infeasible::{explain, first_shortfall};
+use crate::options::Options;
 use crate::outcome::Outcome;
 use crate::resolve::Resolved;
 use crate::searcher::Searcher;
 use crate::tolerance::{most_lenient, without_specks};
-use crate::{Error, Instance, Options, Plan, Solution, Status, whole_units};
-use gata_search::CheckedPlan;
+use crate::whole_units;
 
 /// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
 ///
 /// # Errors
-/// If a parameter is out of range, the start has the wrong shape, or threads cannot be started.
+/// If a parameter is out of range, the start has the wrong shape, the method cannot model the
+/// instance, or threads cannot be started.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
-    if let Some(feature) = instance.features().first() {
-        let cause = format!("the search cannot plan with {feature} yet");
-        return Err(Error::new(crate::ErrorKind::UnsupportedFeature, cause));
-    }
     let started = options.clock_start.unwrap_or_else(Instant::now);
     let parameters = Resolved::new(options, instance)?;
     let start = options.start.as_ref();
-    if let Some(start) = start {
-        start.validate(instance).map_err(|cause| Error(format!("the start: {cause}")))?;
-    }
     let Resolved { method, seed, threads, islands, .. } = parameters;
+    if let Some(feature) = instance.features().first().filter(|_| method != Method::GataFlow) {
+        let cause = format!("the method {method} cannot model {feature}; use {}", Method::GataFlow);
+        return Err(Error::new(ErrorKind::UnsupportedFeature, cause));
+    }
     let pool = ThreadPoolBuilder::new().num_threads(threads);
     let pool = if options.adopts_this_thread { pool.use_current_thread() } else { pool }.build();
-    let pool = pool.map_err(|cause| Error(format!("cannot start {threads} threads: {cause}")))?;
+    let pool = pool.map_err(|cause| {
+        Error::new(ErrorKind::System, format!("cannot start {threads} threads: {cause}"))
+    })?;
 
     let span = tracing::info_span!("solve", instance = instance.name(), %method, seed, threads);
     let mut searcher = Searcher::new(instance, options, &parameters, started);
@@ -109,7 +111,9 @@ fn meet_demand_in_full(
     searcher: &Searcher,
 ) {
     let Some(best) = &outcome.best else { return };
-    let is_set_up = |item: usize, period: usize| best.plan.lots()[item][period] > 0.0;
+    let items = 0..instance.items().len();
+    let lots: Vec<_> = items.map(|item| best.plan.route_lots(instance, item)).collect();
+    let is_set_up = |item: usize, route: usize, period: usize| lots[item][route][period] > 0.0;
     let monitor = searcher.silent_monitor(Limits::default());
     let full = best_lots(cleaned.unwrap_or(instance), is_set_up, &monitor)
         .and_then(|plan| CheckedPlan::new(instance, plan))

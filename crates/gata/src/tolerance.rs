@@ -4,9 +4,7 @@
 //! word, they can call for a whole setup to make a millionth of a unit, or leave no plan at all.
 //! Both instances here only lower the demand, so their bounds hold for the original too.
 
-use gata_model::net_requirements;
-
-use crate::{Instance, Item};
+use gata_model::{Instance, Item, net_requirements};
 
 /// The share of the checker's tolerance that is used, which leaves room for rounding errors.
 const USED_SHARE: f64 = 0.9999;
@@ -20,19 +18,22 @@ fn forgiven_units(due: f64) -> f64 {
 /// a period. `None` if there are none.
 pub(crate) fn without_specks(instance: &Instance) -> Option<Instance> {
     instance.items().iter().find_map(speck)?;
-    with_items(instance, |item| match speck(item) {
-        Some((0, _)) => item.initial_stock = item.demand[0] + item.safety_stock,
-        Some((period, stock)) => item.demand[period] = (stock - item.safety_stock).max(0.0),
+    let cleaned = instance.with_changed_items(|_, item| match speck(item) {
+        Some((0, _)) => item.initial_stock = item.demand[0] + item.safety_stock_in(0),
+        Some((period, stock)) => {
+            item.demand[period] = (stock - item.safety_stock_in(period)).max(0.0)
+        }
         None => {}
-    })
+    });
+    cleaned.ok()
 }
 
 /// The period of the item's speck, and the stock that enters it.
 fn speck(item: &Item) -> Option<(usize, f64)> {
-    if item.initial_stock == 0.0 {
+    if item.initial_stock == 0.0 || item.lost_sale_cost.is_some() {
         return None;
     }
-    let (mut entering, mut due) = (item.initial_stock, item.safety_stock);
+    let (mut entering, mut due) = (item.initial_stock, item.safety_stock_in(0));
     for (period, (units, stock)) in net_requirements(item).enumerate() {
         due += item.demand[period];
         if units > 0.0 {
@@ -48,8 +49,11 @@ fn speck(item: &Item) -> Option<(usize, f64)> {
 
 /// `instance` with all the shortage taken off its demand that the checker would forgive.
 pub(crate) fn most_lenient(instance: &Instance) -> Option<Instance> {
-    with_items(instance, |item| {
-        let mut due = item.safety_stock + item.demand[0];
+    let lenient = instance.with_changed_items(|_, item| {
+        if item.lost_sale_cost.is_some() {
+            return;
+        }
+        let mut due = item.safety_stock_in(0) + item.demand[0];
         let mut forgiven = forgiven_units(due);
         item.initial_stock += forgiven;
         for demand in &mut item.demand[1..] {
@@ -58,11 +62,6 @@ pub(crate) fn most_lenient(instance: &Instance) -> Option<Instance> {
             *demand -= more;
             forgiven += more;
         }
-    })
-}
-
-fn with_items(instance: &Instance, change: impl Fn(&mut Item)) -> Option<Instance> {
-    let mut items = instance.items().to_vec();
-    items.iter_mut().for_each(change);
-    Instance::new(instance.name(), instance.periods().to_vec(), items).ok()
+    });
+    lenient.ok()
 }

@@ -1,12 +1,11 @@
 //! A solve in whole units: search, round, and search again if rounding spoils a goal that was met.
 
 use gata_islands::Limits;
-use gata_model::StopReason;
-use gata_model::{Instance, Plan};
+use gata_model::{Instance, Plan, StopReason};
 use gata_search::CheckedPlan;
 use gata_search::whole_units::{self, Rounder, is_whole, round_up_lots};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::infeasible::first_shortfall;
 use crate::outcome::{Outcome, gap_percent};
 use crate::searcher::Searcher;
@@ -25,7 +24,7 @@ pub(crate) fn solve(
     let tight = tightened(searched)?;
     let mut outcome = Outcome::new();
     if let Some(start) = start {
-        let whole = is_whole(start).then(|| CheckedPlan::new(instance, start.clone()));
+        let whole = is_whole(instance, start).then(|| CheckedPlan::new(instance, start.clone()));
         let rounded = || CheckedPlan::new(instance, round_up_lots(&tight, start));
         outcome.offer(whole.flatten().or_else(rounded), searcher.seconds());
     }
@@ -78,8 +77,9 @@ fn search(
 }
 
 pub(crate) fn tightened(instance: &Instance) -> Result<Instance, Error> {
-    whole_units::tightened(instance)
-        .map_err(|cause| Error(format!("the demand is too large for whole units: {cause}")))
+    whole_units::tightened(instance).map_err(|cause| {
+        Error::new(ErrorKind::TooLarge, format!("the demand is too large for whole units: {cause}"))
+    })
 }
 
 /// The time limit of a search that begins now.

@@ -1,5 +1,6 @@
 //! Runs islands epoch by epoch on the current rayon pool.
 
+use std::collections::VecDeque;
 use std::time::Instant;
 
 use gata_model::StopReason;
@@ -21,7 +22,7 @@ use crate::topology::Topology;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Migration {
-    /// All islands end an epoch before any begins the next. Results repeat on any number of threads.
+    /// Islands trade migrants in a fixed order. Results repeat on any number of threads.
     #[default]
     Sync,
     /// Each island takes what has arrived and goes on. No thread waits, and results do not repeat.
@@ -67,6 +68,7 @@ impl Archipelago {
             statistics: RunStatistics::unstarted(StopReason::Stall),
         };
         match self.migration {
+            Migration::Sync if C::LETS_ISLANDS_RUN_AHEAD => run.in_turn(states),
             Migration::Sync => run.synchronously(states),
             Migration::Async => run.asynchronously(states),
         }
@@ -91,6 +93,14 @@ struct Run<'a, I: Island, C> {
     statistics: RunStatistics,
 }
 
+/// The islands whose epochs are under way, in the order in which they will be accounted for.
+struct Turns<'r, 'i, R, I: Island, T> {
+    order: VecDeque<usize>,
+    /// By island: its state, if it has ended its epoch out of turn.
+    waiting: Vec<Option<IslandState<'i, I, T>>>,
+    run: &'r mut R,
+}
+
 impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
     fn synchronously(&mut self, mut states: Vec<IslandState<I, C::SideTask>>) {
         let shared = self.shared;
@@ -101,6 +111,51 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
             self.test_for_stop();
             states.retain(|state| state.has_work(shared.monitor));
         }
+    }
+
+    /// Epochs are accounted for in a fixed order, round after round. An island that ends out of turn
+    /// waits for those before it, and its thread is free for others.
+    fn in_turn(&mut self, mut states: Vec<IslandState<I, C::SideTask>>) {
+        states.iter_mut().for_each(|state| self.before_epoch(state));
+        let waiting = states.iter().map(|_| None).collect();
+        let turns = Mutex::new(Turns { order: (0..states.len()).collect(), waiting, run: self });
+        rayon::scope_fifo(|scope| {
+            states.into_iter().for_each(|state| Self::enqueue_in_turn(&turns, scope, state));
+        });
+    }
+
+    fn enqueue_in_turn<'s, 'i: 's>(
+        turns: &'s Mutex<Turns<'_, 'i, Self, I, C::SideTask>>,
+        scope: &ScopeFifo<'s>,
+        mut state: IslandState<'i, I, C::SideTask>,
+    ) where
+        C::SideTask: 's,
+    {
+        scope.spawn_fifo(move |scope| {
+            let shared = turns.lock().run.shared;
+            state.run_epoch(shared);
+            let Turns { order, waiting, run } = &mut *turns.lock();
+            let index = state.index;
+            waiting[index] = Some(state);
+            while let Some(mut state) = order.front().and_then(|&index| waiting[index].take()) {
+                order.pop_front();
+                run.after_epoch(&mut state);
+                let own_reason = run.coordinator.stop_reason();
+                shared.monitor.report_epoch(run.statistics.generations);
+                if shared.monitor.should_stop() {
+                    // All islands are ending, and what each has found so far counts.
+                    run.test_for_stop();
+                } else if own_reason.is_some() {
+                    run.stop = own_reason;
+                    shared.monitor.halt();
+                    order.clear();
+                } else if state.has_work(shared.monitor) {
+                    run.before_epoch(&mut state);
+                    order.push_back(state.index);
+                    Self::enqueue_in_turn(turns, scope, state);
+                }
+            }
+        });
     }
 
     fn asynchronously(&mut self, states: Vec<IslandState<I, C::SideTask>>) {
@@ -147,6 +202,9 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
     }
 
     fn after_epoch(&mut self, state: &mut IslandState<I, C::SideTask>) {
+        if let Some(migrant) = state.emigrant.take() {
+            self.shared.channels.send(&mut state.inbox, &migrant);
+        }
         self.coordinator.after_epoch(state.index, state.island, state.side_task.take());
         self.finished_tasks += 1;
         self.statistics.generations = self.statistics.generations.max(state.generations);

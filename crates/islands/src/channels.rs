@@ -34,13 +34,15 @@ impl<M: Clone> Channels<M> {
         (Self { topology, senders }, inboxes)
     }
 
-    /// Sends from the owner of `from`. `migrant` is called only if there is somewhere to send to.
-    pub(crate) fn send(&self, from: &mut Inbox<M>, migrant: impl FnOnce() -> Option<M>) {
+    /// Whether there is anywhere to send to.
+    pub(crate) fn are_open(&self) -> bool {
+        self.senders.len() > 1 && self.topology != Topology::None
+    }
+
+    /// Sends from the owner of `from`.
+    pub(crate) fn send(&self, from: &mut Inbox<M>, migrant: &M) {
         let islands = self.senders.len();
-        let mut route =
-            self.topology.destinations(from.owner, islands, &mut from.random).peekable();
-        let Some(migrant) = route.peek().and_then(|_| migrant()) else { return };
-        for destination in route {
+        for destination in self.topology.destinations(from.owner, islands, &mut from.random) {
             // An island that has ended has closed its inbox, and needs no more migrants.
             let _ = self.senders[destination].send((from.owner, migrant.clone()));
         }

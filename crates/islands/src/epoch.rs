@@ -22,6 +22,8 @@ pub(crate) struct IslandState<'a, I: Island, T> {
     pub island: &'a mut I,
     pub inbox: Inbox<I::Migrant>,
     pub arrivals: Vec<I::Migrant>,
+    /// What it sends when the epoch is accounted for, which keeps sending in a fixed order.
+    pub emigrant: Option<I::Migrant>,
     pub side_task: Option<T>,
     /// The count of generations at which the epoch ends.
     pub epoch_end: u64,
@@ -38,6 +40,7 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
             island,
             inbox,
             arrivals: Vec::new(),
+            emigrant: None,
             side_task: None,
             epoch_end: 0,
             epochs: 0,
@@ -62,6 +65,7 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
                 own + side
             }
         };
+        self.task_seconds += self.island.take_delegated_seconds();
         self.side_task = side_task;
         self.epochs += 1;
     }
@@ -77,7 +81,7 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
             self.generations += 1;
         }
         if self.epoch_end.is_multiple_of(shared.migration_interval) && !monitor.should_stop() {
-            shared.channels.send(&mut self.inbox, || self.island.emigrant());
+            self.emigrant = shared.channels.are_open().then(|| self.island.emigrant()).flatten();
         }
     }
 }

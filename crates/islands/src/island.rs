@@ -16,6 +16,12 @@ pub trait Island: Send {
     /// The migrant to send at the end of an epoch, if there is one.
     fn emigrant(&mut self) -> Option<Self::Migrant>;
 
+    /// What to add to the time of the epoch just run, for work that the island handed to other
+    /// threads, less the time that it waited for them.
+    fn take_delegated_seconds(&mut self) -> f64 {
+        0.0
+    }
+
     /// Whether the island has ended by its own rule. Once all have, the run ends as a stall.
     fn is_done(&self) -> bool {
         false
@@ -37,6 +43,13 @@ impl SideTask for () {
 pub trait Coordinator<I: Island>: Send {
     /// Work that runs beside the islands; `()` if there is none.
     type SideTask: SideTask;
+
+    /// With synchronous migration, whether an island begins its next epoch as soon as it and the
+    /// islands before it have ended this one. That spares most of the waiting, and still repeats.
+    ///
+    /// When the coordinator ends such a run, it never sees the epochs that are under way. So it must
+    /// hold the result itself, and test the target and the gap in [`Coordinator::stop_reason`].
+    const LETS_ISLANDS_RUN_AHEAD: bool = false;
 
     /// The most generations that may pass before the coordinator sees the islands again. If that is
     /// fewer than lie between migrations, some epochs end with none.

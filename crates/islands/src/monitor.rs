@@ -103,6 +103,11 @@ impl Monitor {
         self.record.into_inner().convergence
     }
 
+    /// The limits that it was given.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     pub(crate) fn generation_limit(&self) -> u64 {
         self.limits.generations.unwrap_or(u64::MAX)
     }

@@ -1,6 +1,6 @@
 //! A plan with the checker's verdict.
 
-use gata_model::{Evaluation, Instance, Item, Period, PeriodLoad, Plan, Violation, check};
+use gata_model::{Evaluation, Instance, Item, PeriodLoad, Plan, Violation, check};
 
 /// A plan that meets demand, and may be overloaded.
 pub struct CheckedPlan {
@@ -13,11 +13,11 @@ pub struct CheckedPlan {
 }
 
 impl CheckedPlan {
-    /// `None` if the lots are not quantities or leave demand unmet. Overloads are allowed.
+    /// `None` if the lots are not quantities or break any rule other than capacity.
     pub fn new(instance: &Instance, plan: Plan) -> Option<Self> {
         let evaluation = check(instance, &plan).ok()?;
-        let is_short = |violation: &Violation| matches!(violation, Violation::Shortage { .. });
-        if evaluation.violations.iter().any(is_short) {
+        let is_overload = |violation: &Violation| matches!(violation, Violation::Overload { .. });
+        if !evaluation.violations.iter().all(is_overload) {
             return None;
         }
         Some(Self { plan, uses_tolerance: uses_tolerance(instance, &evaluation), evaluation })
@@ -33,9 +33,9 @@ impl CheckedPlan {
         self.evaluation.is_feasible()
     }
 
-    /// Hours past capacity in each period.
+    /// Hours past capacity, by line and then by period.
     pub fn excess(&self) -> impl Iterator<Item = f64> {
-        self.evaluation.load.iter().map(|load| load.excess)
+        self.evaluation.line_load.iter().flatten().map(|load| load.excess)
     }
 
     /// Less overloaded, or as much and cheaper.
@@ -48,15 +48,15 @@ impl CheckedPlan {
 fn uses_tolerance(instance: &Instance, evaluation: &Evaluation) -> bool {
     const NOISE: f64 = 1e-11;
     let is_short = |(item, stocks): (&Item, &Vec<f64>)| {
-        let floors = item
-            .demand
-            .iter()
-            .map(|demand| item.safety_stock - NOISE * (item.safety_stock + demand));
-        stocks.iter().zip(floors).any(|(&stock, floor)| stock < floor)
+        stocks.iter().enumerate().any(|(t, &stock)| {
+            let safety_stock = item.safety_stock_in(t);
+            stock < safety_stock - NOISE * (safety_stock + item.demand[t])
+        })
     };
-    let is_over = |(period, load): (&Period, &PeriodLoad)| {
-        load.total() > period.total_capacity() * (1.0 + NOISE)
+    let is_over = |(line, loads): (usize, &Vec<PeriodLoad>)| {
+        let limit = |t: usize| instance.hours(line, t).total_capacity() * (1.0 + NOISE);
+        loads.iter().enumerate().any(|(t, load)| load.total() > limit(t))
     };
     instance.items().iter().zip(&evaluation.stock).any(is_short)
-        || instance.periods().iter().zip(&evaluation.load).any(is_over)
+        || evaluation.line_load.iter().enumerate().any(is_over)
 }

@@ -6,13 +6,15 @@
 //! | `lots` | the cheapest lots for a pattern of setups |
 //! | `bound` | the lower bound |
 //! | `tree` | the proof, by branch and price |
-//! | `gata_flow` | the default method, which joins those three |
+//! | `window_bound` | a tighter bound for long horizons, from proofs of short ones |
+//! | `gata_flow` | the default method, which joins those |
 //! | `paper` | the paper's methods |
 //! | `whole_units` | from a plan to one in whole units |
 //! | `tools` | bits, matrices, vectors and the count of work |
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
+#![allow(unused)]
 mod bound;
 mod checked_plan;
 mod gata_flow;
@@ -26,6 +28,7 @@ mod settings;
 mod tools;
 mod tree;
 pub mod whole_units;
+mod window_bound;
 
 pub use checked_plan::CheckedPlan;
 #[doc(hidden)]

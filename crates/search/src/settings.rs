@@ -53,9 +53,9 @@ impl Default for IslandSettings {
     fn default() -> Self {
         Self {
             count: None,
-            topology: Topology::Ring,
+            topology: Topology::Full,
             migration: Migration::Sync,
-            generations_per_epoch: 100,
+            generations_per_epoch: 10,
         }
     }
 }

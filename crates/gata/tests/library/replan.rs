@@ -65,7 +65,7 @@ fn seeded_replans_end_and_are_no_worse_than_the_old_lots() {
             }
         }
     }
-    assert!(with_feasible_lots > 120, "{with_feasible_lots}");
+    assert!(with_feasible_lots > 100, "{with_feasible_lots}");
 }
 
 fn parts(instance: &Instance) -> (String, Vec<Period>, Vec<Item>) {

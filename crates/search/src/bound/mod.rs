@@ -1,6 +1,6 @@
 //! The lower bound, by Lagrangian relaxation of the capacity.
 //!
-//! Each period's hours get a *price*, which is their Lagrange multiplier. `pricing` turns any prices
+//! The hours of each line in each period get a *price*, which is their Lagrange multiplier. `pricing` turns any prices
 //! into a valid bound. `subgradient` finds good prices quickly, and `master` finds the best ones.
 
 mod master;
@@ -9,5 +9,5 @@ mod root;
 mod subgradient;
 
 pub(crate) use master::{Effort, FractionalSetup, Master, Relaxation};
-pub(crate) use pricing::Pricer;
+pub(crate) use pricing::{Pricer, Sensitivity};
 pub(crate) use root::{Root, SubgradientRoot};

@@ -1,56 +1,58 @@
 //! The inner loops of `gata-flow`, one at a time, for the benchmarks.
 
-use std::time::Instant;
-
-use gata_islands::{CancelToken, Limits, Monitor, Random};
+use gata_islands::{Monitor, Random};
 use gata_model::Instance;
 use rand::SeedableRng;
 
-use super::breeding::Child;
 use super::burst::Burst;
 use super::context::SearchContext;
 use super::penalty::Penalty;
 use super::settings::FlowSettings;
 use crate::bound::SubgradientRoot;
-use crate::lots::{Edit, Flow, Grid};
+use crate::lots::{Edit, Grid, LotSolver, Window};
 use crate::problem::Problem;
-use crate::tools::bits::Pattern;
 use crate::tree::{Node, Prover};
 
 /// Calls `measure` with the name of each inner loop, and a function that runs it once.
 pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn FnMut())) {
-    let monitor = Monitor::new(Instant::now(), Limits::default(), CancelToken::new(), None);
-    let problem = Problem::new(instance);
+    let (monitor, problem) = (Monitor::default(), Problem::new(instance));
     let (grid, root) =
         (Grid::new(&problem), SubgradientRoot::new(&problem, &monitor).finish(&monitor));
-    let prices = root.master.prices();
-    let mut pattern = Pattern::empty(problem.items(), problem.periods());
-    root.master.round(&mut pattern);
+    let (prices, window) = (root.prices(), Window::whole(&grid));
+    let mut random = Random::seed_from_u64(1);
+    let pattern = root.sample(&mut random);
 
     let mut pricer = root.pricer.clone();
     measure("price-step", &mut || _ = pricer.evaluate(prices));
 
-    let mut flow = Flow::new(&grid, &monitor);
-    let cost = flow.evaluate(&pattern, prices).cost;
-    measure("flow-load", &mut || _ = flow.evaluate(&pattern, prices));
-    let mut cells = (0..problem.cells()).cycle();
+    let mut solver = LotSolver::new(&grid, &window, &monitor);
+    let cost = solver.evaluate(&pattern, prices).cost;
+    measure("flow-load", &mut || _ = solver.evaluate(&pattern, prices));
+    let (mut cells, routes) = ((0..problem.cells()).cycle(), problem.routes.len());
+    let loaded = solver.checkpoint();
     measure("flow-edit", &mut || {
         let cell = cells.next().unwrap_or_default();
-        let edit = Edit { item: cell % problem.items(), first: cell / problem.items(), flips: 1 };
-        flow.try_edits(&[edit], cost / problem.cells() as f64);
+        let edit = Edit { row: cell % routes, first: cell / routes, flips: 1 };
+        solver.try_edits(&[edit], cost / problem.cells() as f64);
+        solver.roll_back(loaded);
     });
 
     let settings = FlowSettings::default();
     let context = SearchContext::new(&grid, &root, &settings, &monitor);
-    let (mut burst, mut random) = (Burst::new(&context), Random::seed_from_u64(1));
-    let (penalties, length) = (Penalty::new(&context).scaled(1.0), context.burst_work);
+    let penalties = Penalty::new(&context).scaled(0..problem.sources(), 1.0);
     measure("burst", &mut || {
-        burst.begin(Child::founder(&context, &mut random), length, &penalties, true);
-        burst.advance(length, &mut random);
+        let mut burst = Burst::new(&context, &window, true);
+        burst.solver.load(&root.sample(&mut random), prices, &penalties);
+        burst.run(
+            0..problem.periods(),
+            settings.founder_temperature,
+            context.burst_work,
+            &mut random,
+        );
     });
 
-    if root.has_quick_nodes() {
-        let mut prover = Prover::new(&root, &grid, &monitor);
+    if let Some(master) = root.quick_master() {
+        let mut prover = Prover::new(&root, master, &grid, &monitor);
         measure("proof-node", &mut || {
             if prover.open_nodes().len() == 0 {
                 prover.push(Node::new(root.pricer.fixings().clone(), root.bound));

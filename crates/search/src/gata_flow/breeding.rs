@@ -1,131 +1,137 @@
-//! The ways to make a child. Each gives a pattern, and says where and how hot to anneal it.
+//! The ways to make a child. A child is a window of periods, so its cost does not grow with the
+//! horizon. Its edges are stocks that the population has already.
 
 use std::ops::Range;
 
+use gata_islands::Random;
 use rand::Rng;
 
 use super::context::SearchContext;
-use crate::lots::Schedule;
-use crate::tools::bits::{Pattern, WORD, low_bits};
+use super::gene::pattern_of;
+use super::lattice::{Lattice, Node};
+use super::population::Parents;
+use crate::tools::bits::Pattern;
 
-/// Cuts are drawn from this far past either end of the horizon, so that some children have only one.
-const CUT_MARGIN: usize = 4;
 /// In this share of crossings, each item is cut at a nearby setup that both parents have, so that its
 /// lots stay whole.
 const ALIGNED_SHARE: f64 = 0.5;
-/// A repair works this many periods around the overloaded ones.
-const REPAIR_REACH: usize = 2;
 
-/// A pattern that is ready for its burst.
+/// A window's pattern, ready for its burst.
 pub(super) struct Child {
+    pub periods: Range<usize>,
+    /// The stocks at the edges.
+    pub entering: Vec<f64>,
+    pub leaving: Vec<f64>,
     pub pattern: Pattern,
     /// A guess at its prices.
     pub prices: Vec<f64>,
-    /// The periods in which it is not yet a local optimum; at least one.
-    pub focus: Vec<usize>,
+    /// The periods of the window in which it is not yet a local optimum; at least one.
+    pub focus: Range<usize>,
     pub temperature: f64,
     /// In bursts, if the focus were the whole horizon.
     pub length: f64,
 }
 
-impl Child {
-    /// A new chromosome, drawn from the mix of plans that gives the bound.
-    pub fn founder(context: &SearchContext, random: &mut impl Rng) -> Self {
-        let mut pattern = Pattern::empty(context.grid.exact.items(), context.periods());
-        context.root.master.sample(&mut pattern, random);
-        Self {
-            pattern,
-            prices: context.root.master.prices().to_vec(),
-            focus: (0..context.periods()).collect(),
-            temperature: context.settings.founder_temperature,
-            length: context.settings.founder_length,
-        }
-    }
+/// Makes children around the boundary of `parents`.
+pub(super) struct Breeder<'a> {
+    pub context: &'a SearchContext<'a>,
+    pub lattice: &'a Lattice,
+    pub parents: &'a Parents,
+}
 
-    /// Every demand in its own period. That is seldom good, but feasible on many instances whose
-    /// capacity leaves no room to build stock.
-    pub fn lot_for_lot(context: &SearchContext, random: &mut impl Rng) -> Self {
-        let problem = context.grid.exact;
-        let is_due = |item, t| problem.demand[(item, t)] > 0.0;
-        let pattern = Pattern::from_fn(problem.items(), problem.periods(), is_due);
-        Self { pattern, ..Self::founder(context, random) }
-    }
+impl Breeder<'_> {
+    /// The head of one plan and the tail of another. Both are local optima, so only the cut needs work.
+    pub fn cross(&self, random: &mut Random) -> Child {
+        let (problem, Parents { head, tail }) = (self.context.grid.exact, *self.parents);
+        let mut child =
+            self.copy(head, self.context.focus_reach, self.context.settings.child_temperature);
+        let tail_genes = self.lattice.through(tail, child.periods.clone());
+        let (pattern, prices) = pattern_of(&tail_genes, problem.routes.len());
+        let (cut, length) = (head.boundary - child.periods.start, child.periods.len());
+        child.leaving = tail_genes[length - 1].stock.to_vec();
+        let sources = problem.sources_in(&(cut..length));
+        child.prices[sources.clone()].copy_from_slice(&prices[sources]);
 
-    pub fn of(
-        context: &SearchContext,
-        first: &Schedule,
-        second: &Schedule,
-        random: &mut impl Rng,
-    ) -> Self {
-        let settings = context.settings;
-        let mut child = Self::copy(first, settings.child_temperature, 1.0);
-        if !settings.crossover || random.random_bool(settings.mutation_share) {
-            child.temperature = settings.mutant_temperature;
-            child.focus.extend(around(context, random.random_range(0..=context.periods())));
-        } else if context.periods() == 1 || random.random_bool(settings.item_crossover_share) {
-            child.take_items(context, second, random);
-        } else {
-            child.take_periods(context, second, random);
+        let aligns = random.random_bool(ALIGNED_SHARE);
+        for routes in problem.products.iter().map(|product| &product.routes) {
+            let has_lot = |pattern: &Pattern, t| routes.clone().any(|route| pattern.get(route, t));
+            let is_shared = |&t: &usize| {
+                aligns && t < length && has_lot(&child.pattern, t) && has_lot(&pattern, t)
+            };
+            let nearby =
+                [0, 1, -1, 2, -2].into_iter().filter_map(|step| cut.checked_add_signed(step));
+            let own_cut = { nearby }.find(is_shared).unwrap_or(cut);
+            child.take(routes.clone(), own_cut..length, &pattern, 0);
         }
         child
     }
 
-    /// A schedule that is overloaded in `periods`.
-    pub fn repair(context: &SearchContext, overloaded: &Schedule, periods: &[usize]) -> Self {
-        let settings = context.settings;
-        let is_near =
-            |t: &usize| periods.iter().any(|overloaded| overloaded.abs_diff(*t) <= REPAIR_REACH);
-        let focus = (0..context.periods()).filter(is_near).collect();
-        Self { focus, ..Self::copy(overloaded, settings.child_temperature, settings.repair_length) }
-    }
-
-    fn copy(parent: &Schedule, temperature: f64, length: f64) -> Self {
-        let (pattern, prices) = (parent.pattern.clone(), parent.prices.clone());
-        Self { pattern, prices, focus: Vec::new(), temperature, length }
-    }
-
-    fn take_items(&mut self, context: &SearchContext, other: &Schedule, random: &mut impl Rng) {
-        for item in (0..context.grid.exact.items()).filter(|_| random.random()) {
-            self.pattern.row_mut(item).copy_from_slice(other.pattern.row(item));
+    /// One plan, with half of its items as they are in another.
+    pub fn cross_items(&self, random: &mut Random) -> Child {
+        let problem = self.context.grid.exact;
+        let mut child = self.copy(
+            self.parents.head,
+            2 * self.context.focus_reach,
+            self.context.settings.child_temperature,
+        );
+        let other = self.lattice.through(self.parents.tail, child.periods.clone());
+        let (pattern, _) = pattern_of(&other, problem.routes.len());
+        for product in problem.products.iter().filter(|_| random.random()) {
+            child.take(product.routes.clone(), child.focus.clone(), &pattern, 0);
         }
-        self.focus.extend(0..context.periods());
+        child
     }
 
-    /// The paper's two-point crossover. Both parents are local optima, so only the cuts need work.
-    fn take_periods(&mut self, context: &SearchContext, other: &Schedule, random: &mut impl Rng) {
-        let periods = context.periods();
-        let inner = random.random_range(1..periods);
-        let outer = random
-            .random_range(0..=periods + 2 * CUT_MARGIN)
-            .saturating_sub(CUT_MARGIN)
-            .min(periods);
-        let outer = if outer == inner { periods } else { outer };
-        let taken = inner.min(outer)..inner.max(outer);
+    /// One plan, reheated.
+    pub fn mutate(&self, random: &mut Random) -> Child {
+        let parent = if random.random() { self.parents.head } else { self.parents.tail };
+        self.copy(parent, self.context.focus_reach, self.context.settings.mutant_temperature)
+    }
 
-        self.prices[taken.clone()].copy_from_slice(&other.prices[taken.clone()]);
-        let aligns = random.random_bool(ALIGNED_SHARE);
-        for item in 0..context.grid.exact.items() {
-            let is_shared =
-                |&t: &usize| t < periods && self.pattern.get(item, t) && other.pattern.get(item, t);
-            let [start, end] = [taken.start, taken.end].map(|cut| {
-                let nearby =
-                    [0, 1, -1, 2, -2].into_iter().filter_map(|step| cut.checked_add_signed(step));
-                let may_move = aligns && (1..periods).contains(&cut);
-                nearby.filter(|_| may_move).find(is_shared).unwrap_or(cut)
-            });
-            let words = self.pattern.row_mut(item).iter_mut().zip(other.pattern.row(item));
-            for (index, (own, other)) in words.enumerate() {
-                let before = |t: usize| low_bits(t.saturating_sub(index * WORD));
-                *own ^= (*own ^ other) & before(end) & !before(start);
-            }
+    /// New setups over a long stretch, drawn from the plans that give the bound.
+    pub fn found(&self, random: &mut Random) -> Child {
+        let SearchContext { root, settings, founder_reach, .. } = self.context;
+        let problem = self.context.grid.exact;
+        let mut child = self.copy(self.parents.head, *founder_reach, settings.founder_temperature);
+        let first = child.periods.start;
+        child.take(0..problem.routes.len(), child.focus.clone(), &root.sample(random), first);
+        let sources = problem.sources_in(&child.focus);
+        child.prices[sources.clone()]
+            .copy_from_slice(&root.prices()[first * problem.lines..][sources]);
+        Child { length: settings.founder_length, ..child }
+    }
+
+    /// The cheapest plan through `node`, with a focus of `reach` periods on either side. The window
+    /// is wider, so that lots around the focus can make way.
+    fn copy(&self, node: Node, reach: usize, temperature: f64) -> Child {
+        let problem = self.context.grid.exact;
+        let width = problem.periods().min(2 * reach);
+        let start = node.boundary.saturating_sub(reach).min(problem.periods() - width);
+        let margin = self.context.window_margin;
+        let periods = start.saturating_sub(margin)..problem.periods().min(start + width + margin);
+        let genes = self.lattice.through(node, periods.start.saturating_sub(1)..periods.end);
+        let (earlier, genes) = genes.split_at(genes.len() - periods.len());
+        let (pattern, prices) = pattern_of(genes, problem.routes.len());
+        Child {
+            entering: earlier
+                .first()
+                .map_or(vec![0.0; problem.items()], |gene| gene.stock.to_vec()),
+            leaving: genes[genes.len() - 1].stock.to_vec(),
+            focus: start - periods.start..start + width - periods.start,
+            periods,
+            pattern,
+            prices,
+            temperature,
+            length: 1.0,
         }
-        let cuts = [inner, outer].into_iter().filter(|cut| (1..periods).contains(cut));
-        self.focus.extend(cuts.flat_map(|cut| around(context, cut)));
     }
 }
 
-/// The periods near the start of period `cut`.
-fn around(context: &SearchContext, cut: usize) -> Range<usize> {
-    let reach = context.settings.focus_reach;
-    cut.saturating_sub(reach)..context.periods().min(cut + reach)
+impl Child {
+    /// Takes setups from `other`, in which the window begins at period `first`.
+    fn take(&mut self, routes: Range<usize>, periods: Range<usize>, other: &Pattern, first: usize) {
+        for route in routes {
+            periods.clone().for_each(|t| self.pattern.set(route, t, other.get(route, first + t)));
+        }
+    }
 }

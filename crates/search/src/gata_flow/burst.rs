@@ -1,14 +1,16 @@
-//! A TSSA burst: annealing over patterns with a tabu memory. It can pause after any few moves.
+//! A TSSA burst: annealing over the patterns of a window, with a tabu memory.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use gata_islands::Random;
 use rand::{Rng, RngCore};
 
-use super::breeding::Child;
 use super::context::SearchContext;
+use super::guide::Guide;
+use super::line_moves::LineMoves;
 use super::moves::{self, Site};
-use crate::lots::{Edit, Flow, Schedule};
+use crate::lots::{Checkpoint, Edit, LotSolver, Schedule, Window};
 use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
 
@@ -27,105 +29,113 @@ static EXPONENTIAL: LazyLock<[f32; 512]> =
 
 pub(super) struct Burst<'a> {
     context: &'a SearchContext<'a>,
-    flow: Flow<'a>,
-    exponential: &'static [f32; 512],
-    focus: Vec<usize>,
+    pub solver: LotSolver<'a>,
+    periods: Range<usize>,
+    guide: Guide,
     /// Whether to skip moves that look bad at the root's prices. That can hide every feasible plan.
     is_guided: bool,
-    started: Work,
-    length: Work,
-    /// In the context's unit.
-    first_temperature: f64,
+    exponential: &'static [f32; 512],
     temperature: f64,
     /// Scratch: the nudges of this batch that failed alone but may do in pairs, with their regrets.
     promising: Vec<(Edit, f64)>,
-    /// For each cell, the count of accepted moves until which it may not flip back.
+    /// For each route and period, the count of accepted moves until which it may not flip back.
     tabu_until: Matrix<u32>,
     accepted: u32,
-    /// The best feasible state of this burst.
-    best: Option<Schedule>,
-    /// The least cost of this burst, with its penalty.
+    /// The best feasible state of this run, and its cost.
+    best: Option<(Checkpoint, f64)>,
+    /// The least cost of this run, with its penalty.
     record: f64,
+    /// Apart from the solver's.
+    own_work: Work,
     pub moves: u64,
 }
 
 impl<'a> Burst<'a> {
-    pub fn new(context: &'a SearchContext<'a>) -> Self {
+    /// Its solver has to be loaded before a run.
+    pub fn new(context: &'a SearchContext<'a>, window: &Window<'a>, is_guided: bool) -> Self {
+        let (problem, periods) = (context.grid.exact, window.periods.clone());
         Self {
             context,
-            flow: Flow::new(context.grid, context.monitor),
+            solver: LotSolver::new(context.grid, window, context.monitor),
+            guide: Guide::new(problem, window, context.root.prices()),
+            is_guided,
             exponential: &EXPONENTIAL,
-            focus: Vec::new(),
-            is_guided: false,
-            started: 0,
-            length: 0,
-            first_temperature: 0.0,
             temperature: 0.0,
             promising: Vec::new(),
-            tabu_until: Matrix::filled(context.grid.exact.items(), context.periods(), 0),
+            tabu_until: Matrix::filled(problem.routes.len(), periods.len(), 0),
             accepted: 0,
             best: None,
             record: f64::INFINITY,
+            own_work: work::GENE_CELL * (problem.routes.len() * periods.len()) as Work,
             moves: 0,
+            periods,
         }
     }
 
     pub fn work(&self) -> Work {
-        self.flow.work
+        self.own_work + self.solver.work()
     }
 
-    /// The best feasible state so far.
-    pub fn best(&self) -> Option<&Schedule> {
-        self.best.as_ref()
-    }
-
-    /// Where the burst stands, feasible or not.
-    pub fn flow(&self) -> &Flow<'a> {
-        &self.flow
-    }
-
-    pub fn begin(&mut self, child: Child, length: Work, penalties: &[f64], is_guided: bool) {
-        self.flow.load(&child.pattern, &child.prices, penalties);
-        (self.focus, self.first_temperature) = (child.focus, child.temperature);
-        (self.started, self.length, self.is_guided) = (self.flow.work, length, is_guided);
-        self.tabu_until.values_mut().fill(0);
-        (self.accepted, self.best, self.record) = (0, None, f64::INFINITY);
+    /// Anneals for `length`, mostly within `focus`. The temperature is in the context's unit.
+    pub fn run(
+        &mut self,
+        focus: Range<usize>,
+        temperature: f64,
+        length: Work,
+        random: &mut Random,
+    ) {
+        let SearchContext { settings, monitor, unit, grid, .. } = self.context;
+        (self.best, self.record) = (None, f64::INFINITY);
         self.note_state();
-    }
-
-    /// Makes moves for up to `work`, and returns whether the burst is over.
-    pub fn advance(&mut self, work: Work, random: &mut Random) -> bool {
-        let SearchContext { settings, monitor, unit, .. } = self.context;
-        let cooling = (settings.final_temperature / self.first_temperature).min(1.0).ln();
-        let end = self.started + self.length;
-        let pause = end.min(self.flow.work + work);
-        while self.flow.work < pause && !monitor.should_stop() {
-            let progress = (self.flow.work - self.started) as f64 / self.length as f64;
-            self.temperature = unit * self.first_temperature * (cooling * progress).exp();
-            self.flow.work += BATCH * work::DRAW;
-            match self.site(random) {
-                Some(site) if random.random_bool(settings.swap_share) => self.swaps(site, random),
-                Some(site) => self.nudges(site, random),
-                None => {}
+        let cooling = (settings.final_temperature / temperature).min(1.0).ln();
+        let started = self.work();
+        while self.work() < started + length && !monitor.should_stop() {
+            let progress = (self.work() - started) as f64 / length as f64;
+            self.temperature = unit * temperature * (cooling * progress).exp();
+            self.own_work += BATCH * work::DRAW;
+            let Some(site) = self.site(focus.clone(), random) else { continue };
+            if grid.exact.lines > 1 && random.random_bool(settings.line_move_share) {
+                self.line_changes(site, random);
+            } else if random.random_bool(settings.swap_share) {
+                self.swaps(site, random);
+            } else {
+                self.nudges(site, random);
             }
         }
-        self.flow.work >= end
     }
 
-    fn site(&self, random: &mut Random) -> Option<Site<'a>> {
-        let (context, periods) = (self.context, self.context.periods());
-        let period = match random.random_bool(context.settings.roaming_share) {
-            true => random.random_range(0..periods),
-            false => self.focus[random.random_range(0..self.focus.len())],
-        };
-        let roams = !self.is_guided || random.random_bool(context.settings.roaming_share);
-        let items = if roams { &context.editable } else { &context.contested[period] };
+    /// Goes back to the best feasible state of the last run. Returns `false` if there was none.
+    pub fn return_to_best(&mut self) -> bool {
+        self.best.take().map(|(best, _)| self.solver.roll_back(best)).is_some()
+    }
+
+    fn site(&self, focus: Range<usize>, random: &mut Random) -> Option<Site<'a>> {
+        let (context, periods) = (self.context, self.periods.len());
+        let leaves_focus = random.random_bool(context.settings.roaming_share);
+        let period = random.random_range(if leaves_focus { 0..periods } else { focus });
+        let takes_any_item = !self.is_guided || random.random_bool(context.settings.roaming_share);
+        let contested = &context.contested[self.periods.start + period];
+        let items = if takes_any_item { &context.editable } else { contested };
         (!items.is_empty()).then_some(Site { period, periods, items })
+    }
+
+    fn line_moves(&self) -> LineMoves<'_> {
+        LineMoves { context: self.context, solver: &self.solver, first: self.periods.start }
+    }
+
+    fn line_changes(&mut self, site: Site, random: &mut Random) {
+        for _ in 0..BATCH {
+            if let Some(flips) = self.line_moves().change_lines(site, random) {
+                let allowance = self.draw_allowance(random);
+                self.own_work += 2 * work::DRAW;
+                self.try_edits(&flips, allowance);
+            }
+        }
     }
 
     fn swaps(&mut self, site: Site, random: &mut Random) {
         for _ in 0..BATCH {
-            if let Some(edits) = site.swap(self.flow.pattern(), random) {
+            if let Some(edits) = site.swap(self.solver.item_pattern(), random) {
                 let regret = self.regret(&edits[0]) + self.regret(&edits[1]);
                 self.attempt(&edits, regret, random);
             }
@@ -136,23 +146,22 @@ impl<'a> Burst<'a> {
     fn nudges(&mut self, site: Site, random: &mut Random) {
         self.promising.clear();
         for _ in 0..BATCH {
-            let Some(edit) = site.nudge(self.flow.pattern(), random) else { continue };
+            let Some(edit) = site.nudge(self.solver.item_pattern(), random) else { continue };
             let regret = self.regret(&edit);
             let is_promising = self.passes_guide(regret, PAIRING_ALLOWANCE * self.temperature);
             if !is_promising || self.promising.iter().any(|(tried, _)| *tried == edit) {
                 self.moves += 1;
             } else if self.attempt(&[edit], regret, random) {
-                self.promising.retain(|(other, _)| other.item != edit.item);
+                self.promising.retain(|(other, _)| other.row != edit.row);
             } else {
                 self.promising.push((edit, regret));
             }
         }
         let count = self.promising.len();
         for _ in 0..(count * count.saturating_sub(1) / 2).min(MOST_PAIRS) {
-            self.flow.work += work::DRAW;
+            self.own_work += work::DRAW;
             let (one, other) = moves::pair(&self.promising, random);
-            if one.0.item != other.0.item
-                && self.attempt(&[one.0, other.0], one.1 + other.1, random)
+            if one.0.row != other.0.row && self.attempt(&[one.0, other.0], one.1 + other.1, random)
             {
                 break;
             }
@@ -161,8 +170,8 @@ impl<'a> Burst<'a> {
 
     #[inline(always)]
     fn regret(&mut self, edit: &Edit) -> f64 {
-        self.flow.work += work::REGRET;
-        self.context.guide.regret(self.flow.pattern(), edit)
+        self.own_work += work::REGRET;
+        self.guide.regret(self.solver.item_pattern(), edit)
     }
 
     #[inline(always)]
@@ -171,40 +180,55 @@ impl<'a> Burst<'a> {
         regret < if self.is_guided { leeway } else { NO_LEEWAY_LIMIT }
     }
 
+    /// Counts a move, and draws the rise in cost that it may make. With that known first, every
+    /// screen, and the solver itself, can give up early.
     #[inline(always)]
-    fn attempt(&mut self, edits: &[Edit], regret: f64, random: &mut Random) -> bool {
+    fn draw_allowance(&mut self, random: &mut Random) -> f64 {
         self.moves += 1;
-        // Drawing the threshold first lets every screen, and the flow itself, give up early.
         let draw = self.exponential[random.next_u32() as usize % self.exponential.len()];
-        let allowance = self.temperature * f64::from(draw);
-        self.passes_guide(regret, allowance) && self.try_edits(edits, allowance)
+        self.temperature * f64::from(draw)
     }
 
+    /// Tries edits of items.
+    #[inline(always)]
+    fn attempt(&mut self, edits: &[Edit], regret: f64, random: &mut Random) -> bool {
+        let allowance = self.draw_allowance(random);
+        if !self.passes_guide(regret, allowance) {
+            false
+        } else if self.context.grid.exact.lines == 1 {
+            self.try_edits(edits, allowance)
+        } else {
+            let flips = self.line_moves().place(edits, random);
+            self.own_work += work::DRAW * flips.len() as Work;
+            self.try_edits(&flips, allowance)
+        }
+    }
+
+    /// Tries edits of routes. A tabu one has to set a record.
     fn try_edits(&mut self, edits: &[Edit], mut allowance: f64) -> bool {
         for edit in edits {
-            if edit.periods().any(|t| self.tabu_until[(edit.item, t)] > self.accepted) {
-                allowance = Schedule::to_beat(self.record) - self.flow.cost();
+            if edit.periods().any(|t| self.tabu_until[(edit.row, t)] > self.accepted) {
+                allowance = Schedule::to_beat(self.record) - self.solver.cost();
             }
         }
-        if !self.flow.try_edits(edits, allowance) {
+        if !self.solver.try_edits(edits, allowance) {
             return false;
         }
         self.accepted = self.accepted.saturating_add(1);
         let until = self.accepted.saturating_add(self.context.settings.tabu_tenure);
         for edit in edits {
-            edit.periods().for_each(|t| self.tabu_until[(edit.item, t)] = until);
+            edit.periods().for_each(|t| self.tabu_until[(edit.row, t)] = until);
         }
         self.note_state();
         true
     }
 
     fn note_state(&mut self) {
-        let cost = self.flow.cost();
+        let cost = self.solver.cost();
         self.record = self.record.min(cost);
-        let is_better = self.best.as_ref().is_none_or(|best| cost < Schedule::to_beat(best.cost));
-        if is_better && self.flow.overloaded_periods().next().is_none() {
-            self.best = Some(self.flow.schedule());
-            self.flow.work += self.flow.pattern().bytes() as Work / work::BYTES_COPIED;
+        let is_better = self.best.is_none_or(|(_, best)| cost < Schedule::to_beat(best));
+        if is_better && self.solver.is_feasible() {
+            self.best = Some((self.solver.checkpoint(), cost));
         }
     }
 }

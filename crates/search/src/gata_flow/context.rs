@@ -3,11 +3,12 @@
 use gata_islands::Monitor;
 use rayon::prelude::*;
 
-use super::guide::Guide;
 use super::settings::FlowSettings;
-use crate::bound::Root;
+use crate::bound::{Root, Sensitivity};
 use crate::lots::Grid;
-use crate::problem::{Problem, median_above_zero};
+use crate::problem::Problem;
+use crate::tools::statistics::median_above_zero;
+use crate::tools::tune;
 use crate::tools::work::{self, Work};
 
 /// With more items there are closer alternatives, so the unit shrinks as this power of their number.
@@ -15,6 +16,8 @@ const UNIT_DECAY: f64 = 0.7;
 const UNIT_ITEMS: f64 = 14.0;
 /// Where holding or setups are free, this share of the other stands for the loss from a wrong setup.
 const ONE_SIDED_STAKE: f64 = 0.3;
+/// A founder's focus is this many times as wide as another child's.
+const FOUNDER_REACH: f64 = 2.7;
 const LEAST_CONTESTED: usize = 6;
 /// Loading a pattern must stay a small part of a burst.
 const LEAST_LOADS_PER_BURST: Work = 8;
@@ -27,14 +30,20 @@ pub(super) struct SearchContext<'a> {
     pub root: &'a Root<'a>,
     pub settings: &'a FlowSettings,
     pub monitor: &'a Monitor,
-    pub guide: Guide,
     /// The typical loss from one wrong setup, in which temperatures are given.
     pub unit: f64,
+    /// In that unit.
+    pub sensitivity: Sensitivity,
     /// For each period, the items whose setup there is cheap to flip at the root's prices.
     pub contested: Vec<Vec<u32>>,
     pub contested_cells: usize,
     /// The items whose setups are not free.
     pub editable: Vec<u32>,
+    /// The settings of these names, raised where lots are long.
+    pub focus_reach: usize,
+    pub window_margin: usize,
+    pub founder_reach: usize,
+    /// The work of annealing the whole horizon once.
     pub burst_work: Work,
     pub generation_work: Work,
 }
@@ -46,27 +55,40 @@ impl<'a> SearchContext<'a> {
         settings: &'a FlowSettings,
         monitor: &'a Monitor,
     ) -> Self {
-        let (problem, prices) = (grid.exact, root.master.prices());
-        let unit = unit(problem, root.master.mean_price());
-        let contested = contested(root, settings.contested_regret * unit, monitor);
+        let problem = grid.exact;
+        let unit = unit(problem, root.mean_price());
+        let sensitivity = root.pricer.sensitivity(unit, monitor);
+        let contested = contested(problem, &sensitivity, settings.contested_regret as f32);
         let contested_cells = contested.iter().map(Vec::len).sum();
-        let is_editable = |&item: &u32| !problem.products[item as usize].has_free_setups();
+        let is_editable = |&item: &u32| {
+            let routes = &problem.routes[problem.products[item as usize].routes.clone()];
+            routes.iter().any(|route| !route.has_free_setups)
+        };
+        let lot_length =
+            problem.demand.values().len() / root.pricer.pattern().count().max(problem.items());
 
         let load_work = work::LOAD_CELL * problem.cells() as Work;
         let moves = settings.burst_moves * usize::max(contested_cells, LEAST_CONTESTED) as f64;
-        let burst_work =
-            (moves as Work * work::TYPICAL_MOVE).max(LEAST_LOADS_PER_BURST * load_work);
+        let move_work = match (problem.is_plain, problem.lines) {
+            (true, _) => work::TYPICAL_MOVE,
+            (false, 1) => tune!("WIDE", 4) as Work * work::TYPICAL_MOVE,
+            (false, _) => tune!("LINES", 8) as Work * work::TYPICAL_MOVE,
+        };
+        let burst_work = (moves as Work * move_work).max(LEAST_LOADS_PER_BURST * load_work);
         tracing::debug!(unit, contested_cells, burst_work);
         Self {
             grid,
             root,
             settings,
             monitor,
-            guide: Guide::new(problem, prices),
             unit,
+            sensitivity,
             contested,
             contested_cells,
             editable: (0..problem.items() as u32).filter(is_editable).collect(),
+            focus_reach: settings.focus_reach.max(lot_length),
+            window_margin: settings.window_margin.max(2 * lot_length),
+            founder_reach: (FOUNDER_REACH * settings.focus_reach.max(lot_length) as f64) as usize,
             burst_work,
             generation_work: burst_work.min(LONGEST_GENERATION.max(load_work / 4)),
         }
@@ -80,21 +102,24 @@ impl<'a> SearchContext<'a> {
 /// A wrong setup either holds one period's demand or pays one setup too many; the cheaper counts.
 fn unit(problem: &Problem, price: f64) -> f64 {
     let stake = |item: usize| {
-        let product = &problem.products[item];
+        let route = problem.products[item].routes.start;
         let hours = problem.demand[item].iter().sum::<f64>() / problem.periods() as f64;
-        let (held, setup) = (product.holding * hours, product.priced_setup(price));
+        let held = problem.holding_cost.mean(item) * hours;
+        let setup = problem.setup_cost.mean(route) + problem.routes[route].setup_time * price;
         if held > 0.0 && setup > 0.0 { held.min(setup) } else { ONE_SIDED_STAKE * held.max(setup) }
     };
     let stake = median_above_zero((0..problem.items()).map(stake));
     let stake = stake.unwrap_or(problem.typical_price * problem.typical_hours());
-    stake * (UNIT_ITEMS / problem.items() as f64).powf(UNIT_DECAY)
+    let items_per_line = problem.items() as f64 / (problem.lines as f64).powf(tune!("UL", 0));
+    stake * (UNIT_ITEMS / items_per_line).powf(UNIT_DECAY)
 }
 
-fn contested(root: &Root, most_regret: f64, monitor: &Monitor) -> Vec<Vec<u32>> {
-    let problem = root.pricer.problem;
-    let regrets = root.pricer.regrets(&|| monitor.should_stop());
+fn contested(problem: &Problem, sensitivity: &Sensitivity, most_regret: f32) -> Vec<Vec<u32>> {
     let cheapest = |t: usize| {
-        let regret = |item: &u32| regrets[(*item as usize, t)];
+        let regret = |item: &u32| {
+            let routes = problem.products[*item as usize].routes.clone();
+            routes.map(|route| sensitivity.regrets[(route, t)]).fold(f32::INFINITY, f32::min)
+        };
         let mut items: Vec<_> =
             (0..problem.items() as u32).filter(|item| regret(item).is_finite()).collect();
         let count =

@@ -1,4 +1,5 @@
-//! Between epochs: passes the best plan between islands and tree, and decides when to stop.
+//! Between epochs: passes the best plan between islands and proof, shares out the work among them,
+//! and decides when to stop.
 
 use gata_islands::{Coordinator, SideTask};
 use gata_model::StopReason;
@@ -6,91 +7,204 @@ use gata_model::StopReason;
 use super::context::SearchContext;
 use super::island::FlowIsland;
 use crate::lots::Schedule;
+use crate::problem::cutoff;
+use crate::tools::tune;
 use crate::tools::work::Work;
-use crate::tree::{Tree, TreeTask};
+use crate::tree::{ProofSettings, Tree, TreeTask};
+use crate::window_bound::WindowBound;
 
 /// Up to this many item-periods, a proof is usually over before threads have paid for themselves.
 const TINY_CELLS: usize = 120;
-const OPENING_BURSTS: Work = 2;
+const OPENING_BURSTS: f64 = 2.0;
 const OPENING_PROOF_WORK: Work = 4_000_000;
 /// Provers trade subtrees, and a closed tree is noticed, only between epochs. So while the tree looks
-/// like closing, epochs are this short. Otherwise long ones spare the islands waiting for each other.
+/// like closing, epochs are this short.
 const CLOSING_GENERATIONS: u64 = 5;
-/// A plan has to be better by this share to put off the stall rule.
+/// A plan has to be better by this share to count as progress.
 const PROGRESS: f64 = 1e-5;
-/// The stall rule waits for this many bursts, within these limits of work.
+/// The stall rule waits for this many bursts on each island, within these limits of work.
 const PATIENCE_BURSTS: Work = 2_500;
 const LEAST_PATIENCE: Work = 300_000_000;
 const MOST_PATIENCE: Work = 2_000_000_000;
+/// The plan counts as settled after this many bursts of all islands without progress, or after this
+/// much work of theirs in any case. From then on, most work goes to the bound.
+const SETTLED_BURSTS: Work = 800;
+const SETTLED_WORK: Work = 3_300_000_000;
+/// With more routes than this, even a window of one period is too large to solve exactly.
+const MOST_WINDOW_ROUTES: usize = 300;
+
+/// What runs beside an island.
+pub(super) struct ProofTask<'a> {
+    tree: Option<TreeTask<'a>>,
+    /// With the best plan. Its windows spread over all threads.
+    windows: Option<(Box<WindowBound<'a>>, Schedule)>,
+}
+
+impl SideTask for ProofTask<'_> {
+    fn run(&mut self) {
+        self.tree.iter_mut().for_each(SideTask::run);
+        if let Some((windows, best)) = &mut self.windows {
+            windows.step(best.cost, &best.pattern);
+        }
+    }
+}
 
 pub(super) struct FlowCoordinator<'a> {
     context: &'a SearchContext<'a>,
+    settings: &'a ProofSettings,
     pub tree: Tree<'a>,
+    /// Made when first needed, and away while it works.
+    windows: Option<Box<WindowBound<'a>>>,
+    windows_are_away: bool,
+    window_bound: f64,
+    window_work: Work,
+    /// The work that the windows have been entitled to so far.
+    window_allowance: Work,
     pub best: Option<Schedule>,
+    /// By island, as of its last epoch.
+    pub moves: Vec<u64>,
     stop_on_stall: bool,
-    /// The work of one island so far.
-    work: Work,
+    /// The work of all islands so far.
+    island_work: Work,
     /// The last plan that counted as progress.
     milestone: Milestone,
 }
 
 struct Milestone {
-    work: Work,
+    island_work: Work,
+    window_work: Work,
     overload: f64,
     cost: f64,
 }
 
 impl<'a> FlowCoordinator<'a> {
-    pub fn new(stop_on_stall: bool, context: &'a SearchContext<'a>, tree: Tree<'a>) -> Self {
+    pub fn new(
+        context: &'a SearchContext<'a>,
+        settings: &'a ProofSettings,
+        islands: usize,
+        stop_on_stall: bool,
+    ) -> Self {
         Self {
             context,
-            tree,
+            settings,
+            tree: Tree::new(context.root, context.grid, settings, context.monitor, islands),
+            windows: None,
+            windows_are_away: false,
+            window_bound: context.root.bound,
+            window_work: 0,
+            window_allowance: 0,
             best: None,
+            moves: vec![0; islands],
             stop_on_stall,
-            work: 0,
-            milestone: Milestone { work: 0, overload: f64::INFINITY, cost: f64::INFINITY },
+            island_work: 0,
+            milestone: Milestone {
+                island_work: 0,
+                window_work: 0,
+                overload: f64::INFINITY,
+                cost: f64::INFINITY,
+            },
         }
     }
 
     /// Before the first epoch, on a tiny instance: a few moves for a good plan, and then the tree.
     /// If that does not end the solve, it leaves subtrees for all provers to start on.
     pub fn open_on_one_thread(&mut self, first: &mut FlowIsland<'a>) -> Option<StopReason> {
-        let mut task = None;
+        let mut task = ProofTask { tree: None, windows: None };
         if self.context.grid.exact.cells() <= TINY_CELLS {
-            first.work_for(OPENING_BURSTS * self.context.burst_work);
+            first.open(OPENING_BURSTS);
             self.after_epoch(0, first, None);
-            task = self.tree.begin_task(0, OPENING_PROOF_WORK);
-            task.iter_mut().for_each(SideTask::run);
+            task.tree = self.tree.begin_task(0, OPENING_PROOF_WORK);
+            task.run();
         }
-        self.after_epoch(0, first, task);
+        self.after_epoch(0, first, Some(task));
         self.proof().or_else(|| self.context.monitor.stop_reason())
     }
 
+    /// No plan costs less.
+    pub fn bound(&self) -> f64 {
+        self.tree.bound().max(self.window_bound)
+    }
+
+    fn best_plan(&self) -> Option<&Schedule> {
+        self.best.as_ref().filter(|best| best.is_feasible())
+    }
+
     fn proof(&self) -> Option<StopReason> {
-        let bound = self.tree.bound();
-        if bound < self.context.grid.exact.cost_ceiling {
-            self.context.monitor.report_bound(bound);
+        let problem = self.context.grid.exact;
+        if self.bound() < problem.cost_ceiling {
+            self.context.monitor.report_bound(self.bound());
         }
-        self.tree.is_closed().then_some(StopReason::Proof)
+        let is_met =
+            self.best_plan().is_some_and(|best| self.bound() >= cutoff(problem, best.cost));
+        (is_met || self.tree.is_closed()).then_some(StopReason::Proof)
+    }
+
+    /// The monitor also hears from islands that have run ahead, so its verdict would not repeat.
+    fn goal_met(&self) -> Option<StopReason> {
+        self.context.monitor.limits().met_by(self.best_plan()?.cost, Some(self.bound()))
     }
 
     /// Whether the search has gone without progress for as long as it took to get there, and at least
     /// for its patience, while no proof is in sight.
-    fn has_stalled(&mut self) -> bool {
-        let last = &mut self.milestone;
-        if let Some(Schedule { overload, cost, .. }) = self.best
-            && (overload < last.overload * (1.0 - PROGRESS) || cost < last.cost * (1.0 - PROGRESS))
-        {
-            *last = Milestone { work: self.work, overload, cost };
-        }
+    fn has_stalled(&self) -> bool {
+        let islands = self.moves.len() as Work;
         let patience =
             (PATIENCE_BURSTS * self.context.burst_work).clamp(LEAST_PATIENCE, MOST_PATIENCE);
-        self.work - last.work > patience.max(last.work) && !self.tree.is_promising()
+        let then = self.milestone.island_work + self.milestone.window_work;
+        self.island_work + self.window_work - then > then.max(patience * islands)
+            && !self.tree.is_promising()
+    }
+
+    fn is_settled(&self) -> bool {
+        let idle = self.island_work - self.milestone.island_work;
+        self.best_plan().is_some()
+            && (idle > SETTLED_BURSTS * self.context.burst_work || self.island_work > SETTLED_WORK)
+            || tune!("SETTLED", 0) > 0.0 && self.island_work > 200_000_000
+    }
+
+    /// The work of the windows, as a multiple of the islands'.
+    fn window_ratio(&self) -> f64 {
+        let problem = self.context.grid.exact;
+        let is_of_use = self.settings.enabled
+            && self.settings.windows
+            && problem.periods() > 1
+            && problem.routes.len() <= MOST_WINDOW_ROUTES
+            && self.best_plan().is_some();
+        match (self.is_settled(), self.tree.is_promising()) {
+            _ if !is_of_use || self.tree.is_closing() => 0.0,
+            (false, true) => 0.0,
+            (false, false) => tune!("EARLY", 0.05),
+            (true, true) => tune!("BESIDE", 1.0),
+            (true, false) => tune!("LATE", 7),
+        }
+    }
+
+    fn lend_windows(&mut self) -> Option<(Box<WindowBound<'a>>, Schedule)> {
+        // A step cannot pause, so the first waits until it is paid for. Later ones wait for the debt
+        // of the one before.
+        let first_step = if self.windows.is_none() {
+            WindowBound::first_step_work(self.context.grid.exact.cells())
+        } else {
+            0
+        };
+        if self.windows_are_away
+            || self.window_allowance < self.window_work + first_step
+            || self.window_ratio() == 0.0
+        {
+            return None;
+        }
+        let SearchContext { root, sensitivity, unit, monitor, .. } = self.context;
+        let best = self.best_plan()?.clone();
+        self.windows_are_away = true;
+        let new = || Box::new(WindowBound::new(root, sensitivity, *unit, monitor, &best.pattern));
+        Some((self.windows.take().unwrap_or_else(new), best))
     }
 }
 
 impl<'a> Coordinator<FlowIsland<'a>> for FlowCoordinator<'a> {
-    type SideTask = TreeTask<'a>;
+    type SideTask = ProofTask<'a>;
+
+    const LETS_ISLANDS_RUN_AHEAD: bool = true;
 
     fn sync_interval(&self) -> u64 {
         if self.tree.is_closing() { CLOSING_GENERATIONS } else { u64::MAX }
@@ -101,31 +215,52 @@ impl<'a> Coordinator<FlowIsland<'a>> for FlowCoordinator<'a> {
         index: usize,
         _: &mut FlowIsland<'a>,
         generations: u64,
-    ) -> Option<TreeTask<'a>> {
+    ) -> Option<ProofTask<'a>> {
         let work = self.context.generation_work * generations;
-        self.work += if index == 0 { work } else { 0 };
-        self.tree.begin_task(index, self.tree.budget(work))
+        self.island_work += work;
+        self.window_allowance += (self.window_ratio() * work as f64) as Work;
+        let tree = self.tree.begin_task(index, self.tree.budget(work, self.is_settled()));
+        let windows = self.lend_windows();
+        (tree.is_some() || windows.is_some()).then_some(ProofTask { tree, windows })
     }
 
     fn after_epoch(
         &mut self,
         index: usize,
         island: &mut FlowIsland<'a>,
-        task: Option<TreeTask<'a>>,
+        task: Option<ProofTask<'a>>,
     ) {
-        if let Some(found) = task.and_then(|task| self.tree.end_task(index, task)) {
+        let (tree_task, windows) = task.map_or((None, None), |task| (task.tree, task.windows));
+        if let Some(found) = tree_task.and_then(|task| self.tree.end_task(index, task)) {
             island.adopt(found);
         }
-        if let Some(best) = &island.best
-            && best.challenge(&mut self.best)
-            && best.is_feasible()
-        {
+        if let Some((windows, _)) = windows {
+            if tune!("SUGGEST", 1) > 0.0 {
+                island.suggest(windows.pattern());
+            }
+            (self.window_bound, self.window_work) = (windows.bound, windows.work);
+            (self.windows, self.windows_are_away) = (Some(windows), false);
+        }
+        self.moves[index] = island.moves;
+        let Some(best) = island.best.as_ref().filter(|best| best.challenge(&mut self.best)) else {
+            return;
+        };
+        if best.is_feasible() {
             self.tree.tighten(best.cost);
+        }
+        let (overload, cost, last) = (best.overload, best.cost, &self.milestone);
+        if overload < last.overload * (1.0 - PROGRESS) || cost < last.cost * (1.0 - PROGRESS) {
+            self.milestone = Milestone {
+                island_work: self.island_work,
+                window_work: self.window_work,
+                overload,
+                cost,
+            };
         }
     }
 
     fn stop_reason(&mut self) -> Option<StopReason> {
-        self.proof()
-            .or_else(|| (self.stop_on_stall && self.has_stalled()).then_some(StopReason::Stall))
+        let stall = || (self.stop_on_stall && self.has_stalled()).then_some(StopReason::Stall);
+        self.proof().or_else(|| self.goal_met()).or_else(stall)
     }
 }

@@ -1,6 +1,6 @@
 //! A quick estimate of how far an edit strays from what the root's prices call for.
 
-use crate::lots::Edit;
+use crate::lots::{Edit, Window};
 use crate::problem::Problem;
 use crate::tools::bits::{Pattern, WORD, low_bits};
 use crate::tools::matrix::Matrix;
@@ -11,14 +11,14 @@ const NO_SETUP: f64 = 1e200;
 
 /// A lot from this period up to period `next` costs `fixed + rate * due_before[next]`, give or take
 /// a term that is the same for every pattern.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 struct Lot {
     fixed: f64,
     rate: f64,
     due_before: f64,
 }
 
-/// Prices each demand in its latest setup, which takes one step for each lot and not for each period.
+/// Prices each demand in its item's latest setup, on the cheapest line. That takes one step for each lot and not for each period.
 pub(super) struct Guide {
     /// By item and period, with a last column for the end of the horizon.
     lots: Matrix<Lot>,
@@ -26,17 +26,37 @@ pub(super) struct Guide {
 }
 
 impl Guide {
-    pub fn new(problem: &Problem, prices: &[f64]) -> Self {
-        let periods = problem.periods();
-        let mut due_before = 0.0;
-        let lot = |item: usize, t: usize| {
-            let product = &problem.products[item];
-            due_before = if t == 0 { 0.0 } else { due_before + problem.demand[(item, t - 1)] };
-            let price = prices.get(t).copied().unwrap_or(0.0);
-            let rate = price - product.holding * t as f64;
-            Lot { fixed: product.priced_setup(price) - rate * due_before, rate, due_before }
-        };
-        Self { lots: Matrix::from_fn(problem.items(), periods + 1, lot), periods }
+    /// `prices` are those of the whole horizon.
+    pub fn new(problem: &Problem, window: &Window, prices: &[f64]) -> Self {
+        let periods = window.periods.len();
+        let mut lots = Matrix::filled(problem.items(), periods + 1, Lot::default());
+        for (item, product) in problem.products.iter().enumerate() {
+            // An item that may be short does not keep to its latest setup, so it gets no guidance.
+            if product.may_be_short() {
+                continue;
+            }
+            let (mut due_before, mut held) = (0.0, 0.0);
+            for (t, period) in window.periods.clone().enumerate() {
+                let demand = window.demand[(item, t)];
+                let costs = |route: usize| {
+                    let price = prices[problem.source(route, period)];
+                    (
+                        problem.priced_setup(route, period, price),
+                        problem.priced_output(route, period, price),
+                    )
+                };
+                let alone = |(setup, output): &(f64, f64)| setup + output * demand;
+                let cheapest =
+                    product.routes.clone().map(costs).min_by(|a, b| alone(a).total_cmp(&alone(b)));
+                let (setup, output) = cheapest.unwrap_or_default();
+                let rate = output - held;
+                lots[(item, t)] = Lot { fixed: setup - rate * due_before, rate, due_before };
+                due_before += demand;
+                held += problem.holding_cost.at(item, period);
+            }
+            lots[(item, periods)].due_before = due_before;
+        }
+        Self { lots, periods }
     }
 
     /// The rise in the item's priced cost. Where lots are too long to judge, it is zero.
@@ -45,14 +65,14 @@ impl Guide {
         let base = if self.periods < WORD { 0 } else { edit.first.saturating_sub(LOOK_BACK) };
         let offset = edit.first - base;
         let horizon = 1_u64.checked_shl((self.periods - base) as u32).unwrap_or(0);
-        let (setups, flips) = (pattern.window(edit.item, base) | horizon, edit.flips << offset);
+        let (setups, flips) = (pattern.window(edit.row, base) | horizon, edit.flips << offset);
         let before = setups & low_bits(offset);
         let after = setups & !(u64::MAX >> (flips | 1).leading_zeros());
         if after == 0 || flips >> offset != edit.flips || before == 0 && base > 0 {
             return 0.0;
         }
         let span = (after ^ (after - 1)) & u64::MAX << (before | 1).ilog2();
-        let lots = &self.lots[edit.item][base..];
+        let lots = &self.lots[edit.row][base..];
         let edited = (setups ^ flips) & span;
         let is_short = before == 0 && lots[edited.trailing_zeros() as usize].due_before > 0.0;
         if is_short { NO_SETUP } else { cost(lots, edited) - cost(lots, setups & span) }

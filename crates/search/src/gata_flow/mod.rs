@@ -1,13 +1,24 @@
-//! The default method: islands search setup patterns, the flow finds their lots, and a tree beside
-//! them proves the best one optimal where it can.
+//! The default method: islands search setup patterns, `lots` prices them, and a tree beside the
+//! islands proves the best one optimal where it can.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `solve`, `coordinator` | the stages of a solve, and what happens between epochs |
+//! | `island` | a generation, and migration |
+//! | `gene`, `lattice`, `population` | plans cut into periods, and which of them breed and survive |
+//! | `breeding`, `recombiner` | crossover and mutation within a window of periods, and exact recombination |
+//! | `burst`, `moves`, `line_moves`, `guide`, `penalty` | the TSSA burst that improves a child |
 
 mod bench;
 mod breeding;
 mod burst;
 mod context;
 mod coordinator;
+mod gene;
 mod guide;
 mod island;
+mod lattice;
+mod line_moves;
 mod moves;
 mod penalty;
 mod population;
@@ -19,5 +30,4 @@ mod tests;
 
 pub use bench::flow_kernels;
 pub use settings::FlowSettings;
-
 pub(crate) use solve::search;

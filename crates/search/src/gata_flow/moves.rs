@@ -1,4 +1,4 @@
-//! Random changes to a pattern around one period.
+//! Random changes to the periods in which items are set up, whatever their lines.
 
 use gata_islands::Random;
 use rand::RngCore;
@@ -17,11 +17,11 @@ const FAR_SWAP_ODDS: usize = 9;
 const FAR: usize = 39;
 
 /// Small random numbers, all cut from one draw of the generator.
-struct Dice(u64);
+pub(super) struct Dice(pub u64);
 
 impl Dice {
     #[inline(always)]
-    fn below(&mut self, limit: usize) -> usize {
+    pub fn below(&mut self, limit: usize) -> usize {
         let product = u128::from(self.0) * limit as u128;
         self.0 = product as u64;
         (product >> 64) as usize
@@ -84,11 +84,11 @@ impl Site<'_> {
         let first = self.period.saturating_sub(back);
         let flips = (pattern.window(item, first) ^ pattern.window(other, first)) & low_bits(length);
         let edit = Edit::new(item, first, flips)?;
-        Some([edit, Edit { item: other, ..edit }])
+        Some([edit, Edit { row: other, ..edit }])
     }
 
     #[inline(always)]
-    fn item(&self, dice: &mut Dice) -> usize {
+    pub fn item(&self, dice: &mut Dice) -> usize {
         self.items[dice.below(self.items.len())] as usize
     }
 }

@@ -1,8 +1,10 @@
-//! The price of an hour past a period's limit, which adapts so that bursts end near the limits.
+//! The price of an hour past a source's limit, which adapts so that bursts end near the limits.
+
+use std::ops::Range;
 
 use super::context::SearchContext;
 use super::settings::FlowSettings;
-use crate::problem::median_above_zero;
+use crate::tools::statistics::median_above_zero;
 
 /// The level at which a search starts. At one, an hour too many costs just what an hour is worth.
 const FIRST_LEVEL: f64 = 1.5;
@@ -11,7 +13,7 @@ const HIGHEST_LEVEL: f64 = 1e6;
 const URGENT_GROWTH: f64 = 1.5;
 
 pub(super) struct Penalty {
-    /// What an hour is worth in each period. Overloading a scarce period has to cost more than
+    /// What an hour is worth on each source. Overloading a scarce one has to cost more than
     /// overloading an ordinary one, or the search parks its overload there.
     worth: Vec<f64>,
     level: f64,
@@ -19,15 +21,15 @@ pub(super) struct Penalty {
 
 impl Penalty {
     pub fn new(context: &SearchContext) -> Self {
-        let (problem, prices) = (context.grid.exact, context.root.master.prices());
+        let (problem, prices) = (context.grid.exact, context.root.prices());
         let usual = median_above_zero(prices.iter().copied()).unwrap_or(0.0);
         let least = usual.max(problem.typical_price).max(problem.dearest_overtime());
         Self { worth: prices.iter().map(|price| price.max(least)).collect(), level: FIRST_LEVEL }
     }
 
-    /// The penalty for each period, times `factor`.
-    pub fn scaled(&self, factor: f64) -> Vec<f64> {
-        self.worth.iter().map(|worth| worth * self.level * factor).collect()
+    /// The penalty for each of `sources`, times `factor`.
+    pub fn scaled(&self, sources: Range<usize>, factor: f64) -> Vec<f64> {
+        self.worth[sources].iter().map(|worth| worth * self.level * factor).collect()
     }
 
     pub fn adapt(&mut self, ended_feasible: bool, knows_a_plan: bool, settings: &FlowSettings) {

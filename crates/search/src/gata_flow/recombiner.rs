@@ -1,7 +1,7 @@
 //! Exact recombination: the setups on which two parents agree are fixed, and a prover finds the best
 //! way to settle the rest. It reaches changes to many items at once, which no move does.
 
-use rand::Rng;
+use gata_islands::Random;
 
 use super::context::SearchContext;
 use crate::lots::Schedule;
@@ -15,58 +15,47 @@ const FIRST_OPEN: f64 = 40.0;
 const OPEN_RANGE: (f64, f64) = (10.0, 1000.0);
 const ON_FINISH: f64 = 1.05;
 const ON_ABANDON: f64 = 0.85;
+/// A solve is abandoned after the work of this many bursts.
+const LENGTH: f64 = 6.0;
 
 pub(super) struct Recombiner<'a> {
     context: &'a SearchContext<'a>,
     prover: Prover<'a>,
     most_open: f64,
-    /// The work at which the solve in hand is abandoned.
-    deadline: Work,
 }
 
 impl<'a> Recombiner<'a> {
-    pub fn new(context: &'a SearchContext<'a>) -> Self {
-        let prover = Prover::new(context.root, context.grid, context.monitor);
-        Self { context, prover, most_open: FIRST_OPEN, deadline: 0 }
+    /// `None` if nodes of a tree would take too long.
+    pub fn new(context: &'a SearchContext<'a>) -> Option<Self> {
+        let master = context.root.quick_master()?;
+        let prover = Prover::new(context.root, master, context.grid, context.monitor);
+        Some(Self { context, prover, most_open: FIRST_OPEN })
     }
 
     pub fn work(&self) -> Work {
         self.prover.work()
     }
 
-    /// Sets out to beat `first`, which must be feasible.
-    pub fn begin(
+    /// A plan that costs less than `to_beat`, and differs from `first` only near period `centre`.
+    pub fn recombine(
         &mut self,
-        first: &Schedule,
-        second: &Schedule,
-        length: Work,
-        random: &mut impl Rng,
-    ) {
+        [first, second]: [&Pattern; 2],
+        centre: usize,
+        to_beat: f64,
+        random: &mut Random,
+    ) -> Option<Schedule> {
         // The bound's mix is a third parent, which brings in setups that the population has lost.
-        let mut third = first.pattern.clone();
-        self.context.root.master.sample(&mut third, random);
-        let centre = random.random_range(0..self.context.periods());
-        let fixings = self.agreement(&first.pattern, [&second.pattern, &third], centre);
-        self.prover.aim_below(first.cost);
-        self.prover.push(Node::new(fixings, f64::NEG_INFINITY));
-        self.deadline = self.work() + length;
-    }
+        let third = self.context.root.sample(random);
+        self.prover.aim_below(to_beat);
+        self.prover
+            .push(Node::new(self.agreement(first, [second, &third], centre), f64::NEG_INFINITY));
+        let length = crate::tools::tune!("XL", LENGTH) * self.context.burst_work as f64;
+        self.prover.explore(self.work() + length as Work, &|| self.context.monitor.should_stop());
 
-    /// Does up to `work`, and returns whether the solve is over.
-    pub fn advance(&mut self, work: Work) -> bool {
-        let monitor = self.context.monitor;
-        self.prover.explore(self.deadline.min(self.work() + work), &|| monitor.should_stop());
-        let open = self.prover.open_nodes().len();
-        if open > 0 && self.work() < self.deadline {
-            return false;
-        }
-        self.prover.release(open).for_each(drop);
-        let factor = if open == 0 { ON_FINISH } else { ON_ABANDON };
+        let unexplored = self.prover.open_nodes().len();
+        self.prover.release(unexplored).for_each(drop);
+        let factor = if unexplored == 0 { ON_FINISH } else { ON_ABANDON };
         self.most_open = (self.most_open * factor).clamp(OPEN_RANGE.0, OPEN_RANGE.1);
-        true
-    }
-
-    pub fn take_child(&mut self) -> Option<Schedule> {
         self.prover.found.take()
     }
 
@@ -77,13 +66,13 @@ impl<'a> Recombiner<'a> {
         let mut fixings = self.context.root.pricer.fixings().clone();
         let mut open = 0.0;
         for period in outwards {
-            for item in 0..self.context.grid.exact.items() {
-                let set_up = base.get(item, period);
-                let is_disputed = others.iter().any(|other| other.get(item, period) != set_up);
+            for route in 0..self.context.grid.exact.routes.len() {
+                let set_up = base.get(route, period);
+                let is_disputed = others.iter().any(|other| other.get(route, period) != set_up);
                 if is_disputed && open < self.most_open {
                     open += 1.0;
-                } else if fixings.is_free(item, period) {
-                    fixings.fix(Decision { item, period, set_up });
+                } else if fixings.is_free(route, period) {
+                    fixings.fix(Decision { route, period, set_up });
                 }
             }
         }

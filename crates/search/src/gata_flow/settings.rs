@@ -7,13 +7,14 @@ use crate::tools::range::{InvalidSetting, within};
 /// Parameters of the search of `gata-flow`.
 ///
 /// Temperatures are in the instance's own unit: the typical loss from one wrong setup. Lengths are
-/// in bursts, the work that a child gets if it has changed in every period.
+/// in bursts, the work of annealing the whole horizon once.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct FlowSettings {
-    /// Chromosomes on each island.
+    /// The number of plans up to each period that an island keeps, and of plans from there on.
     pub population: usize,
-    /// Patterns that differ in at most this share of the contested cells compete for one place.
+    /// Two of those compete for one place if nearby they differ in at most this share of the
+    /// contested cells.
     pub niche: f64,
     /// Whether a child may have two parents. If not, all children are mutants.
     pub crossover: bool,
@@ -23,18 +24,23 @@ pub struct FlowSettings {
     pub item_crossover_share: f64,
     /// The share of work for solving exactly the setups in which two parents differ.
     pub exact_share: f64,
-    /// Bursts without a new best, after which an island takes in migrants.
-    pub welcome_after: f64,
-    /// Bursts without a new best, after which an island starts again.
+    /// The share of children that are founders, once the population is founded.
+    pub founder_share: f64,
+    /// Bursts without a new best, after which the population grows and gets new founders.
     pub restart_after: f64,
-    /// How much longer bursts become with each restart.
+    /// How much it grows each time.
     pub restart_growth: f64,
+    /// A child's window reaches this many periods past those that its moves stay within.
+    pub window_margin: usize,
+    /// A key of the first release, which has no effect.
+    #[serde(skip_serializing)]
+    welcome_after: Option<f64>,
 
     /// The length of a burst, roughly in moves for each contested cell.
     pub burst_moves: f64,
-    /// The length of a new chromosome's burst.
+    /// The length of a founder's burst.
     pub founder_length: f64,
-    /// The first temperature for a new chromosome.
+    /// The first temperature for a founder.
     pub founder_temperature: f64,
     /// The first temperature for a child of two parents.
     pub child_temperature: f64,
@@ -48,6 +54,8 @@ pub struct FlowSettings {
     pub roaming_share: f64,
     /// The share of moves in which two items trade setups. The rest are nudges, alone or in pairs.
     pub swap_share: f64,
+    /// With several lines, the share of moves that only pass lots between lines.
+    pub line_move_share: f64,
     /// Accepted moves for which a flipped setup may not flip back, unless that sets a record.
     pub tabu_tenure: u32,
     /// A cell is contested if flipping it costs at most this many units at the bound's prices.
@@ -71,11 +79,13 @@ impl Default for FlowSettings {
             population: 16,
             niche: 0.035,
             crossover: true,
-            mutation_share: 0.25,
+            mutation_share: 0.1,
             item_crossover_share: 0.05,
+            founder_share: 0.02,
+            window_margin: 7,
             exact_share: 0.1,
-            welcome_after: 80.0,
-            restart_after: 400.0,
+            welcome_after: None,
+            restart_after: 100.0,
             restart_growth: 1.3,
             burst_moves: 26.0,
             founder_length: 3.0,
@@ -86,6 +96,7 @@ impl Default for FlowSettings {
             focus_reach: 3,
             roaming_share: 0.05,
             swap_share: 0.55,
+            line_move_share: 0.35,
             tabu_tenure: 2,
             contested_regret: 3.0,
             guide_leeway: 4.0,
@@ -101,6 +112,7 @@ impl FlowSettings {
     pub(crate) fn validate(&self) -> Result<(), InvalidSetting> {
         within("flow.population", self.population, 1..=1_000)?;
         within("flow.focus_reach", self.focus_reach, 1..=1_000)?;
+        within("flow.window_margin", self.window_margin, 0..=1_000)?;
         within("flow.tabu_tenure", self.tabu_tenure, 0..=1_000_000)?;
         let (share, factor, amount) = (0.0..=1.0, 1.0..=1e3, 1e-3..=1e6);
         [
@@ -108,7 +120,8 @@ impl FlowSettings {
             ("flow.mutation_share", self.mutation_share, &share),
             ("flow.item_crossover_share", self.item_crossover_share, &share),
             ("flow.exact_share", self.exact_share, &share),
-            ("flow.welcome_after", self.welcome_after, &(0.0..=1e6)),
+            ("flow.founder_share", self.founder_share, &share),
+            ("flow.line_move_share", self.line_move_share, &share),
             ("flow.restart_after", self.restart_after, &amount),
             ("flow.restart_growth", self.restart_growth, &factor),
             ("flow.burst_moves", self.burst_moves, &(1.0..=1e4)),

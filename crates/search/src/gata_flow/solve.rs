@@ -1,27 +1,26 @@
 //! The stages of a solve: the root, a first plan, and then the islands.
 
-use gata_islands::{RunStatistics, streams};
+use gata_islands::{RunStatistics, Topology, streams};
 use gata_model::{Plan, StopReason};
 
 use super::context::SearchContext;
 use super::coordinator::FlowCoordinator;
-use super::island::FlowIsland;
+use super::island::{FlowIsland, Place};
 use crate::bound::{Root, SubgradientRoot};
 use crate::job::{Finding, Job};
-use crate::lots::{Flow, Grid, Schedule};
+use crate::lots::{Grid, LotSolver, Schedule, Window, no_lots, setups_of};
 use crate::problem::{Problem, cutoff};
 use crate::tools::bits::Pattern;
-use crate::tree::Tree;
 
 pub(crate) fn search(job: &Job) -> Finding {
     let problem = Problem::new(job.instance);
     if problem.items() == 0 {
-        let lots = vec![vec![0.0; problem.periods()]; job.instance.items().len()];
-        let (plan, lower_bound) = (Some(Plan::new(lots)), Some(problem.constant));
+        let plan = Plan::from_routes(job.instance, no_lots(job.instance));
+        let (plan, lower_bound) = (Some(plan), Some(problem.constant));
         return Finding { plan, lower_bound, ..Finding::nothing(StopReason::Proof) };
     }
     let grid = Grid::new(&problem);
-    let mut solve = Solve { job, grid: &grid, flow: Flow::new(&grid, job.monitor), best: None };
+    let mut solve = Solve { job, grid: &grid, best: None };
     let finding = solve.run();
     let is_infeasible = finding.lower_bound.is_some_and(|bound| bound >= problem.cost_ceiling);
     let lower_bound = if is_infeasible { Some(f64::INFINITY) } else { finding.lower_bound };
@@ -31,7 +30,6 @@ pub(crate) fn search(job: &Job) -> Finding {
 struct Solve<'a> {
     job: &'a Job<'a>,
     grid: &'a Grid<'a>,
-    flow: Flow<'a>,
     best: Option<Schedule>,
 }
 
@@ -42,7 +40,7 @@ impl Solve<'_> {
         let rough = SubgradientRoot::new(problem, monitor);
         if rough.best.bound < problem.cost_ceiling {
             if let Some(start) = self.job.start {
-                self.consider(&setups_of(problem, start), &rough.best.prices);
+                self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
             self.consider(&rough.pricer.pattern(), &rough.best.prices);
         }
@@ -51,17 +49,16 @@ impl Solve<'_> {
         }
 
         let root = rough.finish(monitor);
-        if !monitor.should_stop() {
-            let mut pattern = Pattern::empty(problem.items(), problem.periods());
-            root.master.round(&mut pattern);
-            self.consider(&pattern, root.master.prices());
+        if let Some(master) = root.master.as_ref().filter(|_| !monitor.should_stop()) {
+            self.consider(&master.round(problem), root.prices());
         }
         self.early_end(root.bound).unwrap_or_else(|| self.run_islands(&root))
     }
 
     fn consider(&mut self, pattern: &Pattern, prices: &[f64]) {
         let monitor = self.job.monitor;
-        let schedule = self.flow.evaluate(pattern, prices);
+        let mut solver = LotSolver::new(self.grid, &Window::whole(self.grid), monitor);
+        let schedule = solver.evaluate(pattern, prices);
         tracing::debug!(schedule.cost, schedule.overload);
         if schedule.challenge(&mut self.best) && schedule.is_feasible() {
             monitor.report_cost(None, schedule.cost);
@@ -80,10 +77,13 @@ impl Solve<'_> {
     fn run_islands(&mut self, root: &Root) -> Finding {
         let Job { settings, monitor, islands: count, seed, .. } = *self.job;
         let context = SearchContext::new(self.grid, root, &settings.flow, monitor);
-        let new_island = |(index, random)| FlowIsland::new(index, &context, random);
+        let hears_all = settings.islands.topology == Topology::Full;
+        let new_island = |(index, random)| {
+            FlowIsland::new(&context, Place { index, islands: count, hears_all }, random)
+        };
         let mut islands: Vec<_> = (0..count).zip(streams(seed)).map(new_island).collect();
-        let tree = Tree::new(root, self.grid, &settings.proof, monitor, count);
-        let mut coordinator = FlowCoordinator::new(self.job.stop_on_stall, &context, tree);
+        let mut coordinator =
+            FlowCoordinator::new(&context, &settings.proof, count, self.job.stop_on_stall);
         if let Some(best) = self.best.take() {
             islands.iter_mut().for_each(|island| island.adopt(best.clone()));
         }
@@ -92,27 +92,17 @@ impl Solve<'_> {
             Some(stop) => RunStatistics::unstarted(stop),
             None => self.job.archipelago().run(&mut islands, &mut coordinator, monitor),
         };
-        self.best = coordinator.best;
+        self.best = coordinator.best.take();
         Finding {
             plan: None,
-            lower_bound: Some(coordinator.tree.bound()),
+            lower_bound: Some(coordinator.bound()),
             statistics,
-            moves: islands.iter().map(FlowIsland::moves).sum(),
+            moves: coordinator.moves.iter().sum(),
             nodes: coordinator.tree.nodes,
         }
     }
 
-    fn into_plan(mut self) -> Option<Plan> {
-        // A burst's penalty may have left more overload than the pattern needs.
-        let overloaded = self.best.clone().filter(|best| !best.is_feasible());
-        if let Some(best) = overloaded.filter(|_| !self.job.monitor.should_stop()) {
-            self.consider(&best.pattern, &best.prices);
-        }
+    fn into_plan(self) -> Option<Plan> {
         Some(self.best?.plan(self.grid, self.job.instance))
     }
-}
-
-fn setups_of(problem: &Problem, plan: &Plan) -> Pattern {
-    let is_made = |item: usize, t: usize| plan.lots()[problem.products[item].source][t] > 0.0;
-    Pattern::from_fn(problem.items(), problem.periods(), is_made)
 }

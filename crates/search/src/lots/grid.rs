@@ -1,21 +1,20 @@
 //! The problem rounded to multiples of two powers of two, one for hours and one for prices.
 //!
 //! Sums and differences of such numbers are exact in an `f64`. So the flow can test for zero and for
-//! ties with `==`, never drifts, and leaves no dust. Bounds never use the rounded data.
-//! Costs are rounded up, so that no plan looks cheaper than it is.
+//! ties with `==` and never drifts, and equal stocks are equal to the last bit. Bounds never use the
+//! rounded data. Costs are rounded up, so that no plan looks cheaper than it is.
 
-use crate::problem::{Problem, Product, Supply};
+use crate::problem::{Problem, Supply};
 use crate::tools::matrix::Matrix;
 
 /// How far past the typical price a search may raise the penalty, to outweigh setups.
 const PENALTY_RANGE: f64 = 4096.0;
-/// Overload up to this share of a period's hours is taken for rounding error in the data.
+/// Overload up to this share of a source's hours is taken for rounding error in the data.
 const OVERLOAD_TOLERANCE: f64 = 5e-10;
 
 #[derive(Debug)]
 pub(crate) struct Grid<'a> {
     pub exact: &'a Problem,
-    pub products: Vec<Product>,
     pub supplies: Vec<Supply>,
     pub demand: Matrix<f64>,
     /// At this penalty a pattern is overloaded only if it has no feasible lots.
@@ -23,26 +22,23 @@ pub(crate) struct Grid<'a> {
     lowest_penalty: f64,
     /// Hours that rounding to the grid may add to a load or a stock.
     pub dust: f64,
-    /// The overload that each period forgives.
-    forgiven: Vec<f64>,
-    price_step: Step,
+    /// The overload that each source forgives.
+    pub forgiven: Vec<f64>,
+    pub(super) hour_step: Step,
+    pub(super) price_step: Step,
 }
 
 impl<'a> Grid<'a> {
     pub fn new(exact: &'a Problem) -> Self {
-        let dearest_holding = exact.products.last().map_or(0.0, |product| product.holding);
-        // An hour is freed by at most one move for each period, each of at most the whole horizon.
-        let dearest_path = dearest_holding * (exact.periods() as f64).powi(2);
-        let highest_penalty =
-            2.0 * (exact.dearest_overtime() + dearest_path) + PENALTY_RANGE * exact.typical_price;
+        let outputs = (0..exact.items()).map(|item| exact.dearest_output(item));
+        let slowest = exact.routes.iter().map(|route| route.rate).fold(1.0, f64::max);
+        // An hour is freed by at most one move for each source, which may pass it to slower lines.
+        let dearest_path = outputs.fold(0.0, f64::max) * exact.sources() as f64;
+        let highest_penalty = 2.0 * slowest.powi(2) * (exact.dearest_overtime() + dearest_path)
+            + PENALTY_RANGE * exact.typical_price;
         let hour_step = Step::reaching(2.0 * exact.total_hours);
         let price_step = Step::reaching(2.0 * highest_penalty);
 
-        let product = |product: &Product| Product {
-            holding: price_step.round_up(product.holding),
-            setup_time: hour_step.round_above_zero(product.setup_time),
-            ..*product
-        };
         let supply = |supply: &Supply| Supply {
             regular: hour_step.round(supply.regular),
             limit: hour_step.round(supply.limit),
@@ -58,11 +54,11 @@ impl<'a> Grid<'a> {
             exact,
             dust,
             forgiven: exact.supplies.iter().map(forgiven).collect(),
-            products: exact.products.iter().map(product).collect(),
             supplies: exact.supplies.iter().map(supply).collect(),
             demand: Matrix::from_fn(exact.items(), exact.periods(), demand),
             highest_penalty: price_step.round(highest_penalty),
             lowest_penalty: price_step.round_up(exact.dearest_overtime()) + price_step.0,
+            hour_step,
             price_step,
         }
     }
@@ -76,17 +72,29 @@ impl<'a> Grid<'a> {
         self.price_step.round(wanted.clamp(0.0, penalty))
     }
 
-    /// The hours of `load` that are past the limit of period `t`.
+    /// The hours of `load` that are past the limit of `source`.
     #[inline]
-    pub fn overload(&self, t: usize, load: f64) -> f64 {
-        let limit = self.supplies[t].limit;
-        if load - limit > self.forgiven[t] { load - limit } else { 0.0 }
+    pub fn overload(&self, source: usize, load: f64) -> f64 {
+        let excess = load - self.supplies[source].limit;
+        if excess > self.forgiven[source] { excess } else { 0.0 }
+    }
+
+    /// What `source` pays for overtime under `load`, at the unrounded rate.
+    pub fn overtime_cost(&self, source: usize, load: f64) -> f64 {
+        let Supply { regular, limit, .. } = self.supplies[source];
+        self.exact.supplies[source].overtime_price * self.beyond_dust(load.min(limit) - regular)
+    }
+
+    /// A plan that costs nothing has to come out at zero, or no bound would ever reach it.
+    #[inline]
+    pub fn beyond_dust(&self, hours: f64) -> f64 {
+        if hours > self.dust { hours } else { 0.0 }
     }
 }
 
 /// A power of two.
 #[derive(Debug, Clone, Copy)]
-struct Step(f64);
+pub(super) struct Step(f64);
 
 impl Step {
     /// The finest step whose multiples up to `largest` are all exact.
@@ -96,15 +104,15 @@ impl Step {
         Self((power_below * f64::EPSILON).max(f64::MIN_POSITIVE))
     }
 
-    fn round(self, value: f64) -> f64 {
+    pub fn round(self, value: f64) -> f64 {
         (value / self.0).round() * self.0
     }
 
-    fn round_up(self, value: f64) -> f64 {
+    pub fn round_up(self, value: f64) -> f64 {
         (value / self.0).ceil() * self.0
     }
 
-    fn round_above_zero(self, value: f64) -> f64 {
+    pub fn round_above_zero(self, value: f64) -> f64 {
         if value > 0.0 { self.round(value).max(self.0) } else { 0.0 }
     }
 }

@@ -1,27 +1,24 @@
 //! The cheapest lots for a pattern of setups, kept optimal while the pattern changes.
 //!
-//! With setups fixed, lot sizing is a min-cost flow over the periods. Each period has a price for an
-//! hour, and lots are optimal when two conditions hold:
-//!
-//! 1. every demand is made in the cheapest earlier setup, counting price and holding;
-//! 2. every period's load is one that the period would supply at its price.
-//!
-//! An [`Edit`] keeps the first (`edit.rs`); shortest paths then restore the second (`balance.rs`).
-//! In between, [`Flow::cost`] is the dual value, which only rises, so a bad edit is given up early.
+//! With setups fixed, what remains is a linear program. [`LotSolver`] solves it for a [`Window`] of
+//! periods: by `simplex` in general, and by the faster `flow` where the problem is plain.
 
-mod balance;
 mod edit;
+mod flow;
 mod grid;
-mod paths;
 mod plan;
+mod poll;
 mod schedule;
-mod state;
+mod simplex;
+mod solver;
 #[cfg(test)]
 mod tests;
-mod trial;
+mod window;
 
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Checkpoint, Edit};
 pub(crate) use grid::Grid;
+pub(crate) use plan::no_lots;
 pub(crate) use schedule::Schedule;
-pub(crate) use state::Flow;
-pub use trial::best_lots;
+pub use solver::best_lots;
+pub(crate) use solver::{LotSolver, setups_of};
+pub(crate) use window::Window;

@@ -99,6 +99,10 @@ impl Island for Gata<'_> {
         self.population.as_ref().filter(|_| self.migrates()).cloned()
     }
 
+    fn take_delegated_seconds(&mut self) -> f64 {
+        std::mem::take(&mut self.searcher.delegated_seconds)
+    }
+
     fn is_done(&self) -> bool {
         self.searcher.job.stop_on_stall && self.has_stalled()
     }

@@ -2,7 +2,7 @@
 //! hours that the setups of the round before took.
 
 use gata_islands::Random;
-use gata_model::{Instance, Item, Period};
+use gata_model::{Instance, Item};
 use rand::Rng;
 
 use super::chromosome::Chromosome;
@@ -31,7 +31,7 @@ impl Iaop {
         let was_made =
             |item: usize, period: usize| lots.is_some_and(|lots: &Lots| lots[item][period] > 0.0);
         let is_confined = age > 0 && age + 1 == self.rounds;
-        let may_make = |item, period| !is_confined || was_made(item, period);
+        let may_make = |item, _, period| !is_confined || was_made(item, period);
         if job.monitor.should_stop() {
             return None;
         }
@@ -89,13 +89,11 @@ fn without_setups(
             *hours += if is_set_up(index, period) { item.setup_time } else { 0.0 };
         }
     }
-    let reduced = |(period, reserved): (&Period, f64)| {
-        let from_overtime = (reserved - period.capacity).max(0.0);
-        let overtime = (period.overtime_capacity - from_overtime).max(0.0);
-        Period::new(period.name.clone(), (period.capacity - reserved).max(0.0))
-            .with_overtime(overtime, period.overtime_cost)
-    };
-    let free = |item: &Item| item.clone().with_setup_time(0.0).with_setup_cost(0.0);
-    let periods = instance.periods().iter().zip(reserved).map(reduced).collect();
-    Instance::new(instance.name(), periods, instance.items().iter().map(free).collect()).ok()
+    let reduced = instance.with_changed_hours(|_, period, hours| {
+        let from_overtime = (reserved[period] - hours.capacity).max(0.0);
+        hours.overtime_capacity = (hours.overtime_capacity - from_overtime).max(0.0);
+        hours.capacity = (hours.capacity - reserved[period]).max(0.0);
+    });
+    let free = |_, item: &mut Item| (item.setup_time, item.setup_cost) = (0.0, 0.0);
+    reduced.ok()?.with_changed_items(free).ok()
 }

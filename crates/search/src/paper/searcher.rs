@@ -1,5 +1,7 @@
 //! What an island of any of the paper's methods has: a generator, a best plan and a count of work.
 
+use std::time::Instant;
+
 use gata_islands::Random;
 use rand::SeedableRng;
 use rayon::prelude::*;
@@ -30,6 +32,8 @@ pub(super) struct Searcher<'a> {
     /// The user's plan, until a first run takes it.
     pub(super) start: Option<Chromosome>,
     pub(super) moves: u64,
+    /// The time of its bursts on any thread, less the time that it waited for them.
+    pub(super) delegated_seconds: f64,
     best: Option<Chromosome>,
     /// The best score since the last restart.
     pub(super) best_of_run: Score,
@@ -51,6 +55,7 @@ impl<'a> Searcher<'a> {
             random,
             start: start.clone(),
             moves: 0,
+            delegated_seconds: 0.0,
             best: None,
             best_of_run: Score::WORST,
         };
@@ -113,8 +118,14 @@ impl<'a> Searcher<'a> {
         let moves = self.settings.gata.burst_moves;
         let seeded = |start| (start, Random::from_rng(&mut self.random));
         let tasks: Vec<_> = starts.into_iter().map(seeded).collect();
-        let burst = |(start, random)| self.annealed(start, Ground::Any, moves, random);
-        let outcomes: Vec<_> = tasks.into_par_iter().with_max_len(1).map(burst).collect();
+        let burst = |(start, random)| {
+            let started = Instant::now();
+            (self.annealed(start, Ground::Any, moves, random), started.elapsed().as_secs_f64())
+        };
+        let started = Instant::now();
+        let (outcomes, seconds): (Vec<_>, Vec<f64>) =
+            tasks.into_par_iter().with_max_len(1).map(burst).unzip();
+        self.delegated_seconds += seconds.iter().sum::<f64>() - started.elapsed().as_secs_f64();
         let wanted = outcomes.len();
         let bests: Vec<_> = outcomes.into_iter().flatten().map(|one| self.adopt(one)).collect();
         (bests.len() == wanted).then_some(bests)

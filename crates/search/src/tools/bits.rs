@@ -1,11 +1,13 @@
 //! A table of bits, a whole number of words to a row.
 
+use std::ops::Range;
+
 use crate::tools::matrix::Matrix;
 
 /// Bits in a word.
 pub(crate) const WORD: usize = u64::BITS as usize;
 
-/// Which item (row) is set up in which period (column): the chromosome of `gata-flow`.
+/// Which route (row) is set up in which period (column). On one line, an item has one route.
 pub(crate) type Pattern = BitMatrix;
 
 #[derive(Debug, PartialEq)]
@@ -50,6 +52,23 @@ impl BitMatrix {
         &mut self.0[row]
     }
 
+    /// The words of several rows, one row after another.
+    #[inline(always)]
+    pub fn rows(&self, rows: Range<usize>) -> &[u64] {
+        let width = self.0.columns();
+        &self.0.values()[rows.start * width..rows.end * width]
+    }
+
+    #[inline(always)]
+    pub fn rows_mut(&mut self, rows: Range<usize>) -> &mut [u64] {
+        let width = self.0.columns();
+        &mut self.0.values_mut()[rows.start * width..rows.end * width]
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.values().iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     pub fn clear(&mut self) {
         self.0.values_mut().fill(0);
     }
@@ -72,12 +91,6 @@ impl BitMatrix {
             word = self.word(row, index);
         }
         Some(index * WORD + word.ilog2() as usize)
-    }
-
-    /// The number of bits that differ.
-    pub fn distance(&self, other: &Self) -> usize {
-        let pairs = self.0.values().iter().zip(other.0.values());
-        pairs.map(|(a, b)| (a ^ b).count_ones() as usize).sum()
     }
 
     pub fn bytes(&self) -> usize {

@@ -47,6 +47,12 @@ impl Lanes {
     }
 
     #[inline(always)]
+    pub fn from_fn(value: impl Fn(usize) -> f64) -> Self {
+        each!(|i| value(i))
+    }
+
+    /// `other` in the lanes where either is not a number.
+    #[inline(always)]
     pub fn min(self, other: Self) -> Self {
         self.if_less(other, self, other)
     }
@@ -64,6 +70,15 @@ impl Lanes {
             any |= self.0[i] < other.0[i];
         }
         any
+    }
+
+    #[inline(always)]
+    pub fn all_less(self, other: Self) -> bool {
+        let mut all = true;
+        for i in 0..LANES {
+            all &= self.0[i] < other.0[i];
+        }
+        all
     }
 
     #[inline(always)]

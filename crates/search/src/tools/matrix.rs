@@ -29,6 +29,11 @@ impl<T> Matrix<T> {
         Self { columns, values }
     }
 
+    #[inline(always)]
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &[T]> {
         self.values.chunks_exact(self.columns)
     }

@@ -1,8 +1,10 @@
 //! Slow and plain answers for the tests, sharing nothing with the search.
 
-use gata_model::{Instance, Item, Period};
-use rand::Rng;
+use gata_model::{ByPeriod, Field, Figures, Instance, Item, ItemLine, Line, Period, Series};
 use rand::seq::IndexedRandom;
+use rand::{Rng, RngCore};
+
+use super::linear_program::LinearProgram;
 
 /// A small instance in whole numbers, often tight, tied, free or idle somewhere.
 pub fn random_instance(items: usize, periods: usize, random: &mut impl Rng) -> Instance {
@@ -29,123 +31,172 @@ pub fn random_instance(items: usize, periods: usize, random: &mut impl Rng) -> I
     Instance::new("random", periods.collect(), items).unwrap()
 }
 
+/// The same with every feature mixed in: lines that are alike or not, shortages that may be free,
+/// and figures by period.
+pub fn random_plant(items: usize, lines: usize, periods: usize, random: &mut impl Rng) -> Instance {
+    let plain = random_instance(items, periods, random);
+    let are_alike = random.random_bool(0.4);
+    let figure = |values: &[f64], random: &mut dyn RngCore| match random.random_bool(0.3) {
+        true => ByPeriod::Each((0..periods).map(|_| *values.choose(random).unwrap()).collect()),
+        false => ByPeriod::Same(*values.choose(random).unwrap()),
+    };
+    let names: Vec<_> = (0..lines).map(|line| line.to_string()).collect();
+    let mut items = plain.items().to_vec();
+    for item in &mut items {
+        for (field, chance, values) in [
+            (Field::BacklogCost, 0.4, &[0., 1., 2., 7.][..]),
+            (Field::LostSaleCost, 0.3, &[0., 3., 9., 40.]),
+            (Field::UnitCost, 0.2, &[0., 1., 4.]),
+            (Field::HoldingCost, 0.3, &[0., 1., 3.]),
+            (Field::SetupCost, 0.3, &[0., 6., 25.]),
+            (Field::SafetyStock, 0.2, &[0., 2., 6.]),
+        ] {
+            if random.random_bool(chance) {
+                item.set_figure(field, figure(values, random));
+            }
+        }
+        if !are_alike {
+            let count = random.random_range(1..=lines).max(random.random_range(1..=lines));
+            let able: Vec<_> = names.choose_multiple(random, count).collect();
+            let own = |name| {
+                let line = ItemLine::new(name)
+                    .with_process_time(*[1., 1.5, 2., 3.].choose(random).unwrap());
+                line.with_setup_time(*[0., 2., 4.].choose(random).unwrap())
+                    .with_unit_cost(figure(&[0., 0., 1.], random))
+            };
+            item.lines = Some(able.into_iter().map(own).collect());
+        }
+    }
+    let line = |name: &String| {
+        let share =
+            if are_alike { 1.0 } else { *[0.5, 1.0, 1.5].choose(random).unwrap() } / lines as f64;
+        let each = |of: &dyn Fn(&Period) -> f64| Vec::from_iter(plain.periods().iter().map(of));
+        Line::new(name, each(&|period| (period.capacity * share).ceil())).with_overtime(
+            each(&|period| (period.overtime_capacity * share).round()),
+            each(&|period| period.overtime_cost),
+        )
+    };
+    let lines = names.iter().map(line).collect();
+    Instance::with_lines("plant", plain.periods().iter().map(|period| &period.name), lines, items)
+        .unwrap()
+}
+
 /// The same instance counted in other units; every cost is `money` times what it was.
 pub fn rescaled(instance: &Instance, units: f64, hours: f64, money: f64) -> Instance {
-    let item = |item: &Item| {
-        let demand: Vec<_> = item.demand.iter().map(|demand| demand * units).collect();
-        let process_time = item.process_time * hours / units;
-        Item::new(&item.name, process_time, item.holding_cost * money / units, demand)
-            .with_setup_time(item.setup_time * hours)
-            .with_setup_cost(item.setup_cost * money)
-            .with_initial_stock(item.initial_stock * units)
-            .with_safety_stock(item.safety_stock * units)
+    let rescale = |field, series: Series| {
+        let factor = match field {
+            Field::ProcessTime => hours / units,
+            Field::SetupTime => hours,
+            Field::SetupCost => money,
+            Field::InitialStock | Field::SafetyStock | Field::Demand => units,
+            _ => money / units,
+        };
+        Some(match series {
+            Series::Same(value) => ByPeriod::Same(value * factor),
+            Series::Each(values) => {
+                ByPeriod::Each(values.iter().map(|value| value * factor).collect())
+            }
+        })
     };
-    let period = |period: &Period| {
-        Period::new(&period.name, period.capacity * hours)
-            .with_overtime(period.overtime_capacity * hours, period.overtime_cost * money / hours)
-    };
-    let periods = instance.periods().iter().map(period).collect();
-    Instance::new("rescaled", periods, instance.items().iter().map(item).collect()).unwrap()
+    let items = instance.with_changed_items(|_, item| {
+        item.change_figures(rescale);
+        item.lines.iter_mut().flatten().for_each(|line| line.change_figures(rescale));
+    });
+    let all = items.unwrap().with_changed_hours(|_, _, line| {
+        line.capacity *= hours;
+        line.overtime_capacity *= hours;
+        line.overtime_cost *= money / hours;
+    });
+    all.unwrap()
 }
 
 /// The least cost over all patterns, or `None` if none is feasible. For a dozen cells or so.
 pub fn optimum(instance: &Instance) -> Option<f64> {
-    let periods = instance.periods().len();
-    let patterns = 0..1_u32 << (instance.items().len() * periods);
-    let cost =
-        |bits: u32| cost_of_setups(instance, |j, t| bits >> (j * periods + t) & 1 == 1, None);
-    patterns.filter_map(cost).min_by(f64::total_cmp)
+    let (periods, lines) = (instance.periods().len(), instance.line_count());
+    let mut best = f64::INFINITY;
+    let mut open = vec![None; instance.items().len() * lines * periods];
+    for item in 0..instance.items().len() {
+        for line in (0..lines).filter(|&line| instance.route_position(item, line).is_none()) {
+            open[(item * lines + line) * periods..][..periods].fill(Some(false));
+        }
+    }
+    enumerate(instance, &mut open, &mut best);
+    best.is_finite().then_some(best)
 }
 
-/// The least cost with exactly these setups paid for, on an instance in whole numbers. Hours past
-/// the limit cost `penalty`, or are not allowed.
+/// Setups that are not yet decided are free, so the cost is a bound on all that follows.
+fn enumerate(instance: &Instance, decided: &mut [Option<bool>], best: &mut f64) {
+    let (periods, lines) = (instance.periods().len(), instance.line_count());
+    let setup = |item: usize, line: usize, t: usize| decided[(item * lines + line) * periods + t];
+    let Some(cost) = least_cost(instance, setup, None).filter(|cost| cost < best) else { return };
+    let Some(cell) = decided.iter().position(Option::is_none) else {
+        *best = cost;
+        return;
+    };
+    for choice in [Some(false), Some(true), None] {
+        decided[cell] = choice;
+        if choice.is_some() {
+            enumerate(instance, decided, best);
+        }
+    }
+}
+
+/// The least cost with exactly the setups `set_up(item, line, period)` paid for, on an instance in
+/// small numbers. Hours past the limit cost `penalty`, or are not allowed.
 pub fn cost_of_setups(
     instance: &Instance,
-    set_up: impl Fn(usize, usize) -> bool,
+    set_up: impl Fn(usize, usize, usize) -> bool,
     penalty: Option<f64>,
 ) -> Option<f64> {
-    const SOURCE: usize = 0;
-    const SINK: usize = 1;
-    let periods = instance.periods().len();
-    let period_node = |t: usize| 2 + t;
-    let cell_node = |j: usize, t: usize| 2 + periods * (1 + j) + t;
-    let mut network = Network::default();
-    let (mut cost, mut wanted) = (0.0, 0.0);
-    let mut need = |network: &mut Network, node: usize, hours: f64| {
-        network.add(node, SINK, hours, 0.0);
-        wanted += hours;
-    };
-    for (j, item) in instance.items().iter().enumerate() {
-        let (mut due, mut made, mut can_make) = (0.0, 0.0, false);
-        for t in 0..periods {
-            if set_up(j, t) {
-                can_make = true;
-                cost += item.setup_cost;
-                need(&mut network, period_node(t), item.setup_time);
-                network.add(period_node(t), cell_node(j, t), f64::INFINITY, 0.0);
-            }
-            due += item.demand[t];
-            let least_made = (due + item.safety_stock - item.initial_stock).max(0.0);
-            if least_made > 0.0 && !can_make {
-                return None;
-            }
-            need(&mut network, cell_node(j, t), (least_made - made) * item.process_time);
-            made = least_made;
-            cost += item.holding_cost * (item.initial_stock + made - due);
-            if t > 0 {
-                let holding = item.holding_cost / item.process_time;
-                network.add(cell_node(j, t - 1), cell_node(j, t), f64::INFINITY, holding);
-            }
-        }
-    }
-    for (t, period) in instance.periods().iter().enumerate() {
-        network.add(SOURCE, period_node(t), period.capacity, 0.0);
-        network.add(SOURCE, period_node(t), period.overtime_capacity, period.overtime_cost);
-        if let Some(penalty) = penalty {
-            network.add(SOURCE, period_node(t), f64::INFINITY, penalty);
-        }
-    }
-    let nodes = cell_node(instance.items().len(), 0);
-    Some(cost + network.send(SOURCE, SINK, wanted, nodes)?)
+    least_cost(instance, |item, line, t| Some(set_up(item, line, t)), penalty)
 }
 
-/// Arcs as `(tail, head, room, cost)`; arc `i ^ 1` is the reverse of arc `i`.
-#[derive(Default)]
-struct Network(Vec<(usize, usize, f64, f64)>);
-
-impl Network {
-    fn add(&mut self, tail: usize, head: usize, room: f64, cost: f64) {
-        if room > 0.0 {
-            self.0.extend([(tail, head, room, cost), (head, tail, 0.0, -cost)]);
+fn least_cost(
+    instance: &Instance,
+    set_up: impl Fn(usize, usize, usize) -> Option<bool>,
+    penalty: Option<f64>,
+) -> Option<f64> {
+    let periods = instance.periods().len();
+    let (mut program, mut constant) = (LinearProgram::default(), 0.0);
+    for line in 0..instance.line_count() {
+        for t in 0..periods {
+            let row = program.equation(instance.hours(line, t).capacity);
+            program.variable(0.0, &[(row, 1.0)]);
+            penalty.inspect(|&penalty| program.variable(penalty, &[(row, -1.0)]));
         }
     }
-
-    /// The cost of sending `amount`, by Bellman-Ford paths.
-    fn send(&mut self, source: usize, sink: usize, mut amount: f64, nodes: usize) -> Option<f64> {
-        let mut total = 0.0;
-        while amount > 0.0 {
-            let mut label = vec![(f64::INFINITY, None); nodes];
-            label[source].0 = 0.0;
-            let mut changed = true;
-            while std::mem::take(&mut changed) {
-                for (arc, &(tail, head, room, cost)) in self.0.iter().enumerate() {
-                    let distance = label[tail].0 + cost;
-                    if room > 0.0 && head != source && distance + 1e-6 < label[head].0 {
-                        label[head] = (distance, Some(arc));
-                        changed = true;
-                    }
+    for row in 0..instance.line_count() * periods {
+        let hours = instance.hours(row / periods, row % periods);
+        program.bounded_variable(hours.overtime_cost, (row, -1.0), hours.overtime_capacity);
+    }
+    for (j, item) in instance.items().iter().enumerate() {
+        let mut stock = item.initial_stock;
+        for t in 0..periods {
+            let required = (item.demand[t] + item.safety_stock_in(t) - stock).max(0.0);
+            stock += required - item.demand[t];
+            constant += item.holding_cost_in(t) * stock;
+            let balance = program.equation(required);
+            if t + 1 < periods {
+                let next = balance + 1 + usize::from(item.lost_sale_cost.is_some());
+                program.variable(item.holding_cost_in(t), &[(balance, -1.0), (next, 1.0)]);
+                item.backlog_cost_in(t)
+                    .inspect(|&cost| program.variable(cost, &[(balance, 1.0), (next, -1.0)]));
+            }
+            item.lost_sale_cost_in(t)
+                .inspect(|&cost| program.bounded_variable(cost, (balance, 1.0), required));
+            for route in instance.routes(j).filter(|route| set_up(j, route.line, t) != Some(false))
+            {
+                let hours = route.line * periods + t;
+                program.variable(
+                    route.unit_cost_in(t),
+                    &[(balance, 1.0), (hours, route.process_time)],
+                );
+                if set_up(j, route.line, t) == Some(true) {
+                    constant += route.setup_cost_in(t);
+                    program.right_sides[hours] -= route.setup_time;
                 }
             }
-            let back = |&arc: &usize| label[self.0[arc].0].1;
-            let path: Vec<_> = std::iter::successors(Some(label[sink].1?), back).collect();
-            let sent = path.iter().fold(amount, |least, &arc| least.min(self.0[arc].2));
-            for arc in path {
-                self.0[arc].2 -= sent;
-                self.0[arc ^ 1].2 += sent;
-            }
-            total += sent * label[sink].0;
-            amount -= sent;
         }
-        Some(total)
     }
+    Some(constant + program.minimum()?)
 }

@@ -31,3 +31,13 @@ pub(crate) const PIVOT_ROW: Work = 10;
 pub(crate) const BYTES_COPIED: Work = 64;
 /// One vector operation of a pivot.
 pub(crate) const PIVOT_BLOCK: Work = 2;
+/// The cost of one demand at one setup, in the simplex for lots.
+pub(crate) const DEMAND_COST: Work = 3;
+/// Changing a source or an assignment there, and taking the change back.
+pub(crate) const SIMPLEX_WRITE: Work = 14;
+/// One item in one period, in making a window or its genes.
+pub(crate) const GENE_CELL: Work = 12;
+/// Looking at one link of the lattice.
+pub(crate) const LINK: Work = 2;
+/// Adding a gene to the lattice, or ranking one of its nodes.
+pub(crate) const LATTICE_NODE: Work = 80;

@@ -29,7 +29,7 @@ pub(super) struct Split {
 
 impl Split {
     pub fn decision(&self, set_up: bool) -> Decision {
-        Decision { item: self.fractional.item, period: self.fractional.period, set_up }
+        Decision { route: self.fractional.route, period: self.fractional.period, set_up }
     }
 
     /// The part of the node's subtree that one side is expected to hold: the less it gains, the more.
@@ -58,20 +58,26 @@ struct Record {
 }
 
 /// Pseudocosts: the rise in the bound for each unit of distance, for each setup, off and on.
-pub(super) struct Brancher {
+pub(crate) struct Brancher {
     records: Matrix<[Record; 2]>,
     ranked: Vec<Split>,
 }
 
 impl Brancher {
     pub fn new(problem: &Problem) -> Self {
-        let records = Matrix::filled(problem.items(), problem.periods(), [Record::default(); 2]);
+        let records =
+            Matrix::filled(problem.routes.len(), problem.periods(), [Record::default(); 2]);
         Self { records, ranked: Vec::new() }
     }
 
+    /// Whether what it has learnt can serve for `problem`.
+    pub fn fits(&self, problem: &Problem) -> bool {
+        self.records.columns() == problem.periods()
+    }
+
     /// Learns from the optimum that one side of `split` turned out to have.
-    pub fn record(&mut self, split: &Split, set_up: bool, estimate: f64) {
-        let record = &mut self.records[(split.fractional.item, split.fractional.period)]
+    pub(super) fn record(&mut self, split: &Split, set_up: bool, estimate: f64) {
+        let record = &mut self.records[(split.fractional.route, split.fractional.period)]
             [usize::from(set_up)];
         record.gain += (estimate - split.estimate).max(0.0);
         record.distance += split.distance(set_up);
@@ -80,7 +86,7 @@ impl Brancher {
 
     /// The best of `fractional setups`. Promising ones with little history are tried out first; if that rules
     /// out a side, the other is fixed and there is no split yet.
-    pub fn choose(
+    pub(super) fn choose(
         &mut self,
         fractional_setups: &[FractionalSetup],
         estimate: f64,
@@ -99,18 +105,18 @@ impl Brancher {
 
         for rank in 0..self.ranked.len() {
             let split = self.ranked[rank];
-            let records = &self.records[(split.fractional.item, split.fractional.period)];
+            let records = &self.records[(split.fractional.route, split.fractional.period)];
             if records.iter().all(|record| record.trials >= RELIABLE) {
                 continue;
             }
             for set_up in [false, true] {
                 let (mut narrower, parent) = (fixings.clone(), relaxer.snapshot());
-                narrower.fix(split.decision(set_up));
+                relaxer.symmetry.branch(&mut narrower, split.decision(set_up));
                 let child = relaxer.relax(&narrower, ACCURACY, TRIAL_ROUNDS, stop);
                 relaxer.restore(Some(parent));
                 self.record(&split, set_up, child.estimate().min(cutoff));
                 if relaxer.rules_out(child.bound) {
-                    fixings.fix(split.decision(!set_up));
+                    relaxer.symmetry.branch(fixings, split.decision(!set_up));
                     return None;
                 }
                 self.ranked[rank].gains[usize::from(set_up)] = child.estimate() - estimate;
@@ -120,10 +126,11 @@ impl Brancher {
     }
 
     fn expect(&self, fractional: FractionalSetup, estimate: f64, relaxer: &Relaxer) -> Split {
-        let product = &relaxer.pricer.problem.products[fractional.item];
-        let guess = GUESS * product.priced_setup(relaxer.master.prices()[fractional.period]);
+        let (problem, FractionalSetup { route, period, .. }) = (relaxer.pricer.problem, fractional);
+        let price = relaxer.master.prices()[problem.source(route, period)];
+        let guess = GUESS * problem.priced_setup(route, period, price);
         let mut split = Split { fractional, estimate, gains: [0.0; 2] };
-        for (side, record) in self.records[(fractional.item, fractional.period)].iter().enumerate()
+        for (side, record) in self.records[(fractional.route, fractional.period)].iter().enumerate()
         {
             let rate = (record.gain + GUESS_WEIGHT * guess) / (record.distance + GUESS_WEIGHT);
             split.gains[side] = rate * split.distance(side == 1);

@@ -8,9 +8,11 @@ mod prover;
 mod relaxer;
 mod settings;
 mod shared;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use branching::Brancher;
 pub(crate) use prover::{Node, Prover};
 pub use settings::ProofSettings;
 pub(crate) use shared::{Tree, TreeTask};

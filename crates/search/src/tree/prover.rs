@@ -7,7 +7,7 @@ use gata_islands::Monitor;
 use super::branching::{Brancher, Split};
 use super::relaxer::{ACCURACY, NODE_ROUNDS, Relaxer};
 use crate::bound::{FractionalSetup, Master, Root};
-use crate::lots::{Flow, Grid, Schedule};
+use crate::lots::{Grid, LotSolver, Schedule, Window};
 use crate::problem::{Fixings, Problem, cutoff};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
@@ -36,11 +36,12 @@ impl Node {
 pub(crate) struct Prover<'a> {
     problem: &'a Problem,
     relaxer: Relaxer<'a>,
-    brancher: Brancher,
-    flow: Flow<'a>,
+    pub brancher: Brancher,
+    lots: LotSolver<'a>,
     /// Waiting nodes, the next one last, each with its parent's master if there was room.
     stack: Vec<(Node, Option<Master>)>,
     fractional_setups: Vec<FractionalSetup>,
+    margin: f64,
     /// The best plan that was found below the cutoff.
     pub found: Option<Schedule>,
     /// The weight of the subtrees that are finished.
@@ -56,14 +57,20 @@ enum Outcome {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(root: &'a Root<'a>, grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
+    pub fn new(
+        root: &'a Root<'a>,
+        master: &'a Master,
+        grid: &'a Grid<'a>,
+        monitor: &'a Monitor,
+    ) -> Self {
         Self {
             problem: grid.exact,
-            relaxer: Relaxer::new(root),
+            relaxer: Relaxer::new(root, master),
             brancher: Brancher::new(grid.exact),
-            flow: Flow::new(grid, monitor),
+            lots: LotSolver::new(grid, &Window::whole(grid), monitor),
             stack: Vec::new(),
             fractional_setups: Vec::new(),
+            margin: 0.0,
             found: None,
             closed: 0.0,
             nodes: 0,
@@ -71,12 +78,17 @@ impl<'a> Prover<'a> {
     }
 
     pub fn work(&self) -> Work {
-        self.relaxer.pricer.work + self.flow.work
+        self.relaxer.pricer.work + self.lots.work()
     }
 
     /// Looks only for plans that are cheaper than `cost`.
     pub fn aim_below(&mut self, cost: f64) {
-        self.relaxer.cutoff = cutoff(self.problem, cost);
+        self.relaxer.cutoff = cutoff(self.problem, cost - self.margin);
+    }
+
+    /// Looks only for plans that save more than `margin` on the best so far.
+    pub fn ignore_savings_below(&mut self, margin: f64) {
+        self.margin = margin;
     }
 
     /// No plan in the subtrees that this prover has closed costs less.
@@ -131,7 +143,7 @@ impl<'a> Prover<'a> {
     fn branch(&mut self, node: Node, split: Split) {
         let first = split.gains[1] < split.gains[0];
         for (mut child, set_up) in [(node.clone(), !first), (node, first)] {
-            child.fixings.fix(split.decision(set_up));
+            self.relaxer.symmetry.branch(&mut child.fixings, split.decision(set_up));
             child.origin = Some((split, set_up));
             child.weight *= split.weight(set_up);
             let has_room = self.stack.len() * self.relaxer.master.bytes() < SNAPSHOT_BYTES;
@@ -162,13 +174,11 @@ impl<'a> Prover<'a> {
                 return Outcome::Interrupted;
             }
 
-            self.relaxer.master.fractional_setups(&mut self.fractional_setups);
+            self.relaxer.master.fractional_setups(self.problem, &mut self.fractional_setups);
             self.fractional_setups
-                .retain(|fractional| node.fixings.is_free(fractional.item, fractional.period));
+                .retain(|fractional| node.fixings.is_free(fractional.route, fractional.period));
             if self.fractional_setups.is_empty() {
-                let mut pattern = node.fixings.on.clone();
-                self.relaxer.master.round(&mut pattern);
-                self.try_pattern(&pattern);
+                self.try_pattern(&self.relaxer.master.round(self.problem));
                 if self.relaxer.rules_out(node.bound) {
                     return Outcome::Closed;
                 } else if accuracy == 0.0 {
@@ -188,8 +198,10 @@ impl<'a> Prover<'a> {
     }
 
     fn try_pattern(&mut self, pattern: &Pattern) {
-        let schedule = self.flow.evaluate(pattern, self.relaxer.master.prices());
-        if schedule.is_feasible() && cutoff(self.problem, schedule.cost) < self.relaxer.cutoff {
+        let schedule = self.lots.evaluate(pattern, self.relaxer.master.prices());
+        if schedule.is_feasible()
+            && cutoff(self.problem, schedule.cost - self.margin) < self.relaxer.cutoff
+        {
             self.aim_below(schedule.cost);
             self.found = Some(schedule);
         }
@@ -200,13 +212,13 @@ impl<'a> Prover<'a> {
     fn last_resort(&mut self, node: &Node) -> Outcome {
         let periods = self.problem.periods();
         let mut cells = (0..self.problem.cells()).map(|cell| (cell / periods, cell % periods));
-        if let Some((item, period)) = cells.find(|&(item, t)| node.fixings.is_free(item, t)) {
-            let fractional = FractionalSetup { item, period, share: 0.5 };
+        if let Some((route, period)) = cells.find(|&(route, t)| node.fixings.is_free(route, t)) {
+            let fractional = FractionalSetup { route, period, share: 0.5 };
             return Outcome::Split(Split { fractional, estimate: node.bound, gains: [0.0; 2] });
         }
         self.try_pattern(&node.fixings.on);
         self.relaxer.pricer.set_fixings(&node.fixings);
-        let bound = node.bound.max(self.relaxer.pricer.evaluate(self.flow.prices()));
+        let bound = node.bound.max(self.relaxer.pricer.evaluate(&self.lots.prices()));
         self.relaxer.dropped = self.relaxer.dropped.min(bound);
         Outcome::Closed
     }

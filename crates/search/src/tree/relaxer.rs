@@ -1,6 +1,7 @@
 //! Bounds on subtrees. Every part of the tree that is ever ruled out passes through
 //! [`Relaxer::rules_out`], which is what makes the final bound true.
 
+use super::symmetry::Symmetry;
 use crate::bound::{Effort, Master, Pricer, Relaxation, Root};
 use crate::problem::{Decision, Fixings};
 use crate::tools::work::{self, Work};
@@ -15,7 +16,8 @@ const NODE_RADIUS: f64 = 0.15;
 const UNWATCHED_WORK: Work = 1_000_000;
 
 pub(super) struct Relaxer<'a> {
-    root: &'a Root<'a>,
+    root_master: &'a Master,
+    pub symmetry: Symmetry<'a>,
     pub pricer: Pricer<'a>,
     pub master: Master,
     spare_masters: Vec<Master>,
@@ -28,14 +30,15 @@ pub(super) struct Relaxer<'a> {
 }
 
 impl<'a> Relaxer<'a> {
-    pub fn new(root: &'a Root<'a>) -> Self {
+    pub fn new(root: &'a Root<'a>, root_master: &'a Master) -> Self {
         let problem = root.pricer.problem;
         Self {
-            root,
+            root_master,
+            symmetry: Symmetry::new(problem),
             pricer: root.pricer.clone(),
-            master: root.master.clone(),
+            master: root_master.clone(),
             spare_masters: Vec::new(),
-            radius: NODE_RADIUS * root.price_scale,
+            radius: NODE_RADIUS * root.price_scale(),
             cutoff: problem.cost_ceiling,
             dropped: f64::INFINITY,
         }
@@ -71,7 +74,7 @@ impl<'a> Relaxer<'a> {
                     .map(|bound| !rules_out(bound, self.cutoff, &mut self.dropped));
                 is_open &= with || without;
                 fixings.fix(Decision {
-                    item: branches.item,
+                    route: branches.route,
                     period: branches.period,
                     set_up: with,
                 });
@@ -91,7 +94,7 @@ impl<'a> Relaxer<'a> {
     pub fn restore(&mut self, snapshot: Option<Master>) {
         match snapshot {
             Some(master) => self.spare_masters.push(std::mem::replace(&mut self.master, master)),
-            None => self.master.copy_from(&self.root.master),
+            None => self.master.copy_from(self.root_master),
         }
     }
 

@@ -14,13 +14,15 @@ pub struct ProofSettings {
     pub closing_share: f64,
     /// Its share when it plainly will not close.
     pub idle_share: f64,
+    /// Whether to raise the bound by exact solves of windows, where the tree will not close soon.
+    pub windows: bool,
     /// Megabytes of waiting subtrees, past which provers finish what they have before taking more.
     pub memory_mb: usize,
 }
 
 impl Default for ProofSettings {
     fn default() -> Self {
-        Self { enabled: true, closing_share: 0.8, idle_share: 0.03, memory_mb: 64 }
+        Self { enabled: true, closing_share: 0.8, idle_share: 0.03, windows: true, memory_mb: 64 }
     }
 }
 

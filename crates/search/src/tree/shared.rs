@@ -168,13 +168,15 @@ impl<'a> Tree<'a> {
     }
 
     fn is_running(&self) -> bool {
-        self.settings.enabled && self.root.has_quick_nodes()
+        self.settings.enabled && self.root.quick_master().is_some()
     }
 
-    /// The work that a prover may do beside an island that does `island_work`.
-    pub fn budget(&self, island_work: Work) -> Work {
+    /// The work that a prover may do beside an island that does `island_work`. It is more once the
+    /// islands are unlikely to find a better plan.
+    pub fn budget(&self, island_work: Work, is_plan_settled: bool) -> Work {
         let ProofSettings { closing_share, idle_share, .. } = *self.settings;
         let share = match self.outlook() {
+            Outlook::Closing | Outlook::Distant if is_plan_settled => 0.5 * (1.0 + closing_share),
             Outlook::Closing => closing_share,
             Outlook::Hopeless if self.incumbent.is_finite() => idle_share,
             // With no plan yet, only the tree can show that there is none.
@@ -185,9 +187,7 @@ impl<'a> Tree<'a> {
 
     /// Sets prover `index` to work, unless there is none for it.
     pub fn begin_task(&mut self, index: usize, budget: Work) -> Option<TreeTask<'a>> {
-        if !self.is_running() {
-            return None;
-        }
+        let master = self.root.quick_master().filter(|_| self.settings.enabled)?;
         let fair_part = self.waiting.len().div_ceil(self.provers.len() - index);
         let state = &mut self.provers[index];
         let repaid = state.debt.min(budget);
@@ -199,7 +199,7 @@ impl<'a> Tree<'a> {
         let count = fair_part.min(state.pace + 2).min(MOST_NODES_PER_TASK);
         let inbox: BinaryHeap<_> = (0..count).filter_map(|_| self.waiting.pop()).collect();
         state.bound = inbox.iter().map(|lowest| lowest.0.bound).chain(state.bound).reduce(f64::min);
-        let new_prover = || Box::new(Prover::new(self.root, self.grid, self.monitor));
+        let new_prover = || Box::new(Prover::new(self.root, master, self.grid, self.monitor));
         let mut prover = state.prover.take().unwrap_or_else(new_prover);
         prover.aim_below(self.incumbent);
 
@@ -217,6 +217,17 @@ impl<'a> Tree<'a> {
         self.work += done;
         self.closed_bound = self.closed_bound.min(prover.closed_bound());
         self.closed += std::mem::take(&mut prover.closed);
+        if crate::tools::tune!("TLOG", 0) > 0.0
+            && self.work / 200_000_000 != (self.work - done) / 200_000_000
+        {
+            eprintln!(
+                "tree work {:.1}G closed {:.5} proj {:.0}G gap {:.3}",
+                self.work as f64 / 1e9,
+                self.closed,
+                self.work as f64 / 1e9 / self.closed,
+                100.0 * (1.0 - self.bound() / self.incumbent)
+            );
+        }
         let nodes = std::mem::take(&mut prover.nodes);
         self.nodes += nodes;
 

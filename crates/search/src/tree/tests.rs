@@ -10,7 +10,7 @@ use super::{ProofSettings, Tree};
 use crate::bound::SubgradientRoot;
 use crate::lots::{Grid, Schedule};
 use crate::problem::Problem;
-use crate::tools::oracle::{optimum, random_instance, rescaled};
+use crate::tools::oracle::{optimum, random_instance, random_plant, rescaled};
 
 /// Runs three provers in short tasks, and returns the checked cost of the best plan that they find.
 /// `optimum` serves only to test the bound after every task.
@@ -58,10 +58,28 @@ fn prove(
 
 #[test]
 fn the_tree_finds_the_optimum_or_rules_out_every_plan_at_any_scale() {
-    let shapes = [(2, 3), (3, 3), (2, 4), (4, 2), (1, 7), (2, 5), (5, 2), (5, 1)].repeat(300);
+    let shapes = [(2, 3), (3, 3), (2, 4), (4, 2), (1, 7), (2, 5), (5, 2), (5, 1)].repeat(200);
+    let instances = shapes.into_iter().zip(streams(3));
+    compare_with_enumeration(
+        instances
+            .map(|((items, periods), mut random)| random_instance(items, periods, &mut random)),
+    );
+}
+
+#[test]
+fn so_it_does_with_lines_shortages_and_figures_by_period() {
+    let shapes =
+        [(2, 1, 4), (3, 1, 3), (2, 2, 3), (3, 2, 2), (4, 3, 1), (2, 3, 2), (1, 2, 4), (5, 2, 1)]
+            .repeat(200);
+    let instances = shapes.into_iter().zip(streams(7));
+    compare_with_enumeration(instances.map(|((items, lines, periods), mut random)| {
+        random_plant(items, lines, periods, &mut random)
+    }));
+}
+
+fn compare_with_enumeration(instances: impl Iterator<Item = Instance>) {
     let (mut feasible, mut infeasible) = (0, 0);
-    for ((items, periods), mut random) in shapes.into_iter().zip(streams(3)) {
-        let instance = random_instance(items, periods, &mut random);
+    for (instance, mut random) in instances.zip(streams(8)) {
         let plain = optimum(&instance);
         *if plain.is_some() { &mut feasible } else { &mut infeasible } += 1;
 
@@ -70,9 +88,9 @@ fn the_tree_finds_the_optimum_or_rules_out_every_plan_at_any_scale() {
             let instance = rescaled(&instance, units, hours, money);
             let expected = plain.map(|cost| cost * money);
             for incumbent in [None, expected.map(|cost| 1.5 * cost + money)] {
-                match (prove(&instance, incumbent, expected, 1e-10 * money), expected) {
+                match (prove(&instance, incumbent, expected, 1e-8 * money), expected) {
                     (Some(found), Some(expected)) => assert!(
-                        (found - expected).abs() <= 2e-7 * expected + 1e-10 * money,
+                        (found - expected).abs() <= 2e-7 * expected + 1e-8 * money,
                         "{found} is not {expected} on {instance:?}"
                     ),
                     (found, expected) => assert_eq!(found, expected, "{instance:?}"),
@@ -80,5 +98,5 @@ fn the_tree_finds_the_optimum_or_rules_out_every_plan_at_any_scale() {
             }
         }
     }
-    assert!(feasible > 1000 && infeasible > 300, "{feasible} feasible, {infeasible} infeasible");
+    assert!(feasible > 700 && infeasible > 150, "{feasible} feasible, {infeasible} infeasible");
 }

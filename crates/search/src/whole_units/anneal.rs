@@ -8,13 +8,13 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 
 use super::drain::Links;
-use super::whole_lots::{Checkpoint, Transfer, WholeLots};
+use super::whole_lots::{Checkpoint, Lot, Transfer, WholeLots};
 
 /// Each cooling starts from the best so far at one of these temperatures, in natural units.
 const START_TEMPERATURES: [f64; 4] = [0.3, 3.0, 1.0, 0.1];
 const COOLING_PER_STAGE: f64 = 0.85;
 const STAGES: usize = 20;
-const CHAINS_PER_STAGE_AND_PERIOD: usize = 60;
+const CHAINS_PER_STAGE_AND_SOURCE: usize = 60;
 const CHAINS_BETWEEN_POLLS: usize = 256;
 const MAX_CHAIN_LENGTH: usize = 4;
 /// The penalty rises by this after a stage that was mostly overloaded, and else falls by it.
@@ -22,6 +22,8 @@ const PENALTY_STEP: f64 = 1.5;
 const SPLIT_LOT_SHARE: f64 = 0.4;
 /// The share of transfers whose other period is any nearby one, with or without a setup.
 const NEARBY_SHARE: f64 = 0.2;
+/// Where there is a choice, the share of transfers to another line or to lost sales.
+const SAME_PERIOD_SHARE: f64 = 0.3;
 const NEARBY_PERIODS: usize = 3;
 const FEW_UNITS: u32 = 4;
 
@@ -67,7 +69,7 @@ struct Annealer<'a, 'b> {
 
 impl Annealer<'_, '_> {
     fn stage(&mut self, temperature: f64, should_stop: impl Fn(bool) -> bool) {
-        let chains = CHAINS_PER_STAGE_AND_PERIOD * self.links.len();
+        let chains = CHAINS_PER_STAGE_AND_SOURCE * self.whole.sources();
         let mut overloaded = 0;
         for chain in 0..chains {
             if chain % CHAINS_BETWEEN_POLLS == 0 && should_stop(self.best.excess == 0.0) {
@@ -82,10 +84,10 @@ impl Annealer<'_, '_> {
     fn try_chain(&mut self, temperature: f64) {
         let before = self.whole.now;
         let threshold = self.value(before) - temperature * self.random.random::<f64>().ln();
-        let mut period = self.random.random_range(0..self.links.len());
-        let mut outward = self.whole.excess(period) > 0.0 || self.random.random();
+        let mut source = self.random.random_range(0..self.whole.sources());
+        let mut outward = self.whole.excess(source) > 0.0 || self.random.random();
         for _ in 0..MAX_CHAIN_LENGTH {
-            let Some(transfer) = self.propose(period, outward) else { continue };
+            let Some(transfer) = self.propose(source, outward) else { continue };
             self.whole.apply(transfer);
             let now = self.whole.now;
             // A new best is always kept, since the journal must be able to return to it.
@@ -96,8 +98,10 @@ impl Annealer<'_, '_> {
             if self.value(now) <= threshold {
                 return;
             }
-            outward = self.whole.excess(transfer.to) > 0.0 || self.random.random();
-            period = if outward { transfer.to } else { transfer.from };
+            let [from, to] =
+                [transfer.from, transfer.to].map(|lot| self.whole.source(transfer.item, lot));
+            outward = self.whole.excess(to) > 0.0 || self.random.random();
+            source = if outward { to } else { from };
         }
         self.whole.return_to(before);
     }
@@ -106,45 +110,57 @@ impl Annealer<'_, '_> {
         checkpoint.cost + self.penalty * checkpoint.excess
     }
 
-    /// A transfer out of `period`, or into it.
-    fn propose(&mut self, period: usize, outward: bool) -> Option<Transfer> {
-        let (item, other) = self.partner(period)?;
-        let (from, to) = if outward { (period, other) } else { (other, period) };
+    /// A transfer out of `source`, or into it.
+    fn propose(&mut self, source: usize, outward: bool) -> Option<Transfer> {
+        let Transfer { item, from, to, .. } = self.partner(source)?;
+        let (from, to) = if outward { (from, to) } else { (to, from) };
         let most = self.whole.movable(item, from, to);
         (most > 0.0).then(|| Transfer { item, from, to, units: self.units(item, from, to, most) })
     }
 
-    /// An item, and another period with which `period` might trade it.
-    fn partner(&mut self, period: usize) -> Option<(usize, usize)> {
-        let random = &mut self.random;
+    /// An item's lot on `source`, and another lot with which it might trade units.
+    fn partner(&mut self, source: usize) -> Option<Transfer> {
+        let (whole, random) = (&*self.whole, &mut self.random);
         if random.random_bool(SPLIT_LOT_SHARE)
-            && let Some(&link) = self.links[period].choose(random)
+            && let Some(&link) = self.links[source].choose(random)
         {
             return Some(link);
         }
-        let item = random.random_range(0..self.whole.lots.len());
-        let lots = &self.whole.lots[item];
+        let (items, periods) = (whole.instance.items(), whole.instance.periods().len());
+        let item = random.random_range(0..items.len());
+        let from = whole.lot_on(item, source).filter(|_| source < whole.sources())?;
+        let routes = whole.instance.routes(item).len();
+        let choices = routes + usize::from(items[item].lost_sale_cost.is_some());
+        let lot_in = |period| whole.lots_in(item, period).next();
         let distance = random.random_range(1..=NEARBY_PERIODS);
-        let other = match (random.random_bool(NEARBY_SHARE), random.random()) {
-            (true, true) => period.checked_sub(distance),
-            (true, false) => Some(period + distance).filter(|&t| t < lots.len()),
-            (false, true) => (0..period).rfind(|&t| lots[t] > 0.0),
-            (false, false) => (period + 1..lots.len()).find(|&t| lots[t] > 0.0),
+        let to = match (random.random_bool(NEARBY_SHARE), random.random()) {
+            _ if choices > 1 && random.random_bool(SAME_PERIOD_SHARE) => Lot {
+                route: Some(random.random_range(0..choices)).filter(|&route| route < routes),
+                ..from
+            },
+            (true, true) => Lot { period: from.period.checked_sub(distance)?, ..from },
+            (true, false) => {
+                Lot { period: Some(from.period + distance).filter(|&t| t < periods)?, ..from }
+            }
+            (false, true) => (0..from.period).rev().find_map(lot_in)?,
+            (false, false) => (from.period + 1..periods).find_map(lot_in)?,
         };
-        Some((item, other?))
+        Some(Transfer { item, from, to, units: 0.0 })
     }
 
-    /// An amount at which something changes: a period is cleared or filled, or a lot is used up.
-    fn units(&mut self, item: usize, from: usize, to: usize, most: f64) -> f64 {
-        let (whole, data) = (&*self.whole, &self.whole.instance.items()[item]);
-        let new_setup = if whole.lots[item][to] > 0.0 { 0.0 } else { data.setup_time };
-        let clear = |room: f64| (-room / data.process_time).ceil();
-        let fill = |room: f64| ((room - new_setup) / data.process_time).floor();
+    /// An amount at which something changes: a source is cleared or filled, or a lot is used up.
+    fn units(&mut self, item: usize, from: Lot, to: Lot, most: f64) -> f64 {
+        let whole = &*self.whole;
+        let (giver, taker) = (whole.source(item, from), whole.source(item, to));
+        let (process_time, setup_time) = whole.times(item, to);
+        let new_setup = if whole.size(item, to) > 0.0 { 0.0 } else { setup_time };
+        let clear = |room: f64| (-room / whole.times(item, from).0).ceil();
+        let fill = |room: f64| ((room - new_setup) / process_time).floor();
         let amounts = [
-            clear(whole.room(from)),
-            clear(whole.regular_room(from)),
-            fill(whole.room(to)),
-            fill(whole.regular_room(to)),
+            clear(whole.room(giver)),
+            clear(whole.regular_room(giver)),
+            fill(whole.room(taker)),
+            fill(whole.regular_room(taker)),
             most,
         ];
         let few = f64::from(self.random.random_range(1..=FEW_UNITS));

@@ -1,7 +1,7 @@
 //! Plans in whole units.
 //!
 //! Once net demand is whole, a cheapest plan has few fractional lots: only those that capacity
-//! splits between two setups. So the search runs as ever, and those lots are then made whole.
+//! splits between two setups or lines. So the search runs as ever, and those lots are then made whole.
 
 mod anneal;
 mod drain;

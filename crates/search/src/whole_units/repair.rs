@@ -36,11 +36,11 @@ impl Rounder<'_> {
         fractional: &CheckedPlan,
         mut search: impl FnMut(&Instance, &Plan) -> Option<Plan>,
     ) -> Option<CheckedPlan> {
-        if fractional.is_feasible() && is_whole(&fractional.plan) {
+        if fractional.is_feasible() && is_whole(self.tight, &fractional.plan) {
             return CheckedPlan::new(self.instance, fractional.plan.clone());
         }
         let mut best = self.round_and_repair(&fractional.plan)?;
-        let mut margins = vec![0.0; self.tight.periods().len()];
+        let mut margins = vec![0.0; self.tight.line_count() * self.tight.periods().len()];
         let mut excess: Vec<_> = best.excess().collect();
         for round in 0..MARGIN_ROUNDS {
             if best.is_feasible() || !fractional.is_feasible() || self.monitor.should_stop() {
@@ -61,7 +61,7 @@ impl Rounder<'_> {
     }
 
     fn round_and_repair(&self, plan: &Plan) -> Option<CheckedPlan> {
-        let mut whole = WholeLots::new(self.tight, round_up_lots(self.tight, plan));
+        let mut whole = WholeLots::new(self.tight, &round_up_lots(self.tight, plan));
         let links = links(&whole);
         drain(&mut whole, &links);
         let grace_ends = Instant::now() + REPAIR_GRACE;
@@ -72,10 +72,11 @@ impl Rounder<'_> {
     }
 }
 
-/// `tight` with these hours taken off each period, overtime first.
+/// `tight` with these hours taken off each line in each period, overtime first.
 fn with_margins(tight: &Instance, margins: &[f64]) -> Option<Instance> {
-    let narrow = tight.with_changed_hours(|_, period, hours| {
-        let total = (hours.total_capacity() - margins[period]).max(0.0);
+    let narrow = tight.with_changed_hours(|line, period, hours| {
+        let total =
+            (hours.total_capacity() - margins[line * tight.periods().len() + period]).max(0.0);
         hours.capacity = hours.capacity.min(total);
         hours.overtime_capacity = total - hours.capacity;
     });

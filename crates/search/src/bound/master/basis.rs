@@ -1,8 +1,8 @@
-//! A simplex basis for the mix of item plans, whose matrix has only one row for each period.
+//! A simplex basis for the mix of item plans, whose matrix has only one row for each source.
 //!
 //! Each item has a *key* plan, which takes whatever weight its other plans leave (generalised upper
 //! bounding). Each of the basis's *slots* holds either another plan, as its difference from the key,
-//! or the hours that some period supplies.
+//! or the hours that some source supplies.
 
 use super::capacity::CapacityColumns;
 use super::columns::Columns;
@@ -52,7 +52,7 @@ pub(super) struct Basis {
     pub slots: Vec<Slot>,
     /// The dual values, padded with zeros.
     pub prices: Vec<f64>,
-    /// The transposed inverse: by period, then by slot.
+    /// The transposed inverse: by source, then by slot.
     pub inverse: Matrix<f64>,
     /// Scratch: how fast each slot's value falls as the entering variable rises.
     pub rates: Vec<f64>,
@@ -96,13 +96,13 @@ impl Basis {
                 Variable::Plan { column } => {
                     heads[column].charged_cost() - heads[self.keys[slot.item].column].charged_cost()
                 }
-                Variable::Hours { period, tier } => {
-                    self.capacity.price(period, tier) * self.capacity.unit
+                Variable::Hours { source, tier } => {
+                    self.capacity.price(source, tier) * self.capacity.unit
                 }
             };
         }
-        for t in 0..self.slots.len() {
-            self.prices[t] = -dot(&self.rates, &self.inverse[t]);
+        for source in 0..self.slots.len() {
+            self.prices[source] = -dot(&self.rates, &self.inverse[source]);
         }
         self.work += self.pivot_work() / 2;
     }
@@ -160,7 +160,7 @@ impl Basis {
     pub fn slot(&self, variable: Variable, value: f64) -> Slot {
         let (item, (lower, upper)) = match variable {
             Variable::Plan { column } => (self.columns.heads[column].item, (0.0, f64::INFINITY)),
-            Variable::Hours { period, tier } => (self.items(), self.capacity.range(period, tier)),
+            Variable::Hours { source, tier } => (self.items(), self.capacity.range(source, tier)),
         };
         Slot { variable, item, value, lower, upper }
     }
@@ -172,14 +172,14 @@ impl Basis {
             Variable::Plan { column } => {
                 let key = self.keys[self.columns.heads[column].item].column;
                 let loads = self.columns.loads[column].iter().zip(&self.columns.loads[key]);
-                for (t, (own, key)) in loads.enumerate() {
+                for (source, (own, key)) in loads.enumerate() {
                     if own != key {
-                        add_scaled(&mut self.rates, own - key, &self.inverse[t]);
+                        add_scaled(&mut self.rates, own - key, &self.inverse[source]);
                     }
                 }
             }
-            Variable::Hours { period, .. } => {
-                add_scaled(&mut self.rates, -self.capacity.unit, &self.inverse[period]);
+            Variable::Hours { source, .. } => {
+                add_scaled(&mut self.rates, -self.capacity.unit, &self.inverse[source]);
             }
         }
     }
@@ -255,30 +255,30 @@ impl Basis {
 }
 
 impl Basis {
-    /// The true cost of the mix, unless it passes some period's limit.
+    /// The true cost of the mix, unless it passes some source's limit.
     #[inline(always)]
     pub(super) fn objective(&self, problem: &Problem) -> Option<f64> {
         let heads = &self.columns.heads;
-        let overtime = |period: usize, hours: f64| {
-            let supply = &problem.supplies[period];
+        let overtime = |source: usize, hours: f64| {
+            let supply = &problem.supplies[source];
             supply.overtime_price * (hours - supply.regular).max(0.0)
         };
         let mut cost = problem.constant;
         for key in &self.keys[..self.items()] {
             cost += key.weight * heads[key.column].cost;
         }
-        for (period, slot) in self.slots.iter().enumerate() {
-            cost += overtime(period, self.capacity.resting_hours(period));
+        for (source, slot) in self.slots.iter().enumerate() {
+            cost += overtime(source, self.capacity.resting_hours(source));
             cost += match slot.variable {
                 Variable::Plan { column } => slot.value * heads[column].cost,
-                Variable::Hours { period, .. } => {
+                Variable::Hours { source, .. } => {
                     let hours = slot.value * self.capacity.unit;
                     if hours
-                        > problem.supplies[period].limit + 0.1 * NEGLIGIBLE * self.capacity.unit
+                        > problem.supplies[source].limit + 0.1 * NEGLIGIBLE * self.capacity.unit
                     {
                         return None;
                     }
-                    overtime(period, hours)
+                    overtime(source, hours)
                 }
             };
         }

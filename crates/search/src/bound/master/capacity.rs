@@ -1,4 +1,4 @@
-//! The periods' side of the master: hours in three tiers, with prices held inside a box.
+//! The sources' side of the master: hours in three tiers, with prices held inside a box.
 //!
 //! Spare hours are bought back at the bottom of the box, and hours past the limit are sold at its
 //! top. That keeps every basis feasible, and stops the prices from swinging (the boxstep method).
@@ -19,7 +19,7 @@ struct CapacityColumn {
     state: State,
     lowest: f64,
     highest: f64,
-    /// The period's price is sure to pay for no move while it is from `floor` to `cap`.
+    /// The source's price is sure to pay for no move while it is from `floor` to `cap`.
     floor: f64,
     cap: f64,
 }
@@ -42,7 +42,7 @@ impl CapacityColumns {
         }
     }
 
-    pub fn periods(&self) -> usize {
+    pub fn sources(&self) -> usize {
         self.columns.len()
     }
 
@@ -65,14 +65,14 @@ impl CapacityColumns {
     }
 
     #[inline(always)]
-    pub fn price(&self, period: usize, tier: Tier) -> f64 {
-        self.columns[period].price(tier)
+    pub fn price(&self, source: usize, tier: Tier) -> f64 {
+        self.columns[source].price(tier)
     }
 
     /// The tier's bounds, in units.
     #[inline(always)]
-    pub fn range(&self, period: usize, tier: Tier) -> (f64, f64) {
-        let supply = &self.columns[period].supply;
+    pub fn range(&self, source: usize, tier: Tier) -> (f64, f64) {
+        let supply = &self.columns[source].supply;
         let (regular, limit) = (supply.regular / self.unit, supply.limit / self.unit);
         match tier {
             Tier::Regular => (f64::NEG_INFINITY, regular),
@@ -81,10 +81,10 @@ impl CapacityColumns {
         }
     }
 
-    /// The hours that the period supplies from outside the basis.
+    /// The hours that the source supplies from outside the basis.
     #[inline(always)]
-    pub fn resting_hours(&self, period: usize) -> f64 {
-        let column = &self.columns[period];
+    pub fn resting_hours(&self, source: usize) -> f64 {
+        let column = &self.columns[source];
         match column.state {
             State::AtRegular => column.supply.regular,
             State::AtLimit => column.supply.limit,
@@ -95,17 +95,17 @@ impl CapacityColumns {
     /// Notes that `variable`, if it is hours, has entered the basis.
     #[inline(always)]
     pub fn free(&mut self, variable: Variable) {
-        if let Variable::Hours { period, .. } = variable {
-            self.columns[period].set_state(State::InBasis);
+        if let Variable::Hours { source, .. } = variable {
+            self.columns[source].set_state(State::InBasis);
         }
     }
 
     /// Notes that `variable`, if it is hours, has come to rest at one of its bounds.
     #[inline(always)]
     pub fn rest(&mut self, variable: Variable, at_upper: bool) {
-        if let Variable::Hours { period, tier } = variable {
+        if let Variable::Hours { source, tier } = variable {
             let at_limit = tier == Tier::Excess || tier == Tier::Overtime && at_upper;
-            self.columns[period].set_state(if at_limit {
+            self.columns[source].set_state(if at_limit {
                 State::AtLimit
             } else {
                 State::AtRegular
@@ -117,16 +117,16 @@ impl CapacityColumns {
     #[inline(always)]
     pub fn best_offer(&self, prices: &[f64], tolerance: f64) -> Option<(Variable, f64, f64)> {
         let (mut best, mut most) = (usize::MAX, tolerance);
-        for (period, (column, &price)) in self.columns.iter().zip(prices).enumerate() {
+        for (source, (column, &price)) in self.columns.iter().zip(prices).enumerate() {
             let (above, below) = (price - column.cap, column.floor - price);
             let gain = if above > below { above } else { below };
-            (best, most) = if gain > most { (period, gain) } else { (best, most) };
+            (best, most) = if gain > most { (source, gain) } else { (best, most) };
         }
         let column = self.columns.get(best)?;
         let (below, above) = column.neighbours();
         let (tier, sign) = if prices[best] > column.cap { (above, 1.0) } else { (below, -1.0) };
         let reduced_cost = (column.price(tier) - prices[best]) * self.unit;
-        Some((Variable::Hours { period: best, tier }, sign, reduced_cost))
+        Some((Variable::Hours { source: best, tier }, sign, reduced_cost))
     }
 }
 

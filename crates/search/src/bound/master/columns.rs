@@ -2,7 +2,7 @@
 
 use crate::bound::pricing::Pricer;
 use crate::problem::Problem;
-use crate::tools::bits::BitMatrix;
+use crate::tools::bits::{BitMatrix, WORD};
 use crate::tools::lanes::padded;
 use crate::tools::matrix::Matrix;
 
@@ -26,8 +26,9 @@ impl Column {
 #[derive(Debug)]
 pub(super) struct Columns {
     pub heads: Vec<Column>,
-    /// Hours by period.
+    /// Hours by source.
     pub loads: Matrix<f64>,
+    /// The item's rows of a pattern, one after another.
     pub setups: BitMatrix,
     /// The rows that are not in use.
     pub spare: Vec<usize>,
@@ -35,11 +36,12 @@ pub(super) struct Columns {
 
 impl Columns {
     pub fn new(problem: &Problem) -> Self {
-        let rows = 2 * problem.items() + problem.periods();
+        let most_routes = problem.products.last().map_or(1, |product| product.routes.len());
+        let rows = 2 * problem.items() + problem.sources();
         Self {
             heads: vec![Column::default(); rows],
-            loads: Matrix::filled(rows, padded(problem.periods()), 0.0),
-            setups: BitMatrix::empty(rows, problem.periods()),
+            loads: Matrix::filled(rows, padded(problem.sources()), 0.0),
+            setups: BitMatrix::empty(rows, most_routes * problem.periods().next_multiple_of(WORD)),
             spare: (0..rows).rev().collect(),
         }
     }
@@ -48,6 +50,7 @@ impl Columns {
     pub fn add(&mut self, pricer: &Pricer, item: usize) -> usize {
         let row = self.spare.pop().expect("each item has at most one column outside the basis");
         self.loads[row].fill(0.0);
+        self.setups.row_mut(row).fill(0);
         let cost = pricer.item_plan(item, &mut self.loads[row], self.setups.row_mut(row));
         self.heads[row] = Column { item, cost, surcharge: 0.0 };
         row

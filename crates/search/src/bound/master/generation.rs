@@ -77,10 +77,6 @@ impl Master {
         &self.centre
     }
 
-    pub fn mean_price(&self) -> f64 {
-        self.centre.iter().sum::<f64>() / self.centre.len() as f64
-    }
-
     /// About how much memory a copy takes.
     pub fn bytes(&self) -> usize {
         size_of_val(self.basis.columns.loads.values()) * 2
@@ -148,8 +144,8 @@ impl Master {
         let mut is_allowed = true;
         for (column, weight) in keys.chain(others) {
             let head = &mut columns.heads[column];
-            if weight <= NEGLIGIBLE || pricer.fixings().allow(head.item, columns.setups.row(column))
-            {
+            let routes = pricer.problem.products[head.item].routes.clone();
+            if weight <= NEGLIGIBLE || pricer.fixings().allow(routes, columns.setups.row(column)) {
                 continue;
             }
             is_allowed = false;
@@ -176,7 +172,7 @@ impl Master {
         *work += work::PIVOT_ROW * (keys.len() + prices.len()) as Work;
     }
 
-    /// Optimises over the basis, the periods' hours, and one shortlist of candidates after another.
+    /// Optimises over the basis, the sources' hours, and one shortlist of candidates after another.
     #[inline(always)]
     fn pivot(&mut self, radius: f64, carry_on: &dyn Fn(Work) -> bool) {
         let highest_price = self.centre.iter().copied().fold(0.0, f64::max) + radius;

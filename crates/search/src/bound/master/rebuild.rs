@@ -12,13 +12,13 @@ use crate::tools::work::Work;
 
 /// How far a recomputed value may be outside its bounds.
 const WORST_DRIFT: f64 = 1e-6;
-/// Pivots between rebuilds: this many, and as many again for every sixteen periods.
+/// Pivots between rebuilds: this many, and as many again for every sixteen sources.
 const LIFETIME: usize = 256;
 
 impl Basis {
     /// Every item on its cheapest plan at the pricer's last prices.
     pub fn new(pricer: &Pricer, capacity: CapacityColumns) -> Self {
-        let (items, periods) = (pricer.problem.items(), pricer.problem.periods());
+        let (items, sources) = (pricer.problem.items(), pricer.problem.sources());
         let mut columns = Columns::new(pricer.problem);
         let key = |column| Key { column, weight: 1.0, rate: 0.0 };
         let mut keys: Vec<_> = (0..items).map(|item| key(columns.add(pricer, item))).collect();
@@ -28,9 +28,9 @@ impl Basis {
             capacity,
             keys,
             slots: Vec::new(),
-            prices: vec![0.0; padded(periods)],
-            inverse: Matrix::filled(periods, padded(periods), 0.0),
-            rates: vec![0.0; padded(periods)],
+            prices: vec![0.0; padded(sources)],
+            inverse: Matrix::filled(sources, padded(sources), 0.0),
+            rates: vec![0.0; padded(sources)],
             pivots_since_rebuild: 0,
             work: 0,
         };
@@ -70,8 +70,12 @@ impl Basis {
 
     fn recompute_values(&mut self) -> bool {
         self.rates.fill(0.0);
-        for (t, load) in self.key_load().into_iter().enumerate() {
-            add_scaled(&mut self.rates, self.capacity.resting_hours(t) - load, &self.inverse[t]);
+        for (source, load) in self.key_load().into_iter().enumerate() {
+            add_scaled(
+                &mut self.rates,
+                self.capacity.resting_hours(source) - load,
+                &self.inverse[source],
+            );
         }
         self.keys.iter_mut().for_each(|key| key.weight = 1.0);
         for (slot, &value) in self.slots.iter_mut().zip(&self.rates) {
@@ -83,14 +87,14 @@ impl Basis {
             && self.keys[..self.items()].iter().all(|k| k.weight > -WORST_DRIFT)
     }
 
-    /// The basis in which each period supplies whatever the keys need.
+    /// The basis in which each source supplies whatever the keys need.
     fn keep_only_keys(&mut self, problem: &Problem) {
         self.columns.spare.extend(self.slots.drain(..).filter_map(|slot| slot.variable.column()));
         self.keys.iter_mut().for_each(|key| key.weight = 1.0);
-        for (period, (load, supply)) in
+        for (source, (load, supply)) in
             self.key_load().into_iter().zip(&problem.supplies).enumerate()
         {
-            let variable = Variable::Hours { period, tier: Tier::of(load, supply) };
+            let variable = Variable::Hours { source, tier: Tier::of(load, supply) };
             self.capacity.free(variable);
             self.slots.push(self.slot(variable, load / self.capacity.unit));
         }
@@ -99,9 +103,9 @@ impl Basis {
 
     fn reset_inverse(&mut self, sign: f64) {
         self.pivots_since_rebuild = 0;
-        for (t, row) in self.inverse.rows_mut().enumerate() {
+        for (source, row) in self.inverse.rows_mut().enumerate() {
             row.fill(0.0);
-            row[t] = sign / self.capacity.unit;
+            row[source] = sign / self.capacity.unit;
         }
     }
 
@@ -110,7 +114,7 @@ impl Basis {
         for key in &self.keys[..self.items()] {
             add_scaled(&mut load, 1.0, &self.columns.loads[key.column]);
         }
-        load.truncate(self.capacity.periods());
+        load.truncate(self.capacity.sources());
         load
     }
 }

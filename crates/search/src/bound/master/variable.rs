@@ -2,11 +2,11 @@
 
 use crate::problem::Supply;
 
-/// The weight of one item plan, or the hours that a period supplies.
+/// The weight of one item plan, or the hours that a source supplies.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Variable {
     Plan { column: usize },
-    Hours { period: usize, tier: Tier },
+    Hours { source: usize, tier: Tier },
 }
 
 impl Variable {
@@ -19,7 +19,7 @@ impl Variable {
     }
 }
 
-/// The range of a period's hours in which one rate holds.
+/// The range of a source's hours in which one rate holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Tier {
     Regular,

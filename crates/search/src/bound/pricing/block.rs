@@ -1,205 +1,200 @@
-//! Wagner-Whitin for eight items at once, one to a lane.
+//! The data of eight items, one to a lane, for Wagner-Whitin on all of them at once.
 //!
-//! Every cost here is a sum of terms that are not negative, so its relative error stays within a few
-//! units of rounding per period at any scale. The bound's safety rests on that.
+//! A *lot* here is a possible setup. Lots are numbered by period, and within one by route.
 
 use crate::problem::Problem;
-use crate::tools::lanes::{Lanes, vectorised};
-use crate::tools::work::{self, Work};
+use crate::tools::lanes::{LANES, Lanes};
 
-/// Values of [`Stage::gate`]. It is added to a setup's cost unless the setup is forced.
+/// Values of a lot's gate. It is added to the setup's cost unless the setup is forced.
 pub(super) const FREE: f64 = 0.0;
 pub(super) const BARRED: f64 = f64::INFINITY;
 pub(super) const FORCED: f64 = -1.0;
+/// In place of a lot, for a demand that is lost or zero.
+pub(super) const NO_LOT: f64 = -1.0;
 
 /// One period of a block.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Stage {
-    demand: Lanes,
-    pub gate: Lanes,
-    /// The least cost of all earlier periods.
-    before: Lanes,
-    /// The setup that makes this period's demand, in the cheapest plan up to here.
-    pub source: Lanes,
+    pub demand: Lanes,
+    /// The least cost of all earlier demand, from earlier lots.
+    pub before: Lanes,
+    /// The lot that makes this period's demand, in the cheapest plan up to here.
+    pub lot: Lanes,
 }
 
-/// Working space by period.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Scratch {
-    /// Costs of the lots under consideration.
-    lots: Vec<Lanes>,
-    /// The least cost from each period on, starting with no stock.
-    rest: Vec<Lanes>,
-    /// After [`alternatives`]: the block's cost with the setup forced, and with it barred.
-    pub with: Vec<Lanes>,
-    pub without: Vec<Lanes>,
+/// Each item's first route, or its second, and so on.
+#[derive(Debug, Clone, Copy)]
+struct RouteLanes {
+    line: [usize; LANES],
+    rate: Lanes,
+    setup_time: Lanes,
 }
 
-impl Scratch {
-    pub fn new(periods: usize) -> Self {
-        let [lots, rest, with, without] = std::array::from_fn(|_| vec![Lanes::ZERO; periods + 1]);
-        Self { lots, rest, with, without }
-    }
+/// What a period costs, where the problem is not plain.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct PeriodCosts {
+    holding: Lanes,
+    pub backlog: Lanes,
+    /// Of losing the whole demand: zero if there is none, and infinite if it may not be lost.
+    pub loss: Lanes,
+    /// Of meeting just this demand with a lot of its own, at the last prices.
+    pub alone: Lanes,
 }
 
+/// What a lot costs, where the problem is not plain.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct LotCosts {
+    setup: Lanes,
+    unit: Lanes,
+    /// With the hours at the last prices.
+    priced_setup: Lanes,
+    priced_output: Lanes,
+    /// The earliest period whose demand it makes, in the cheapest plan that ends with it.
+    pub first: Lanes,
+}
+
+/// Methods with `PLAIN` are compiled twice, so that a plain problem pays nothing for the rest.
 #[derive(Debug, Clone)]
 pub(super) struct Block {
-    holding: Lanes,
-    setup_time: Lanes,
-    setup_cost: Lanes,
+    routes: Vec<RouteLanes>,
+    plain_holding: Lanes,
+    plain_setup_cost: Lanes,
     pub stages: Vec<Stage>,
-    /// The cost of the forced setups, which the recursion takes as free.
-    forced: Lanes,
+    /// By lot.
+    pub gates: Vec<Lanes>,
+    /// Both are empty in a plain problem.
+    pub period_costs: Vec<PeriodCosts>,
+    pub lot_costs: Vec<LotCosts>,
+    pub has_backlog: bool,
+    /// The cost of the forced setups, which the recursions take as free.
+    pub forced: Lanes,
     /// The least priced cost of each item; infinite if its fixings leave it no plan.
     pub cost: Lanes,
 }
 
 impl Block {
-    /// The items from `first` on. Spare lanes have no demand and may not be set up.
+    /// The items from `first` on. Spare lanes have no demand, and spare routes may not be set up.
     pub fn new(problem: &Problem, first: usize) -> Self {
-        let lanes_or = |spare: f64, value: &dyn Fn(usize) -> f64| {
-            let lane =
-                |lane| if first + lane < problem.items() { value(first + lane) } else { spare };
-            Lanes(std::array::from_fn(lane))
+        let products = &problem.products[first..problem.items().min(first + LANES)];
+        let by_item = |value: &dyn Fn(usize) -> f64| {
+            Lanes::from_fn(|lane| if lane < products.len() { value(first + lane) } else { 0.0 })
         };
-        let lanes = |value: &dyn Fn(usize) -> f64| lanes_or(0.0, value);
-        let gate = lanes_or(BARRED, &|_| FREE);
+        let route_in = |lane: usize, rank: usize| products.get(lane)?.routes.clone().nth(rank);
+        let by_route = |rank: usize, spare: f64, value: &dyn Fn(usize) -> f64| {
+            Lanes::from_fn(|lane| route_in(lane, rank).map_or(spare, value))
+        };
+        let ranks = products.iter().map(|product| product.routes.len()).max().unwrap_or(1);
+        let periods = 0..problem.periods();
+        let costed_periods = if problem.is_plain { 0..0 } else { periods.clone() };
+
+        let route_lanes = |rank| RouteLanes {
+            line: std::array::from_fn(|lane| {
+                route_in(lane, rank).map_or(0, |route| problem.routes[route].line)
+            }),
+            rate: by_route(rank, 0.0, &|route| problem.routes[route].rate),
+            setup_time: by_route(rank, 0.0, &|route| problem.routes[route].setup_time),
+        };
         let stage = |t| Stage {
-            demand: lanes(&|item| problem.demand[(item, t)]),
-            gate,
+            demand: by_item(&|item| problem.demand[(item, t)]),
             before: Lanes::ZERO,
-            source: Lanes::all(t as f64),
+            lot: Lanes::all((t * ranks) as f64),
         };
+        let period_costs = |t| PeriodCosts {
+            holding: by_item(&|item| problem.holding_cost.at(item, t)),
+            backlog: by_item(&|item| problem.backlog_cost.at(item, t)),
+            loss: by_item(&|item| match problem.demand[(item, t)] {
+                0.0 => 0.0,
+                demand => demand * problem.lost_sale_cost.at(item, t),
+            }),
+            alone: Lanes::ZERO,
+        };
+        let lot_costs = |lot: usize| LotCosts {
+            setup: by_route(lot % ranks, 0.0, &|route| problem.setup_cost.at(route, lot / ranks)),
+            unit: by_route(lot % ranks, 0.0, &|route| problem.unit_cost.at(route, lot / ranks)),
+            priced_setup: Lanes::ZERO,
+            priced_output: Lanes::ZERO,
+            first: Lanes::all((lot / ranks) as f64),
+        };
+        let gates: Vec<_> = (0..ranks).map(|rank| by_route(rank, BARRED, &|_| FREE)).collect();
         Self {
-            holding: lanes(&|item| problem.products[item].holding),
-            setup_time: lanes(&|item| problem.products[item].setup_time),
-            setup_cost: lanes(&|item| problem.products[item].setup_cost),
-            stages: (0..problem.periods()).map(stage).collect(),
+            routes: (0..ranks).map(route_lanes).collect(),
+            plain_holding: by_item(&|item| problem.holding_cost.at(item, 0)),
+            plain_setup_cost: by_route(0, 0.0, &|route| problem.setup_cost.at(route, 0)),
+            gates: gates.repeat(periods.len()),
+            stages: periods.map(stage).collect(),
+            lot_costs: (0..costed_periods.len() * ranks).map(lot_costs).collect(),
+            period_costs: costed_periods.map(period_costs).collect(),
+            has_backlog: products.iter().any(|product| product.may_be_late),
             forced: Lanes::ZERO,
             cost: Lanes::ZERO,
         }
     }
 
-    /// The cost of a setup in period `t` as the part paid in any case, and the part paid by choice.
-    #[inline(always)]
-    fn setup(&self, t: usize, price: f64) -> (Lanes, Lanes) {
-        let gate = self.stages[t].gate;
-        let cost = self.setup_cost + self.setup_time * Lanes::all(price);
-        (
-            gate.if_less(Lanes::ZERO, cost, Lanes::ZERO),
-            gate.if_less(Lanes::ZERO, Lanes::ZERO, cost + gate),
-        )
+    pub fn is_plain(&self) -> bool {
+        self.lot_costs.is_empty()
     }
 
+    /// The number of lots in each period.
     #[inline(always)]
-    pub fn plan(&mut self, prices: &[f64], scratch: &mut Scratch) -> Work {
-        // `running[s]` is the cost so far of the plan whose latest lot is made in period `s`.
-        let running = &mut scratch.lots[..];
-        let (mut best, mut forced) = (Lanes::ZERO, Lanes::ZERO);
-        let (mut oldest, mut steps) = (0, 0);
-        for t in 0..self.stages.len() {
-            let (sunk, optional) = self.setup(t, prices[t]);
-            forced += sunk;
-            running[t] = best + optional;
-            let stage = &mut self.stages[t];
-            stage.before = best;
+    pub fn ranks<const PLAIN: bool>(&self) -> usize {
+        if PLAIN { 1 } else { self.routes.len() }
+    }
 
-            let (mut least, mut its_rate) = (Lanes::INFINITY, Lanes::ZERO);
-            let mut s = Lanes::all(t as f64);
-            let mut source = s;
-            let mut held = Lanes::ZERO;
-            let (costs, lot_prices) = (&mut running[oldest..t + 1], &prices[oldest..t + 1]);
-            for lot in (0..costs.len()).rev() {
-                let (cost, rate) = (&mut costs[lot], Lanes::all(lot_prices[lot]) + held);
-                *cost += stage.demand * rate;
-                source = cost.if_less(least, s, source);
-                its_rate = cost.if_less(least, rate, its_rate);
-                least = cost.min(least);
-                held += self.holding;
-                s = s - Lanes::all(1.0);
-            }
-            stage.source = source;
-            best = Lanes::ZERO.if_less(stage.demand, least, best);
-            steps += t + 1 - oldest;
-
-            // A lot that costs no less than the cheapest, now and for each further hour, is out for
-            // good. The cheapest itself stays, even when it ties.
-            while oldest < t {
-                let rate =
-                    Lanes::all(prices[oldest]) + self.holding * Lanes::all((t - oldest) as f64);
-                let rate = running[oldest].if_less(Lanes::INFINITY, rate, Lanes::INFINITY);
-                let rate = Lanes::all(oldest as f64).if_less(source, rate, Lanes::all(-1.0));
-                if rate.any_less(its_rate) {
-                    break;
-                }
-                oldest += 1;
+    /// Works out each lot's costs at `prices`. A plain block reads the prices as it goes.
+    #[inline(always)]
+    pub fn price_lots(&mut self, prices: &[f64]) {
+        let by_period = prices.chunks_exact(prices.len() / self.stages.len());
+        for (lots, prices) in self.lot_costs.chunks_exact_mut(self.routes.len()).zip(by_period) {
+            for (lot, route) in lots.iter_mut().zip(&self.routes) {
+                let price = Lanes::from_fn(|lane| prices[route.line[lane]]);
+                lot.priced_setup = lot.setup + route.setup_time * price;
+                lot.priced_output = lot.unit + route.rate * price;
             }
         }
-        self.forced = forced;
-        self.cost = best + forced;
-        work::LOT * (steps + 3 * self.stages.len()) as Work
     }
 
-    /// Adds the hours of the plans of the last [`Block::plan`] to `load`.
+    /// The cost of a lot's setup as the part paid in any case, and the part paid by choice.
     #[inline(always)]
-    fn add_load(&self, load: &mut [Lanes]) {
-        let (mut stock, mut source) = (Lanes::ZERO, Lanes::ZERO);
-        for t in (0..load.len()).rev() {
-            let (stage, load) = (&self.stages[t], &mut load[t]);
-            source = Lanes::ZERO.if_less(stock, source, stage.source);
-            stock += stage.demand;
-            let made = source.if_less(Lanes::all(t as f64), Lanes::ZERO, stock);
-            let forced_setup = stage.gate.if_less(Lanes::ZERO, self.setup_time, Lanes::ZERO);
-            *load += made + Lanes::ZERO.if_less(made, self.setup_time, forced_setup);
-            stock = stock - made;
+    pub fn setup<const PLAIN: bool>(&self, lot: usize, prices: &[f64]) -> (Lanes, Lanes) {
+        let gate = self.gates[lot];
+        let cost = match PLAIN {
+            true => self.plain_setup_cost + self.plain_setup_time() * Lanes::all(prices[lot]),
+            false => self.lot_costs[lot].priced_setup,
+        };
+        let sunk = gate.if_less(Lanes::ZERO, cost, Lanes::ZERO);
+        (sunk, gate.if_less(Lanes::ZERO, Lanes::ZERO, cost + gate))
+    }
+
+    #[inline(always)]
+    pub fn plain_setup_time(&self) -> Lanes {
+        self.routes[0].setup_time
+    }
+
+    /// The cost of making one hour's output in a lot.
+    #[inline(always)]
+    pub fn output<const PLAIN: bool>(&self, lot: usize, prices: &[f64]) -> Lanes {
+        if PLAIN { Lanes::all(prices[lot]) } else { self.lot_costs[lot].priced_output }
+    }
+
+    #[inline(always)]
+    pub fn holding<const PLAIN: bool>(&self, t: usize) -> Lanes {
+        if PLAIN { self.plain_holding } else { self.period_costs[t].holding }
+    }
+
+    /// The cost of the demand of period `t` if it is not made.
+    #[inline(always)]
+    pub fn loss<const PLAIN: bool>(&self, t: usize) -> Lanes {
+        match PLAIN {
+            true => Lanes::ZERO.if_less(self.stages[t].demand, Lanes::INFINITY, Lanes::ZERO),
+            false => self.period_costs[t].loss,
         }
     }
 
-    /// The backward recursion, joined with the forward one of the last [`Block::plan`].
+    /// The cost of the demand of period `t`, delivered at `rate` or lost, whichever is cheaper.
     #[inline(always)]
-    fn alternatives(&self, prices: &[f64], scratch: &mut Scratch) {
-        let periods = self.stages.len();
-        let Scratch { lots: through, rest, with, without } = scratch;
-        rest[periods] = Lanes::ZERO;
-        for s in (0..periods).rev() {
-            let (mut lot, mut rate) = (Lanes::ZERO, Lanes::all(prices[s]));
-            for t in s..periods {
-                lot += self.stages[t].demand * rate;
-                through[t] = lot + rest[t + 1];
-                rate += self.holding;
-            }
-            let stage = &self.stages[s];
-            let optional = self.setup(s, prices[s]).1;
-            let opening = stage.before + optional + self.forced;
-            let mut least = Lanes::INFINITY;
-            for t in (s + 1..periods).rev() {
-                least = least.min(through[t]);
-                without[t] = without[t].min(opening + least);
-            }
-            least = least.min(through[s]);
-            let skipped = Lanes::ZERO.if_less(stage.demand, Lanes::INFINITY, rest[s + 1]);
-            rest[s] = (optional + least).min(skipped);
-            with[s] = (opening + least).min(self.cost + optional);
-            without[s] = stage.before + self.forced + skipped;
-        }
-    }
-}
-
-vectorised! {
-    /// Finds every item's cheapest plan at `prices`, and adds its hours to `load` unless that is empty.
-    pub(super) fn plan_all(blocks: &mut [Block], prices: &[f64], scratch: &mut Scratch, load: &mut [Lanes]) -> Work {
-        let mut work = 0;
-        for block in blocks {
-            work += block.plan(prices, scratch);
-            block.add_load(load);
-        }
-        work
-    }
-}
-
-vectorised! {
-    /// `prices` must be those that `block` was last planned at.
-    pub(super) fn alternatives(block: &Block, prices: &[f64], scratch: &mut Scratch) {
-        block.alternatives(prices, scratch);
+    pub fn serving<const PLAIN: bool>(&self, t: usize, rate: Lanes) -> Lanes {
+        let delivered = self.stages[t].demand * rate;
+        // No demand at an infinite rate is not a number, for which `min` gives its second operand.
+        if PLAIN { delivered } else { delivered.min(self.period_costs[t].loss) }
     }
 }

@@ -40,7 +40,7 @@ impl Flow<'_> {
     #[inline(always)]
     fn balance_period<const PUSH: bool>(&mut self, source: usize, ceiling: f64) -> bool {
         while self.imbalance::<PUSH>(source) > 0.0 {
-            if self.must_stop() || !self.relieve::<PUSH>(source, ceiling) {
+            if self.poll.must_stop(self.work) || !self.relieve::<PUSH>(source, ceiling) {
                 return false;
             }
         }
@@ -67,7 +67,7 @@ impl Flow<'_> {
     /// Hours that period `t` has to push (or pull). If negative, hours that it could take (or give).
     #[inline(always)]
     fn imbalance<const PUSH: bool>(&self, t: usize) -> f64 {
-        let (fewest, most) = self.grid.supplies[t].offer(self.prices[t]);
+        let (fewest, most) = self.supplies[t].offer(self.prices[t]);
         if PUSH {
             self.load[t] - if self.prices[t] < self.penalties[t] { most } else { f64::INFINITY }
         } else {
@@ -78,7 +78,7 @@ impl Flow<'_> {
     /// How far the price of period `t` has to move before the period takes (or gives) more hours.
     #[inline(always)]
     fn price_gap<const PUSH: bool>(&self, t: usize) -> f64 {
-        let (price, overtime) = (self.prices[t], self.grid.supplies[t].overtime_price);
+        let (price, overtime) = (self.prices[t], self.supplies[t].overtime_price);
         let gap = if PUSH {
             (if price < overtime { overtime } else { self.penalties[t] }) - price
         } else {
@@ -111,7 +111,7 @@ impl Flow<'_> {
                 let t = self.paths.reached[position];
                 let step = self.paths.horizon - self.paths.labels[t].distance;
                 self.cost += step * self.imbalance::<PUSH>(t);
-                self.prices[t] += if PUSH { step } else { -step };
+                self.set_price(t, self.prices[t] + if PUSH { step } else { -step });
             }
         }
         self.augment::<PUSH>(source, exit);
@@ -158,7 +158,7 @@ impl Flow<'_> {
                 let bit = if EARLIER { usable.trailing_zeros() } else { usable.ilog2() };
                 let item = word * WORD + bit as usize;
                 let (from, to) = if PUSH { (t, other) } else { (other, t) };
-                let holding = self.grid.products[item].holding * (from as i32 - to as i32) as f64;
+                let holding = self.items[item].holding * (from as i32 - to as i32) as f64;
                 let reduced_cost = holding + self.prices[to] - self.prices[from];
                 debug_assert!(reduced_cost >= 0.0);
                 if reduced_cost > 0.0 {

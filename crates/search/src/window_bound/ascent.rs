@@ -1,0 +1,198 @@
+//! Steps that solve every window, in rounds, and windows that grow as gains dry up.
+
+use gata_islands::Monitor;
+use rayon::prelude::*;
+
+use super::piece::{Outcome, Piece, Step};
+use super::values::Values;
+use crate::bound::{Root, Sensitivity};
+use crate::tools::bits::Pattern;
+use crate::tools::matrix::Matrix;
+use crate::tools::tune;
+use crate::tools::work::Work;
+
+/// The first windows have about this many setups to decide, and at least one period.
+const FIRST_WINDOW_CELLS: usize = 56;
+/// Longer windows are this much longer.
+const GROWTH: f64 = 1.45;
+/// The last step of a round is at the mean values, and gives the round's bound.
+const STEPS_PER_ROUND: usize = 6;
+/// Windows grow after a round that closes less than this share of the gap.
+const LEAST_GAIN: f64 = 0.04;
+/// The share of the gap that the windows of a step may give away, so that their trees end sooner.
+const STEERING_MARGIN: f64 = 0.06;
+const BOUNDING_MARGIN: f64 = 0.005;
+/// The limit on one window's tree starts here, and doubles after each step in which one reaches it.
+const FIRST_WORK_LIMIT: Work = 8_000_000;
+const LAST_WORK_LIMIT: Work = 1_000_000_000;
+
+pub(crate) struct WindowBound<'a> {
+    root: &'a Root<'a>,
+    sensitivity: &'a Sensitivity,
+    unit: f64,
+    monitor: &'a Monitor,
+    pieces: Vec<Piece>,
+    values: Values<'a>,
+    /// Since the windows last grew.
+    steps: usize,
+    last_round_bound: f64,
+    work_limit: Work,
+    /// No plan costs less.
+    pub bound: f64,
+    pub work: Work,
+}
+
+impl<'a> WindowBound<'a> {
+    /// About what the first step takes, for a problem with this many possible setups.
+    pub fn first_step_work(cells: usize) -> Work {
+        FIRST_WORK_LIMIT / 2 * cells.div_ceil(FIRST_WINDOW_CELLS) as Work
+    }
+
+    /// `sensitivity` is in units of `unit`, and `pattern` is a good plan's. The horizon must have
+    /// two periods.
+    pub fn new(
+        root: &'a Root<'a>,
+        sensitivity: &'a Sensitivity,
+        unit: f64,
+        monitor: &'a Monitor,
+        pattern: &Pattern,
+    ) -> Self {
+        let problem = root.pricer.problem;
+        let length = (FIRST_WINDOW_CELLS / problem.routes.len()).max(1);
+        Self::with_windows(
+            root,
+            sensitivity,
+            unit,
+            monitor,
+            pattern,
+            problem.periods().div_ceil(length).max(2),
+        )
+    }
+
+    pub(super) fn with_windows(
+        root: &'a Root<'a>,
+        sensitivity: &'a Sensitivity,
+        unit: f64,
+        monitor: &'a Monitor,
+        pattern: &Pattern,
+        count: usize,
+    ) -> Self {
+        let problem = root.pricer.problem;
+        let edge = |index: usize| index * problem.periods() / count;
+        let windows: Vec<_> = (0..count).map(|index| edge(index)..edge(index + 1)).collect();
+        Self {
+            root,
+            sensitivity,
+            unit,
+            monitor,
+            values: Values::new(root, sensitivity, unit, &windows),
+            pieces: windows
+                .into_iter()
+                .map(|periods| Piece::new(problem, periods, pattern))
+                .collect(),
+            steps: 0,
+            last_round_bound: f64::NEG_INFINITY,
+            work_limit: FIRST_WORK_LIMIT,
+            bound: root.bound,
+            work: 0,
+        }
+    }
+
+    /// Solves every window once, on all threads. `cost` and `pattern` are the best plan's.
+    pub fn step(&mut self, cost: f64, pattern: &Pattern) {
+        self.steps += 1;
+        let ends_round = self.steps.is_multiple_of(STEPS_PER_ROUND);
+        let margin = if ends_round { BOUNDING_MARGIN } else { STEERING_MARGIN };
+        let step = Step {
+            root: self.root,
+            monitor: self.monitor,
+            values: if ends_round { &self.values.mean } else { &self.values.latest },
+            margin: margin * (cost - self.bound).max(0.0) / self.pieces.len() as f64,
+            most_work: self.work_limit,
+        };
+        let solve = |piece: &mut Piece| (!step.monitor.should_stop()).then(|| piece.solve(&step));
+        let outcomes =
+            self.pieces.par_iter_mut().with_max_len(1).map(solve).collect::<Option<Vec<_>>>();
+        let Some(outcomes) = outcomes else { return };
+        let bound = self.bound_from(step.values, &outcomes);
+        self.bound = self.bound.max(bound);
+        self.work += outcomes.iter().map(|outcome| outcome.work).sum::<Work>();
+        let is_exact = outcomes.iter().all(|outcome| outcome.is_exact);
+        if !is_exact {
+            self.work_limit = (2 * self.work_limit).min(LAST_WORK_LIMIT);
+        }
+        tracing::debug!(windows = self.pieces.len(), self.steps, bound, self.work, is_exact);
+        if tune!("WLOG", 0) > 0.0 && ends_round {
+            eprint!(
+                "n{}[{:.1}G]{:.2} ",
+                self.pieces.len(),
+                self.work as f64 / 1e9,
+                100.0 * (1.0 - bound / cost)
+            );
+        }
+
+        if !ends_round {
+            self.values.step(&self.unmade(&outcomes), cost - self.root.bound);
+        } else if bound - self.last_round_bound
+            < tune!("GAIN", LEAST_GAIN) * (cost - self.root.bound)
+            && is_exact
+            && self.pieces.len() > 2
+        {
+            self.grow(pattern);
+        } else {
+            self.last_round_bound = bound;
+        }
+    }
+
+    /// Values suit the edges that they were found for, so new windows start afresh.
+    fn grow(&mut self, pattern: &Pattern) {
+        let count =
+            ((self.pieces.len() as f64 / GROWTH).round() as usize).clamp(2, self.pieces.len() - 1);
+        let longer = Self::with_windows(
+            self.root,
+            self.sensitivity,
+            self.unit,
+            self.monitor,
+            pattern,
+            count,
+        );
+        let work_limit = (8 * self.work_limit).min(LAST_WORK_LIMIT);
+        *self = Self { bound: self.bound, work: self.work, work_limit, ..longer };
+    }
+
+    /// The windows' latest solutions, side by side.
+    pub fn pattern(&self) -> Pattern {
+        let problem = self.root.pricer.problem;
+        let mut pattern = Pattern::empty(problem.routes.len(), problem.periods());
+        for piece in &self.pieces {
+            for route in 0..problem.routes.len() {
+                for (t, period) in piece.periods.clone().enumerate() {
+                    pattern.set(route, period, piece.patterns[0].get(route, t));
+                }
+            }
+        }
+        pattern
+    }
+
+    /// Each sum has only terms that are not negative, and each merged value is within a few units of
+    /// rounding per period of the value that it came from. The margin is more than all that.
+    fn bound_from(&self, values: &Matrix<f64>, outcomes: &[Outcome]) -> f64 {
+        let problem = self.root.pricer.problem;
+        let demands = problem.demand.values().iter().zip(values.values());
+        let paid = problem.constant + demands.map(|(hours, value)| hours * value).sum::<f64>();
+        let gained: f64 = outcomes.iter().map(|outcome| outcome.most_gain).sum();
+        let scale: f64 = outcomes.iter().map(|outcome| paid + outcome.scale).sum();
+        let relative_error =
+            f64::EPSILON * (values.values().len() + 4 * problem.periods() + 24) as f64;
+        paid - gained - relative_error * scale
+    }
+
+    fn unmade(&self, outcomes: &[Outcome]) -> Matrix<f64> {
+        let demand = &self.root.pricer.problem.demand;
+        let mut unmade = demand.clone();
+        for &(item, t, hours) in outcomes.iter().flat_map(|outcome| &outcome.made) {
+            unmade[(item, t)] -= hours.min(demand[(item, t)]);
+        }
+        unmade
+    }
+}

@@ -1,0 +1,21 @@
+//! A tighter bound for long horizons, from exact solves of short windows.
+//!
+//! The horizon is cut into windows, and each demand gets a *value*: the Lagrange multiplier of the
+//! rule that it be met just once. Each window makes what it likes with its own hours, and earns the
+//! values of what it makes. For any values, no plan costs less than
+//!
+//! ```text
+//! the value of all demand  -  the most that each window can gain
+//! ```
+//!
+//! since a plan's own lots are one choice for each window. A window keeps its setups whole, which
+//! the root's bound does not. Its gain is bounded by the tree, so the sum is as safe as any bound
+//! from there, whatever the values and however early a tree is stopped.
+
+mod ascent;
+mod piece;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub(crate) use ascent::WindowBound;
