@@ -41,7 +41,7 @@ pub use error::{Error, ErrorKind};
 pub use format::{Format, Formulation};
 pub use gata_formats::{
     Cell, Overrides, ReadError, ReadErrorKind, Reader, Reading, Table, parse_instance, parse_plan,
-    read_instance, read_plan,
+    read_instance, read_plan, would_overwrite,
 };
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
