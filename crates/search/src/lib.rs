@@ -14,7 +14,6 @@
 //!
 //! This is an inner crate of gata. Depend on `gata`, which re-exports the stable part.
 
-#![allow(unused)]
 mod bound;
 mod checked_plan;
 mod gata_flow;

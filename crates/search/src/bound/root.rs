@@ -29,6 +29,8 @@ pub(crate) struct Root<'a> {
     /// Without a master, the items' plans at prices near the best stand in for its mix.
     nearby_patterns: Vec<Pattern>,
     pub bound: f64,
+    /// What solving the master took, which tells what a node of the tree will.
+    simplex_work: Work,
 }
 
 impl Root<'_> {
@@ -48,7 +50,10 @@ impl Root<'_> {
     /// The master, if a node below this root takes milliseconds at most.
     pub fn quick_master(&self) -> Option<&Master> {
         const MOST_CELLS: usize = 20_000;
-        self.master.as_ref().filter(|_| self.pricer.problem.cells() <= MOST_CELLS)
+        const MOST_WORK: Work = 15_000_000;
+        self.master
+            .as_ref()
+            .filter(|_| self.pricer.problem.cells() <= MOST_CELLS && self.simplex_work <= MOST_WORK)
     }
 
     /// Gives each item one of the plans that are about cheapest at the best prices.
@@ -106,6 +111,7 @@ impl<'a> SubgradientRoot<'a> {
         let is_small = problem.periods() <= SIMPLEX_PERIODS && problem.sources() <= SIMPLEX_SOURCES;
         let master =
             if is_small { solve_master(&mut pricer, &mut best, monitor, reports) } else { None };
+        let simplex_work = pricer.work;
         let nearby_patterns = if master.is_none() {
             nearby_patterns(&mut pricer, &best, monitor)
         } else {
@@ -113,7 +119,13 @@ impl<'a> SubgradientRoot<'a> {
         };
         pricer.evaluate(&best.prices);
         (pricer.parallel, pricer.work) = (None, 0);
-        Root { pricer, master, nearby_patterns, bound: best.bound.max(problem.constant) }
+        Root {
+            pricer,
+            master,
+            simplex_work,
+            nearby_patterns,
+            bound: best.bound.max(problem.constant),
+        }
     }
 }
 

@@ -41,14 +41,9 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     let context = SearchContext::new(&grid, &root, &settings, &monitor);
     let penalties = Penalty::new(&context).scaled(0..problem.sources(), 1.0);
     measure("burst", &mut || {
-        let mut burst = Burst::new(&context, &window, true);
+        let mut burst = Burst::new(&context, &window, Some(settings.guide_leeway));
         burst.solver.load(&root.sample(&mut random), prices, &penalties);
-        burst.run(
-            0..problem.periods(),
-            settings.founder_temperature,
-            context.burst_work,
-            &mut random,
-        );
+        burst.run(0..problem.periods(), settings.founder_temperature, 1.0, &mut random);
     });
 
     if let Some(master) = root.quick_master() {

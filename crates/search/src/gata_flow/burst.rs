@@ -32,8 +32,8 @@ pub(super) struct Burst<'a> {
     pub solver: LotSolver<'a>,
     periods: Range<usize>,
     guide: Guide,
-    /// Whether to skip moves that look bad at the root's prices. That can hide every feasible plan.
-    is_guided: bool,
+    /// If given, moves are skipped that at the root's prices cost this many times what is allowed.
+    leeway: Option<f64>,
     exponential: &'static [f32; 512],
     temperature: f64,
     /// Scratch: the nudges of this batch that failed alone but may do in pairs, with their regrets.
@@ -52,13 +52,13 @@ pub(super) struct Burst<'a> {
 
 impl<'a> Burst<'a> {
     /// Its solver has to be loaded before a run.
-    pub fn new(context: &'a SearchContext<'a>, window: &Window<'a>, is_guided: bool) -> Self {
+    pub fn new(context: &'a SearchContext<'a>, window: &Window<'a>, leeway: Option<f64>) -> Self {
         let (problem, periods) = (context.grid.exact, window.periods.clone());
         Self {
             context,
             solver: LotSolver::new(context.grid, window, context.monitor),
             guide: Guide::new(problem, window, context.root.prices()),
-            is_guided,
+            leeway,
             exponential: &EXPONENTIAL,
             temperature: 0.0,
             promising: Vec::new(),
@@ -76,19 +76,16 @@ impl<'a> Burst<'a> {
         self.own_work + self.solver.work()
     }
 
-    /// Anneals for `length`, mostly within `focus`. The temperature is in the context's unit.
-    pub fn run(
-        &mut self,
-        focus: Range<usize>,
-        temperature: f64,
-        length: Work,
-        random: &mut Random,
-    ) {
+    /// Anneals mostly within `focus`, for its share of this many bursts over the whole horizon. The
+    /// temperature is in the context's unit.
+    pub fn run(&mut self, focus: Range<usize>, temperature: f64, bursts: f64, random: &mut Random) {
         let SearchContext { settings, monitor, unit, grid, .. } = self.context;
         (self.best, self.record) = (None, f64::INFINITY);
         self.note_state();
         let cooling = (settings.final_temperature / temperature).min(1.0).ln();
-        let started = self.work();
+        let share = focus.len() as f64 / self.context.periods() as f64;
+        let (started, length) =
+            (self.work(), (bursts * share * self.context.burst_work as f64) as Work);
         while self.work() < started + length && !monitor.should_stop() {
             let progress = (self.work() - started) as f64 / length as f64;
             self.temperature = unit * temperature * (cooling * progress).exp();
@@ -113,7 +110,8 @@ impl<'a> Burst<'a> {
         let (context, periods) = (self.context, self.periods.len());
         let leaves_focus = random.random_bool(context.settings.roaming_share);
         let period = random.random_range(if leaves_focus { 0..periods } else { focus });
-        let takes_any_item = !self.is_guided || random.random_bool(context.settings.roaming_share);
+        let takes_any_item =
+            self.leeway.is_none() || random.random_bool(context.settings.roaming_share);
         let contested = &context.contested[self.periods.start + period];
         let items = if takes_any_item { &context.editable } else { contested };
         (!items.is_empty()).then_some(Site { period, periods, items })
@@ -176,8 +174,8 @@ impl<'a> Burst<'a> {
 
     #[inline(always)]
     fn passes_guide(&self, regret: f64, allowance: f64) -> bool {
-        let leeway = self.context.settings.guide_leeway * (allowance + self.temperature);
-        regret < if self.is_guided { leeway } else { NO_LEEWAY_LIMIT }
+        regret
+            < self.leeway.map_or(NO_LEEWAY_LIMIT, |leeway| leeway * (allowance + self.temperature))
     }
 
     /// Counts a move, and draws the rise in cost that it may make. With that known first, every

@@ -8,7 +8,6 @@ use crate::bound::{Root, Sensitivity};
 use crate::lots::Grid;
 use crate::problem::Problem;
 use crate::tools::statistics::median_above_zero;
-use crate::tools::tune;
 use crate::tools::work::{self, Work};
 
 /// With more items there are closer alternatives, so the unit shrinks as this power of their number.
@@ -71,8 +70,8 @@ impl<'a> SearchContext<'a> {
         let moves = settings.burst_moves * usize::max(contested_cells, LEAST_CONTESTED) as f64;
         let move_work = match (problem.is_plain, problem.lines) {
             (true, _) => work::TYPICAL_MOVE,
-            (false, 1) => tune!("WIDE", 4) as Work * work::TYPICAL_MOVE,
-            (false, _) => tune!("LINES", 8) as Work * work::TYPICAL_MOVE,
+            (false, 1) => work::TYPICAL_SIMPLEX_MOVE,
+            (false, _) => work::TYPICAL_MOVE_WITH_LINES,
         };
         let burst_work = (moves as Work * move_work).max(LEAST_LOADS_PER_BURST * load_work);
         tracing::debug!(unit, contested_cells, burst_work);
@@ -110,8 +109,7 @@ fn unit(problem: &Problem, price: f64) -> f64 {
     };
     let stake = median_above_zero((0..problem.items()).map(stake));
     let stake = stake.unwrap_or(problem.typical_price * problem.typical_hours());
-    let items_per_line = problem.items() as f64 / (problem.lines as f64).powf(tune!("UL", 0));
-    stake * (UNIT_ITEMS / items_per_line).powf(UNIT_DECAY)
+    stake * (UNIT_ITEMS / problem.items() as f64).powf(UNIT_DECAY)
 }
 
 fn contested(problem: &Problem, sensitivity: &Sensitivity, most_regret: f32) -> Vec<Vec<u32>> {

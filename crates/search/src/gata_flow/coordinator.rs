@@ -8,7 +8,6 @@ use super::context::SearchContext;
 use super::island::FlowIsland;
 use crate::lots::Schedule;
 use crate::problem::cutoff;
-use crate::tools::tune;
 use crate::tools::work::Work;
 use crate::tree::{ProofSettings, Tree, TreeTask};
 use crate::window_bound::WindowBound;
@@ -19,7 +18,7 @@ const OPENING_BURSTS: f64 = 2.0;
 const OPENING_PROOF_WORK: Work = 4_000_000;
 /// Provers trade subtrees, and a closed tree is noticed, only between epochs. So while the tree looks
 /// like closing, epochs are this short.
-const CLOSING_GENERATIONS: u64 = 5;
+const CLOSING_GENERATIONS: u64 = 1;
 /// A plan has to be better by this share to count as progress.
 const PROGRESS: f64 = 1e-5;
 /// The stall rule waits for this many bursts on each island, within these limits of work.
@@ -30,6 +29,13 @@ const MOST_PATIENCE: Work = 2_000_000_000;
 /// much work of theirs in any case. From then on, most work goes to the bound.
 const SETTLED_BURSTS: Work = 800;
 const SETTLED_WORK: Work = 3_300_000_000;
+/// The windows' work, as a multiple of the islands': before the plan has settled, and after it with
+/// and without a tree that may close.
+const EARLY_WINDOW_RATIO: f64 = 0.05;
+const WINDOW_RATIO_BESIDE_TREE: f64 = 1.5;
+const LATE_WINDOW_RATIO: f64 = 7.0;
+/// The tree starts again when the windows have cut its open setups to this share.
+const RESTART_SHARE: f64 = 0.7;
 /// With more routes than this, even a window of one period is too large to solve exactly.
 const MOST_WINDOW_ROUTES: usize = 300;
 
@@ -58,6 +64,8 @@ pub(super) struct FlowCoordinator<'a> {
     windows_are_away: bool,
     window_bound: f64,
     window_work: Work,
+    /// The setups that were left to decide when the tree last started.
+    open_setups: usize,
     /// The work that the windows have been entitled to so far.
     window_allowance: Work,
     pub best: Option<Schedule>,
@@ -92,6 +100,7 @@ impl<'a> FlowCoordinator<'a> {
             windows_are_away: false,
             window_bound: context.root.bound,
             window_work: 0,
+            open_setups: context.grid.exact.cells() - context.root.pricer.fixings().count(),
             window_allowance: 0,
             best: None,
             moves: vec![0; islands],
@@ -159,7 +168,6 @@ impl<'a> FlowCoordinator<'a> {
         let idle = self.island_work - self.milestone.island_work;
         self.best_plan().is_some()
             && (idle > SETTLED_BURSTS * self.context.burst_work || self.island_work > SETTLED_WORK)
-            || tune!("SETTLED", 0) > 0.0 && self.island_work > 200_000_000
     }
 
     /// The work of the windows, as a multiple of the islands'.
@@ -173,9 +181,18 @@ impl<'a> FlowCoordinator<'a> {
         match (self.is_settled(), self.tree.is_promising()) {
             _ if !is_of_use || self.tree.is_closing() => 0.0,
             (false, true) => 0.0,
-            (false, false) => tune!("EARLY", 0.05),
-            (true, true) => tune!("BESIDE", 1.0),
-            (true, false) => tune!("LATE", 7),
+            (false, false) => EARLY_WINDOW_RATIO,
+            (true, true) => WINDOW_RATIO_BESIDE_TREE,
+            (true, false) => LATE_WINDOW_RATIO,
+        }
+    }
+
+    fn restart_tree_if_narrowed(&mut self, windows: &WindowBound) {
+        let open_setups = self.context.grid.exact.cells() - windows.fixings.count();
+        if (open_setups as f64) < RESTART_SHARE * self.open_setups as f64 && !self.tree.is_closing()
+        {
+            self.tree.restart(&windows.fixings, windows.bound_on_the_rest);
+            self.open_setups = open_setups;
         }
     }
 
@@ -235,13 +252,12 @@ impl<'a> Coordinator<FlowIsland<'a>> for FlowCoordinator<'a> {
             island.adopt(found);
         }
         if let Some((windows, _)) = windows {
-            if tune!("SUGGEST", 1) > 0.0 {
-                island.suggest(windows.pattern());
-            }
+            island.suggest(windows.pattern());
             (self.window_bound, self.window_work) = (windows.bound, windows.work);
+            self.restart_tree_if_narrowed(&windows);
             (self.windows, self.windows_are_away) = (Some(windows), false);
         }
-        self.moves[index] = island.moves;
+        self.moves[index] = island.moves();
         let Some(best) = island.best.as_ref().filter(|best| best.challenge(&mut self.best)) else {
             return;
         };

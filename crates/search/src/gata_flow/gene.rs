@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::context::SearchContext;
 use crate::lots::LotSolver;
 use crate::tools::bits::{Pattern, WORD, ones};
+use crate::tools::work::{self, Work};
 
 /// The least overload that a gene is charged for, as a share of a typical demand. It keeps a
 /// feasible gene ahead of one that is overloaded by ever so little.
@@ -153,4 +154,10 @@ fn stock_value(context: &SearchContext, stock: &[f64], period: usize) -> [f64; 2
         }
     }
     value
+}
+
+/// The work of making the genes of this many periods.
+pub(super) fn gene_work(context: &SearchContext, periods: usize) -> Work {
+    (work::GENE_CELL * context.grid.exact.routes.len() as Work + 2 * work::LATTICE_NODE)
+        * periods as Work
 }

@@ -148,7 +148,7 @@ impl Lattice {
         self.boundaries[node.boundary].after[node.index].cost
     }
 
-    pub fn cost_through(&self, node: Node) -> f64 {
+    fn cost_through(&self, node: Node) -> f64 {
         self.cost_before(node) + self.cost_after(node)
     }
 

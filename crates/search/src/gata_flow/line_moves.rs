@@ -8,6 +8,9 @@ use super::context::SearchContext;
 use super::moves::{Dice, Site};
 use crate::lots::{Edit, LotSolver};
 
+/// Lines whose costs for a lot are within this many units get equal turns.
+const LINE_INDIFFERENCE: f64 = 0.5;
+
 /// Flips of single setups, each of a different route and period.
 pub(super) type Flips = SmallVec<[Edit; 16]>;
 
@@ -98,12 +101,7 @@ impl LineMoves<'_> {
                 + problem.demand[(item, period)] * problem.priced_output(route, period, price)
         };
         let [one, other] = [(); 2].map(|()| routes.start + dice.below(routes.len()));
-        // Lines that are about as cheap must all get their turn.
-        if cost(other) + self.context.unit * crate::tools::tune!("LTOL", 0.1) < cost(one) {
-            other
-        } else {
-            one
-        }
+        if cost(other) + self.context.unit * LINE_INDIFFERENCE < cost(one) { other } else { one }
     }
 }
 

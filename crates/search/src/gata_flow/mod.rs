@@ -4,17 +4,19 @@
 //! | File | Job |
 //! |---|---|
 //! | `solve`, `coordinator` | the stages of a solve, and what happens between epochs |
-//! | `island` | a generation, and migration |
+//! | `island`, `growth` | a generation, migration, and what an island does when it stalls |
 //! | `gene`, `lattice`, `population` | plans cut into periods, and which of them breed and survive |
-//! | `breeding`, `recombiner` | crossover and mutation within a window of periods, and exact recombination |
-//! | `burst`, `moves`, `line_moves`, `guide`, `penalty` | the TSSA burst that improves a child |
+//! | `breeding` | crossover and mutation, each within a window of periods |
+//! | `annealer`, `burst`, `moves`, `line_moves`, `guide`, `penalty` | the TSSA burst that improves a child |
 
+mod annealer;
 mod bench;
 mod breeding;
 mod burst;
 mod context;
 mod coordinator;
 mod gene;
+mod growth;
 mod guide;
 mod island;
 mod lattice;
@@ -22,7 +24,6 @@ mod line_moves;
 mod moves;
 mod penalty;
 mod population;
-mod recombiner;
 mod settings;
 mod solve;
 #[cfg(test)]

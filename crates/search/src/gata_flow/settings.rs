@@ -22,8 +22,6 @@ pub struct FlowSettings {
     pub mutation_share: f64,
     /// The share of crossings that exchange whole items, and not a range of periods.
     pub item_crossover_share: f64,
-    /// The share of work for solving exactly the setups in which two parents differ.
-    pub exact_share: f64,
     /// The share of children that are founders, once the population is founded.
     pub founder_share: f64,
     /// Bursts without a new best, after which the population grows and gets new founders.
@@ -32,7 +30,9 @@ pub struct FlowSettings {
     pub restart_growth: f64,
     /// A child's window reaches this many periods past those that its moves stay within.
     pub window_margin: usize,
-    /// A key of the first release, which has no effect.
+    /// Keys of the first release, which have no effect.
+    #[serde(skip_serializing)]
+    exact_share: Option<f64>,
     #[serde(skip_serializing)]
     welcome_after: Option<f64>,
 
@@ -83,7 +83,7 @@ impl Default for FlowSettings {
             item_crossover_share: 0.05,
             founder_share: 0.02,
             window_margin: 7,
-            exact_share: 0.1,
+            exact_share: None,
             welcome_after: None,
             restart_after: 100.0,
             restart_growth: 1.3,
@@ -96,7 +96,7 @@ impl Default for FlowSettings {
             focus_reach: 3,
             roaming_share: 0.05,
             swap_share: 0.55,
-            line_move_share: 0.35,
+            line_move_share: 0.25,
             tabu_tenure: 2,
             contested_regret: 3.0,
             guide_leeway: 4.0,
@@ -119,7 +119,6 @@ impl FlowSettings {
             ("flow.niche", self.niche, &share),
             ("flow.mutation_share", self.mutation_share, &share),
             ("flow.item_crossover_share", self.item_crossover_share, &share),
-            ("flow.exact_share", self.exact_share, &share),
             ("flow.founder_share", self.founder_share, &share),
             ("flow.line_move_share", self.line_move_share, &share),
             ("flow.restart_after", self.restart_after, &amount),

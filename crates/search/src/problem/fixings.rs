@@ -100,6 +100,10 @@ impl Fixings {
         fixed.zip(setups).all(|((on, off), setups)| on & !setups | off & setups == 0)
     }
 
+    pub fn count(&self) -> usize {
+        self.on.count() + self.off.count()
+    }
+
     pub fn bytes(&self) -> usize {
         self.on.bytes() + self.off.bytes()
     }

@@ -112,14 +112,21 @@ pub fn rescaled(instance: &Instance, units: f64, hours: f64, money: f64) -> Inst
 
 /// The least cost over all patterns, or `None` if none is feasible. For a dozen cells or so.
 pub fn optimum(instance: &Instance) -> Option<f64> {
+    optimum_given(instance, |_, _, _| None)
+}
+
+/// The same among the patterns that have each setup as `decided(item, line, period)` says, if it does.
+pub fn optimum_given(
+    instance: &Instance,
+    decided: impl Fn(usize, usize, usize) -> Option<bool>,
+) -> Option<f64> {
     let (periods, lines) = (instance.periods().len(), instance.line_count());
     let mut best = f64::INFINITY;
-    let mut open = vec![None; instance.items().len() * lines * periods];
-    for item in 0..instance.items().len() {
-        for line in (0..lines).filter(|&line| instance.route_position(item, line).is_none()) {
-            open[(item * lines + line) * periods..][..periods].fill(Some(false));
-        }
-    }
+    let cell = |cell: usize| {
+        let (item, line, t) = (cell / periods / lines, cell / periods % lines, cell % periods);
+        instance.route_position(item, line).map_or(Some(false), |_| decided(item, line, t))
+    };
+    let mut open: Vec<_> = (0..instance.items().len() * lines * periods).map(cell).collect();
     enumerate(instance, &mut open, &mut best);
     best.is_finite().then_some(best)
 }

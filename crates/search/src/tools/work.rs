@@ -9,6 +9,9 @@ pub(crate) type Work = u64;
 pub(crate) const DRAW: Work = 30;
 /// A move, all told, on average.
 pub(crate) const TYPICAL_MOVE: Work = 70;
+/// The same where the simplex finds the lots, on one line and on several.
+pub(crate) const TYPICAL_SIMPLEX_MOVE: Work = 210;
+pub(crate) const TYPICAL_MOVE_WITH_LINES: Work = 420;
 /// Estimating one item's edit at the root's prices.
 pub(crate) const REGRET: Work = 20;
 /// Pricing one item's edit at the flow's prices.

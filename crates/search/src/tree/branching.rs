@@ -4,16 +4,20 @@ use super::relaxer::{ACCURACY, Relaxer};
 use crate::bound::FractionalSetup;
 use crate::problem::{Decision, Fixings, Problem};
 use crate::tools::matrix::Matrix;
+
 /// The best few fractional setups are tried out until each side has had this many trials.
 const CANDIDATES: usize = 8;
 const RELIABLE: u32 = 2;
+/// A tree that turns out large repays more trials: one more after each so many choices, up to a limit.
+const CHOICES_PER_TRIAL: u32 = 300;
+const MOST_RELIABLE: u32 = 16;
 const TRIAL_ROUNDS: usize = 20;
 /// With no history, a branching is guessed to gain this share of the setup's priced cost.
 const GUESS: f64 = 0.3;
 /// The distance that the guess counts for, against the history.
 const GUESS_WEIGHT: f64 = 0.4;
 /// A side that gains nothing counts as gaining this share of the gap, so that the other still matters.
-const LEAST_GAIN: f64 = 1e-4;
+const LEAST_GAIN: f64 = 1e-2;
 /// Either side of a split is taken to hold at least this part of the subtree.
 const LEAST_WEIGHT: f64 = 0.1;
 
@@ -58,21 +62,37 @@ struct Record {
 }
 
 /// Pseudocosts: the rise in the bound for each unit of distance, for each setup, off and on.
+#[derive(Clone)]
 pub(crate) struct Brancher {
     records: Matrix<[Record; 2]>,
     ranked: Vec<Split>,
+    choices: u32,
 }
 
 impl Brancher {
     pub fn new(problem: &Problem) -> Self {
         let records =
             Matrix::filled(problem.routes.len(), problem.periods(), [Record::default(); 2]);
-        Self { records, ranked: Vec::new() }
+        Self { records, ranked: Vec::new(), choices: 0 }
     }
 
     /// Whether what it has learnt can serve for `problem`.
     pub fn fits(&self, problem: &Problem) -> bool {
         self.records.columns() == problem.periods()
+    }
+
+    /// Adds what another brancher has learnt on its way from `before` to `after`.
+    pub(super) fn learn_from(&mut self, before: &Self, after: &Self) {
+        let changes = before.records.values().iter().zip(after.records.values());
+        for (own, (before, after)) in self.records.values_mut().iter_mut().zip(changes) {
+            for side in 0..2 {
+                own[side].gain += after[side].gain - before[side].gain;
+                own[side].distance += after[side].distance - before[side].distance;
+                own[side].trials =
+                    own[side].trials.saturating_add(after[side].trials - before[side].trials);
+            }
+        }
+        self.choices = self.choices.saturating_add(after.choices - before.choices);
     }
 
     /// Learns from the optimum that one side of `split` turned out to have.
@@ -81,7 +101,7 @@ impl Brancher {
             [usize::from(set_up)];
         record.gain += (estimate - split.estimate).max(0.0);
         record.distance += split.distance(set_up);
-        record.trials += 1;
+        record.trials = record.trials.saturating_add(1);
     }
 
     /// The best of `fractional setups`. Promising ones with little history are tried out first; if that rules
@@ -96,6 +116,8 @@ impl Brancher {
     ) -> Option<Split> {
         let cutoff = relaxer.cutoff;
         let by_merit = |a: &Split, b: &Split| b.merit(cutoff).total_cmp(&a.merit(cutoff));
+        self.choices = self.choices.saturating_add(1);
+        let reliable = (RELIABLE + self.choices / CHOICES_PER_TRIAL).min(MOST_RELIABLE);
         self.ranked.clear();
         for &fractional in fractional_setups {
             self.ranked.push(self.expect(fractional, estimate, relaxer));
@@ -106,7 +128,7 @@ impl Brancher {
         for rank in 0..self.ranked.len() {
             let split = self.ranked[rank];
             let records = &self.records[(split.fractional.route, split.fractional.period)];
-            if records.iter().all(|record| record.trials >= RELIABLE) {
+            if records.iter().all(|record| record.trials >= reliable) {
                 continue;
             }
             for set_up in [false, true] {

@@ -124,6 +124,20 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// Searches `node` alone for a plan below the cutoff, for up to `work`. Returns a bound on the
+    /// node if it has none. A plan that it has is left in `found`.
+    pub fn rule_out(&mut self, node: Node, work: Work, stop: &dyn Fn() -> bool) -> Option<f64> {
+        let until = self.work() + work;
+        self.relaxer.dropped = f64::INFINITY;
+        self.push(node);
+        while !self.stack.is_empty() && self.found.is_none() && self.work() < until && !stop() {
+            self.explore(self.work() + 1, stop);
+        }
+        let is_closed = self.stack.is_empty() && self.found.is_none();
+        self.release(self.stack.len()).for_each(drop);
+        is_closed.then_some(self.relaxer.dropped)
+    }
+
     /// Solves one node from elsewhere in the tree, and returns what is left of it.
     pub fn expand(&mut self, node: Node, stop: &dyn Fn() -> bool) -> impl Iterator<Item = Node> {
         let held = self.stack.len();

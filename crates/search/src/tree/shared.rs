@@ -5,11 +5,12 @@ use std::collections::BinaryHeap;
 
 use gata_islands::{Monitor, SideTask};
 
+use super::branching::Brancher;
 use super::prover::{Node, Prover};
 use super::settings::ProofSettings;
 use crate::bound::Root;
 use crate::lots::{Grid, Schedule};
-use crate::problem::cutoff;
+use crate::problem::{Fixings, cutoff};
 use crate::tools::work::Work;
 
 /// After this much work a prover hands back all its nodes and takes the lowest ones, so that the
@@ -35,6 +36,8 @@ enum Outlook {
 /// One prover's work in one epoch.
 pub(crate) struct TreeTask<'a> {
     prover: Box<Prover<'a>>,
+    /// All provers' pseudocosts as the task began.
+    brancher: Brancher,
     monitor: &'a Monitor,
     /// Nodes to take up when the prover has none.
     inbox: BinaryHeap<LowestFirst>,
@@ -76,6 +79,8 @@ struct ProverState<'a> {
     pace: usize,
     /// Work done past its budgets, which comes off the next.
     debt: Work,
+    /// Whether the tree has been restarted while the prover was away.
+    is_stale: bool,
 }
 
 pub(crate) struct Tree<'a> {
@@ -85,6 +90,8 @@ pub(crate) struct Tree<'a> {
     monitor: &'a Monitor,
     waiting: BinaryHeap<LowestFirst>,
     most_waiting: usize,
+    /// What all provers have learnt about branching; made when first needed.
+    brancher: Option<Brancher>,
     provers: Vec<ProverState<'a>>,
     /// The cost of the best plan; infinite until there is one.
     incumbent: f64,
@@ -114,6 +121,7 @@ impl<'a> Tree<'a> {
             waiting: BinaryHeap::from([LowestFirst(node)]),
             most_waiting: settings.memory_mb.saturating_mul(1 << 20) / node_bytes,
             provers: (0..provers).map(|_| ProverState::default()).collect(),
+            brancher: None,
             incumbent: f64::INFINITY,
             closed_bound: f64::INFINITY,
             closed: 0.0,
@@ -125,6 +133,19 @@ impl<'a> Tree<'a> {
     /// Notes that a plan of `cost` is known.
     pub fn tighten(&mut self, cost: f64) {
         self.incumbent = self.incumbent.min(cost);
+    }
+
+    /// Starts again with just the plans that keep to `fixings`. No other plan costs less than `bound`.
+    pub fn restart(&mut self, fixings: &Fixings, bound: f64) {
+        self.waiting = BinaryHeap::from([LowestFirst(Node::new(fixings.clone(), self.bound()))]);
+        self.closed_bound = self.closed_bound.min(bound);
+        (self.closed, self.work) = (0.0, 0);
+        for state in &mut self.provers {
+            *state = ProverState {
+                is_stale: state.prover.is_none() && state.bound.is_some(),
+                ..ProverState::default()
+            };
+        }
     }
 
     /// No plan costs less. It reaches the cost ceiling only if there is no plan at all.
@@ -202,32 +223,27 @@ impl<'a> Tree<'a> {
         let new_prover = || Box::new(Prover::new(self.root, master, self.grid, self.monitor));
         let mut prover = state.prover.take().unwrap_or_else(new_prover);
         prover.aim_below(self.incumbent);
+        let brancher = self.brancher.get_or_insert_with(|| Brancher::new(self.grid.exact)).clone();
+        prover.brancher = brancher.clone();
 
         let (started, budget) = (prover.work(), budget - repaid);
         let may_widen = !self.is_young() && self.waiting.len() < self.most_waiting;
         let widening = if may_widen { (budget as f64 * WIDENING_SHARE) as Work } else { 0 };
-        Some(TreeTask { prover, monitor: self.monitor, inbox, started, widening, budget })
+        Some(TreeTask { prover, brancher, monitor: self.monitor, inbox, started, widening, budget })
     }
 
     /// Takes back what a task left, and returns the plan that it found, if any.
     pub fn end_task(&mut self, index: usize, task: TreeTask<'a>) -> Option<Schedule> {
-        let TreeTask { mut prover, inbox, started, budget, .. } = task;
+        let TreeTask { mut prover, brancher, inbox, started, budget, .. } = task;
         let (done, found) = (prover.work() - started, prover.found.take());
         self.tighten(found.as_ref().map_or(f64::INFINITY, |found| found.cost));
+        if std::mem::take(&mut self.provers[index].is_stale) {
+            return found;
+        }
+        self.brancher.iter_mut().for_each(|shared| shared.learn_from(&brancher, &prover.brancher));
         self.work += done;
         self.closed_bound = self.closed_bound.min(prover.closed_bound());
         self.closed += std::mem::take(&mut prover.closed);
-        if crate::tools::tune!("TLOG", 0) > 0.0
-            && self.work / 200_000_000 != (self.work - done) / 200_000_000
-        {
-            eprintln!(
-                "tree work {:.1}G closed {:.5} proj {:.0}G gap {:.3}",
-                self.work as f64 / 1e9,
-                self.closed,
-                self.work as f64 / 1e9 / self.closed,
-                100.0 * (1.0 - self.bound() / self.incumbent)
-            );
-        }
         let nodes = std::mem::take(&mut prover.nodes);
         self.nodes += nodes;
 

@@ -6,9 +6,9 @@ use rayon::prelude::*;
 use super::piece::{Outcome, Piece, Step};
 use super::values::Values;
 use crate::bound::{Root, Sensitivity};
+use crate::problem::Fixings;
 use crate::tools::bits::Pattern;
 use crate::tools::matrix::Matrix;
-use crate::tools::tune;
 use crate::tools::work::Work;
 
 /// The first windows have about this many setups to decide, and at least one period.
@@ -22,6 +22,8 @@ const LEAST_GAIN: f64 = 0.04;
 /// The share of the gap that the windows of a step may give away, so that their trees end sooner.
 const STEERING_MARGIN: f64 = 0.06;
 const BOUNDING_MARGIN: f64 = 0.005;
+/// Setups are probed once the gap is within this many typical losses from one wrong setup.
+const PROBING_GAP: f64 = 2.0;
 /// The limit on one window's tree starts here, and doubles after each step in which one reaches it.
 const FIRST_WORK_LIMIT: Work = 8_000_000;
 const LAST_WORK_LIMIT: Work = 1_000_000_000;
@@ -40,6 +42,9 @@ pub(crate) struct WindowBound<'a> {
     /// No plan costs less.
     pub bound: f64,
     pub work: Work,
+    /// No plan that breaks these costs less than `bound_on_the_rest`.
+    pub fixings: Fixings,
+    pub bound_on_the_rest: f64,
 }
 
 impl<'a> WindowBound<'a> {
@@ -95,6 +100,8 @@ impl<'a> WindowBound<'a> {
             work_limit: FIRST_WORK_LIMIT,
             bound: root.bound,
             work: 0,
+            fixings: root.pricer.fixings().clone(),
+            bound_on_the_rest: f64::INFINITY,
         }
     }
 
@@ -107,6 +114,7 @@ impl<'a> WindowBound<'a> {
             root: self.root,
             monitor: self.monitor,
             values: if ends_round { &self.values.mean } else { &self.values.latest },
+            fixings: &self.fixings,
             margin: margin * (cost - self.bound).max(0.0) / self.pieces.len() as f64,
             most_work: self.work_limit,
         };
@@ -115,33 +123,49 @@ impl<'a> WindowBound<'a> {
             self.pieces.par_iter_mut().with_max_len(1).map(solve).collect::<Option<Vec<_>>>();
         let Some(outcomes) = outcomes else { return };
         let bound = self.bound_from(step.values, &outcomes);
-        self.bound = self.bound.max(bound);
+        self.bound = self.bound.max(bound.min(self.bound_on_the_rest));
         self.work += outcomes.iter().map(|outcome| outcome.work).sum::<Work>();
         let is_exact = outcomes.iter().all(|outcome| outcome.is_exact);
         if !is_exact {
             self.work_limit = (2 * self.work_limit).min(LAST_WORK_LIMIT);
         }
         tracing::debug!(windows = self.pieces.len(), self.steps, bound, self.work, is_exact);
-        if tune!("WLOG", 0) > 0.0 && ends_round {
-            eprint!(
-                "n{}[{:.1}G]{:.2} ",
-                self.pieces.len(),
-                self.work as f64 / 1e9,
-                100.0 * (1.0 - bound / cost)
-            );
-        }
 
         if !ends_round {
-            self.values.step(&self.unmade(&outcomes), cost - self.root.bound);
-        } else if bound - self.last_round_bound
-            < tune!("GAIN", LEAST_GAIN) * (cost - self.root.bound)
-            && is_exact
-            && self.pieces.len() > 2
-        {
-            self.grow(pattern);
-        } else {
-            self.last_round_bound = bound;
+            return self.values.step(&self.unmade(&outcomes), cost - self.root.bound);
         }
+        let gain = bound - std::mem::replace(&mut self.last_round_bound, bound);
+        if gain < LEAST_GAIN * (cost - self.root.bound) && is_exact {
+            if cost - bound < PROBING_GAP * self.unit {
+                self.probe(&outcomes, bound, cost);
+            }
+            if self.pieces.len() > 2 {
+                self.grow(pattern);
+            }
+        }
+    }
+
+    /// Fixes each setup whose opposite costs its window more than the gap from `bound` to `cost`.
+    /// `outcomes` gave that bound, at the mean values.
+    fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64) {
+        let step = Step {
+            root: self.root,
+            monitor: self.monitor,
+            values: &self.values.mean,
+            fixings: &self.fixings,
+            margin: 0.0,
+            most_work: outcomes.iter().map(|outcome| outcome.work).fold(0, Work::max),
+        };
+        let probe = |(piece, outcome): (&mut Piece, &Outcome)| {
+            piece.probe(&step, outcome.most_gain - (cost - bound))
+        };
+        let found: Vec<_> =
+            self.pieces.par_iter_mut().zip(outcomes).with_max_len(1).map(probe).collect();
+        for (decisions, work) in found {
+            decisions.into_iter().for_each(|decision| self.fixings.fix(decision));
+            self.work += work;
+        }
+        self.bound_on_the_rest = self.bound_on_the_rest.min(cost);
     }
 
     /// Values suit the edges that they were found for, so new windows start afresh.
@@ -157,7 +181,14 @@ impl<'a> WindowBound<'a> {
             count,
         );
         let work_limit = (8 * self.work_limit).min(LAST_WORK_LIMIT);
-        *self = Self { bound: self.bound, work: self.work, work_limit, ..longer };
+        *self = Self {
+            bound: self.bound,
+            work: self.work,
+            work_limit,
+            fixings: self.fixings.clone(),
+            bound_on_the_rest: self.bound_on_the_rest,
+            ..longer
+        };
     }
 
     /// The windows' latest solutions, side by side.

@@ -6,7 +6,7 @@ use gata_islands::Monitor;
 
 use crate::bound::{Root, SubgradientRoot};
 use crate::lots::{Grid, LotSolver, Schedule, Window};
-use crate::problem::{Fixings, PricedWindow, Problem};
+use crate::problem::{Decision, Fixings, OPTIMALITY_TOLERANCE, PricedWindow, Problem};
 use crate::tools::bits::Pattern;
 use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
@@ -16,6 +16,8 @@ use crate::tree::{Brancher, Node, Prover};
 const LONGEST_REACH: usize = 24;
 /// Earlier solutions that are tried before each solve.
 const REMEMBERED_PATTERNS: usize = 4;
+/// Probing a window may take this many times the limit on one of its trees.
+const PROBING_SOLVES: Work = 10;
 const ROOT_WORK_PER_CELL: Work = 100 * work::LOAD_CELL;
 
 /// What all windows of one step share.
@@ -23,6 +25,8 @@ pub(super) struct Step<'a> {
     pub root: &'a Root<'a>,
     pub monitor: &'a Monitor,
     pub values: &'a Matrix<f64>,
+    /// Of the whole horizon. Some optimal plan keeps to them, unless the best so far is one.
+    pub fixings: &'a Fixings,
     /// A window may end this far below its optimum.
     pub margin: f64,
     pub most_work: Work,
@@ -119,6 +123,55 @@ impl Piece {
         outcome
     }
 
+    /// Decisions without which the window gains `least_gain` at most, found by trying the opposite
+    /// of each setup of its last solution. Also returns the work that this took.
+    pub fn probe(&mut self, step: &Step, least_gain: f64) -> (Vec<Decision>, Work) {
+        let window = PricedWindow::new(
+            step.root.pricer.problem,
+            &self.periods,
+            self.span(step),
+            step.values,
+        );
+        let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
+        let mut fixings = self.fixings(step, &window);
+        let (grid, root) =
+            (Grid::new(problem), SubgradientRoot::quietly(problem, &fixings, step.monitor));
+        let Some(master) = root.quick_master() else { return (Vec::new(), 0) };
+        let mut prover = Prover::new(&root, master, &grid, step.monitor);
+        if let Some(brancher) = self.brancher.take().filter(|brancher| brancher.fits(problem)) {
+            prover.brancher = brancher;
+        }
+
+        // Those that are furthest from paying are quickest to rule out, and then help with the rest.
+        let regrets = root.pricer.sensitivity(problem.cost_ceiling, step.monitor).regrets;
+        let cells = (0..problem.routes.len())
+            .flat_map(|route| (0..problem.periods()).map(move |t| (route, t)));
+        let mut untried: Vec<_> = cells.filter(|&(route, t)| fixings.is_free(route, t)).collect();
+        untried.sort_by(|&a, &b| regrets[a].total_cmp(&regrets[b]));
+        let (threshold, mut decisions) = (window.total_value - least_gain, Vec::new());
+        let is_set_up = |(route, t): (usize, usize)| self.patterns[0].get(route, t - offset);
+        while let Some((route, period)) =
+            untried.pop().filter(|_| prover.work() < PROBING_SOLVES * step.most_work)
+        {
+            let decision = Decision { route, period, set_up: is_set_up((route, period)) };
+            let mut opposite = fixings.clone();
+            opposite.fix(Decision { set_up: !decision.set_up, ..decision });
+            prover.aim_below(threshold * (1.0 + OPTIMALITY_TOLERANCE));
+            let bound = prover.rule_out(Node::new(opposite, root.bound), step.most_work, &|| {
+                step.monitor.should_stop()
+            });
+            if bound.is_some_and(|bound| bound >= threshold) {
+                fixings.fix(decision);
+                decisions.push(Decision { period: window.span.start + period, ..decision });
+            } else if let Some(found) = prover.found.take() {
+                untried.retain(|&(route, t)| found.pattern.get(route, t) == is_set_up((route, t)));
+            }
+        }
+        let work = prover.work();
+        self.brancher = Some(prover.brancher);
+        (decisions, work)
+    }
+
     /// The window with the periods around it whose demands it might well make, and one more on each
     /// side for all the rest.
     fn span(&self, step: &Step) -> Range<usize> {
@@ -148,10 +201,9 @@ impl Piece {
         span.start.saturating_sub(usize::from(has_backlog))..problem.periods().min(span.end + 1)
     }
 
-    /// The root's, which some optimal plan keeps to, and no setups outside the window.
+    /// The step's, and no setups outside the window.
     fn fixings(&self, step: &Step, window: &PricedWindow) -> Fixings {
-        let (whole, routes, first) =
-            (step.root.pricer.fixings(), window.problem.routes.len(), window.span.start);
+        let (whole, routes, first) = (step.fixings, window.problem.routes.len(), window.span.start);
         let is_inside = |t: usize| self.periods.contains(&(first + t));
         Fixings {
             on: Pattern::from_fn(routes, window.span.len(), |route, t| {
