@@ -38,10 +38,9 @@ impl LinearProgram {
         }
         for (row, &right_side) in self.right_sides.iter().enumerate() {
             tableau[row][columns] = right_side;
-            for column in 0..=columns {
-                tableau[row][column] *= 1_f64.copysign(right_side);
-                tableau[rows + 1][column] -= tableau[row][column];
-            }
+            tableau[row].iter_mut().for_each(|value| *value *= 1_f64.copysign(right_side));
+            let equation = tableau[row].clone();
+            tableau[rows + 1].iter_mut().zip(equation).for_each(|(sum, value)| *sum -= value);
         }
         let mut basis = vec![None; rows];
         minimise(&mut tableau, &mut basis, rows + 1);
