@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use gata::{Instance, Overrides};
+use gata::{Instance, Map, Overrides, ReadError, Reader};
 
 use crate::console;
 use crate::exit::Failure;
@@ -11,7 +11,7 @@ use crate::search_flags::number;
 
 #[derive(Args)]
 pub struct InstanceFlags {
-    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of three CSV files
+    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of tables
     #[arg(value_hint = ValueHint::AnyPath)]
     instance: PathBuf,
     #[command(flatten)]
@@ -23,9 +23,13 @@ impl InstanceFlags {
         &self.instance
     }
 
+    pub fn reader(&self) -> Result<Reader, ReadError> {
+        self.overrides.apply_to(Reader::new())
+    }
+
     /// Reads the instance, and says what was read and what was left out.
     pub fn read(&self) -> Result<Instance, Failure> {
-        let reading = gata::read_instance(&self.instance, &self.overrides.overrides())?;
+        let reading = self.reader()?.read_instance(&self.instance)?;
         console::note(&reading.summary);
         for warning in &reading.warnings {
             console::note(&format!("warning: {warning}"));
@@ -36,6 +40,9 @@ impl InstanceFlags {
 
 #[derive(Args)]
 pub struct OverrideFlags {
+    /// Says what the tables of the input are; `gata inspect --out` drafts one
+    #[arg(long, value_name = "MAP.toml", value_hint = ValueHint::FilePath)]
+    map: Option<PathBuf>,
     /// Regular hours of every line in every period, whatever the file says
     #[arg(long, value_name = "HOURS", value_parser = number, help_heading = "What if")]
     capacity: Option<f64>,
@@ -48,6 +55,14 @@ pub struct OverrideFlags {
 }
 
 impl OverrideFlags {
+    pub fn map(&self) -> Result<Option<Map>, ReadError> {
+        self.map.as_ref().map(Map::read).transpose()
+    }
+
+    pub fn apply_to(&self, reader: Reader) -> Result<Reader, ReadError> {
+        Ok(reader.overrides(self.overrides()).given(self.map()?, Reader::map))
+    }
+
     pub fn overrides(&self) -> Overrides {
         Overrides::new()
             .called("--capacity", "--overtime-capacity", "--overtime-cost")

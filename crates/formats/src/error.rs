@@ -4,6 +4,8 @@ use std::{fmt, io};
 
 /// A file that is wrong throughout would otherwise yield millions of messages.
 const MESSAGES_KEPT: usize = 50;
+/// Of the problems in one range of cells.
+const LIKE_MESSAGES_KEPT: usize = 5;
 /// Characters of a user's text that a message repeats.
 const QUOTE_LENGTH: usize = 60;
 /// Names that a message lists before it counts the rest.
@@ -89,6 +91,32 @@ impl Findings {
         self.warnings.push(place, cause);
     }
 
+    /// Takes over what was found apart.
+    pub fn extend(&mut self, other: &Self) {
+        for (own, other) in
+            [(&mut self.errors, &other.errors), (&mut self.warnings, &other.warnings)]
+        {
+            other.kept.iter().for_each(|message| own.keep(message.clone()));
+            own.dropped += other.dropped;
+        }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.kept.len() + self.errors.dropped
+    }
+
+    /// Keeps the first few of the problems found since there were `before`, and counts the rest.
+    /// A column that is wrong throughout has one cause.
+    pub fn condense(&mut self, before: usize, place: impl fmt::Display) {
+        let shown = before + LIKE_MESSAGES_KEPT;
+        let more = self.error_count().saturating_sub(shown);
+        if more > 1 && shown < MESSAGES_KEPT {
+            self.errors.kept.truncate(shown);
+            self.errors.dropped = 0;
+            self.error(place, format_args!("and {more} more problems like these"));
+        }
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.kept.is_empty()
     }
@@ -145,8 +173,13 @@ impl Messages {
             self.dropped += 1;
             return;
         }
-        let message = format!("{place}: {cause}");
-        if !self.kept.contains(&message) {
+        self.keep(format!("{place}: {cause}"));
+    }
+
+    fn keep(&mut self, message: String) {
+        if self.kept.len() == MESSAGES_KEPT {
+            self.dropped += 1;
+        } else if !self.kept.contains(&message) {
             self.kept.push(message);
         }
     }

@@ -8,10 +8,10 @@ use encoding_rs::Encoding;
 
 use crate::error::Findings;
 use crate::file::{check_file_size, extension, read_file};
-use crate::plan_layout::{LINE_PLAN_HEADER, PLAN_HEADER};
+use crate::plan_layout::{LINE_PLAN_HEADER, PLAN_HEADER, SUMMARY_SHEET};
 use crate::sheet::{Budget, Sheet, delimited, read_workbook};
 use crate::stop::Stop;
-use crate::table::{is_heading, names_a_table};
+use crate::table::{FORMAT_LABEL, is_heading, names_a_table};
 use crate::{ReadError, text};
 
 /// A folder with more tables than this is a collection, not an instance.
@@ -48,6 +48,7 @@ pub(crate) fn sheets(
     for (path, bytes) in &files {
         let read = sheets_of(&path.to_string_lossy(), bytes, code_page, &mut budget, findings);
         match read {
+            Ok(read) if is_result(&read) => {}
             Ok(read) => sheets.extend(read),
             Err(error) if is_named_as_table(path) || stop.has_fired() => return Err(error),
             Err(error) => findings.warn(error, "this file is not used"),
@@ -77,16 +78,17 @@ pub fn would_overwrite(output: impl AsRef<Path>, input: impl AsRef<Path>) -> boo
     let Ok(output) = output.as_ref().canonicalize() else { return false };
     let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| path == output);
     let tables = || table_files(input.as_ref()).unwrap_or_default();
-    is_output(input.as_ref()) || tables().iter().any(|table| is_output(table))
+    is_output(input.as_ref())
+        || tables().iter().any(|table| is_output(table) && !is_saved_result(table))
 }
 
-/// Text tables, and workbooks only by name. Plans may have been saved beside them.
+/// Text tables and workbooks, but for the plans that were saved beside them.
 fn table_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let is_table = |path: &PathBuf| {
         let is_hidden =
             path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(['.', '~']));
         let is_text = ["csv", "tsv", "tab", "txt"].contains(&&*extension(path));
-        let is_candidate = is_text || (is_workbook(path) && is_named_as_table(path));
+        let is_candidate = is_text || is_workbook(path);
         is_candidate && !is_hidden && !path.is_dir() && !is_plan(path)
     };
     let mut paths: Vec<_> =
@@ -102,6 +104,25 @@ fn is_plan(path: &Path) -> bool {
     path.is_file()
         && File::open(path).and_then(|file| file.take(length).read_to_end(&mut start)).is_ok()
         && headers.iter().any(|header| String::from_utf8_lossy(&start).contains(header))
+}
+
+/// Whether the sheets are those of a workbook that a solve wrote.
+fn is_result(sheets: &[Sheet]) -> bool {
+    let Some(first) = sheets.first().filter(|x| x.name.as_deref() == Some(SUMMARY_SHEET)) else {
+        return false;
+    };
+    first.rows().any(|row| row.at(0).text() == FORMAT_LABEL)
+}
+
+fn is_saved_result(path: &Path) -> bool {
+    let stop = Stop::default();
+    let sheets = |bytes: Vec<u8>| {
+        read_workbook("", &bytes, &mut Budget::new(&stop), &mut Findings::default())
+    };
+    is_workbook(path)
+        && read_file(path, &stop)
+            .and_then(sheets)
+            .is_ok_and(|sheets| is_result(&sheets.unwrap_or_default()))
 }
 
 fn is_workbook(path: &Path) -> bool {

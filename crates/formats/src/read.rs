@@ -4,41 +4,18 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
-use gata_model::number::Number;
-use gata_model::{Field, Instance, Plan};
+use gata_model::{Instance, Plan};
 
 use crate::content::Content;
-use crate::error::{Findings, ReadError, ReadErrorKind, counted};
+use crate::error::{Findings, ReadError, ReadErrorKind};
 use crate::file::read_file;
+use crate::inspection::{Inspection, Reading};
+use crate::map::Map;
+use crate::run::Run;
 use crate::sheet::Budget;
 use crate::sheet::memory::Table;
 use crate::stop::{Stop, StopRule};
-use crate::validated::validated;
-use crate::{Overrides, folder, json, table, text, trigeiro};
-
-/// An instance, and what its user should be told about how it was read.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The instance.
-    pub instance: Instance,
-    /// What was ignored or assumed, a line each, naming the file and the place.
-    pub warnings: Vec<String>,
-    /// One line on what was read: items, lines, periods and total demand.
-    pub summary: String,
-}
-
-impl Reading {
-    fn new(file: &str, instance: Instance, overrides: &Overrides, mut findings: Findings) -> Self {
-        let has_overtime = instance.periods().iter().any(|period| period.overtime_capacity > 0.0);
-        if overrides.get(Field::OvertimeCost).is_some() && !has_overtime {
-            let name = overrides.name(Field::OvertimeCost);
-            findings
-                .warn(file, format!("{name} has no effect, since no period has overtime capacity"));
-        }
-        Self { summary: summary(file, &instance), instance, warnings: findings.warnings() }
-    }
-}
+use crate::{Overrides, folder, json, table, text};
 
 /// Reads an instance from a file in any supported format, or from a folder of tables.
 ///
@@ -83,6 +60,7 @@ pub fn parse_plan(file: &str, bytes: &[u8], instance: &Instance) -> Result<Plan,
 #[derive(Debug, Clone, Default)]
 pub struct Reader {
     overrides: Overrides,
+    map: Option<Map>,
     stop_rule: StopRule,
 }
 
@@ -96,6 +74,12 @@ impl Reader {
     #[must_use]
     pub fn overrides(self, overrides: Overrides) -> Self {
         Self { overrides, ..self }
+    }
+
+    /// Sets a map, which says what the tables of an instance are.
+    #[must_use]
+    pub fn map(self, map: Map) -> Self {
+        Self { map: Some(map), ..self }
     }
 
     /// Gives up at `deadline`.
@@ -117,12 +101,7 @@ impl Reader {
     /// # Errors
     /// Those of [`read_instance`], or that the read was stopped.
     pub fn read_instance(&self, path: impl AsRef<Path>) -> Result<Reading, ReadError> {
-        let path = path.as_ref();
-        let file = path.to_string_lossy();
-        self.stoppable(&file, |stop| match path.is_dir() {
-            true => instance_of_folder(path, &self.overrides, stop),
-            false => instance_of_bytes(&file, &read_file(path, stop)?, &self.overrides, stop),
-        })
+        self.inspect(path).reading
     }
 
     /// See [`parse_instance`].
@@ -130,7 +109,7 @@ impl Reader {
     /// # Errors
     /// Those of [`read_instance`], or that the read was stopped.
     pub fn parse_instance(&self, file: &str, bytes: &[u8]) -> Result<Reading, ReadError> {
-        self.stoppable(file, |stop| instance_of_bytes(file, bytes, &self.overrides, stop))
+        self.inspect_bytes(file, bytes).reading
     }
 
     /// Reads an instance from tables in memory, as if they were the sheets of a workbook. `name`
@@ -139,15 +118,53 @@ impl Reader {
     /// # Errors
     /// Those of [`read_instance`], or that the read was stopped.
     pub fn read_tables(&self, name: &str, tables: &[Table]) -> Result<Reading, ReadError> {
-        self.stoppable(name, |stop| {
-            self.overrides.validate()?;
-            let (mut budget, mut findings) = (Budget::new(stop), Findings::default());
-            let sheets = tables.iter().map(|table| table.to_sheet(name, &mut budget));
-            let sheets = sheets.collect::<Result<Vec<_>, _>>()?;
-            let instance =
-                table::instance::read(name, name, &sheets, &self.overrides, &mut findings)?;
-            Ok(Reading::new(name, instance, &self.overrides, findings))
+        self.inspect_tables(name, tables).reading
+    }
+
+    /// Reads as [`read_instance`](Self::read_instance) does, and also says what each sheet, table and
+    /// column was taken for, whether or not that makes an instance.
+    pub fn inspect(&self, path: impl AsRef<Path>) -> Inspection {
+        let path = path.as_ref();
+        let file = path.to_string_lossy();
+        if !path.is_dir() {
+            return self.inspection(&file, |run| run.bytes(&read_file(path, run.stop)?));
+        }
+        let full_path = path.canonicalize().unwrap_or_default();
+        let name = path.file_name().or(full_path.file_name()).unwrap_or_default().to_string_lossy();
+        self.inspection(&file, |run| {
+            let sheets = folder::sheets(path, run.stop, &mut run.findings)?;
+            run.sheets(&name, &sheets)
         })
+    }
+
+    /// The same for the content of a file, as in [`parse_instance`](Self::parse_instance).
+    pub fn inspect_bytes(&self, file: &str, bytes: &[u8]) -> Inspection {
+        self.inspection(file, |run| run.bytes(bytes))
+    }
+
+    /// The same for tables in memory, as in [`read_tables`](Self::read_tables).
+    pub fn inspect_tables(&self, name: &str, tables: &[Table]) -> Inspection {
+        self.inspection(name, |run| {
+            let mut budget = Budget::new(run.stop);
+            let sheets = tables.iter().map(|table| table.to_sheet(name, &mut budget));
+            run.sheets(name, &sheets.collect::<Result<Vec<_>, _>>()?)
+        })
+    }
+
+    fn inspection(
+        &self,
+        file: &str,
+        read: impl FnOnce(&mut Run<'_>) -> Result<Instance, ReadError>,
+    ) -> Inspection {
+        let (mut sheets, mut warnings) = (Vec::new(), Vec::new());
+        let reading = self.stoppable(file, |stop| {
+            self.overrides.validate()?;
+            let mut run = Run::new(file, self.map.as_ref(), &self.overrides, stop);
+            let result = read(&mut run).map(|instance| run.reading(instance));
+            (sheets, warnings) = (run.uses, run.findings.warnings());
+            result
+        });
+        Inspection { file: file.to_owned(), sheets, warnings, reading }
     }
 
     /// See [`read_plan`].
@@ -193,46 +210,6 @@ impl Reader {
     }
 }
 
-fn instance_of_folder(
-    path: &Path,
-    overrides: &Overrides,
-    stop: &Stop,
-) -> Result<Reading, ReadError> {
-    overrides.validate()?;
-    let mut findings = Findings::default();
-    let sheets = folder::sheets(path, stop, &mut findings)?;
-    let file = path.to_string_lossy();
-    let full_path = path.canonicalize().unwrap_or_default();
-    let name = path.file_name().or(full_path.file_name()).unwrap_or_default().to_string_lossy();
-    let instance = table::instance::read(&file, &name, &sheets, overrides, &mut findings)?;
-    Ok(Reading::new(&file, instance, overrides, findings))
-}
-
-fn instance_of_bytes(
-    file: &str,
-    bytes: &[u8],
-    overrides: &Overrides,
-    stop: &Stop,
-) -> Result<Reading, ReadError> {
-    overrides.validate()?;
-    let mut findings = Findings::default();
-    let name = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();
-    let instance = match Content::of(file, bytes, None, stop, &mut findings)? {
-        Content::Json(text) => {
-            json::instance::read(file, &name, text.content(), overrides, stop, &mut findings)?
-        }
-        Content::Trigeiro(text) => {
-            let (periods, items) =
-                trigeiro::read(file, text.content(), overrides, stop, &mut findings)?;
-            validated(file, Instance::new(name, periods, items), &mut findings)?
-        }
-        Content::Sheets(sheets) => {
-            table::instance::read(file, &name, &sheets, overrides, &mut findings)?
-        }
-    };
-    Ok(Reading::new(file, instance, overrides, findings))
-}
-
 fn plan_of_bytes(
     file: &str,
     bytes: &[u8],
@@ -249,22 +226,4 @@ fn plan_of_bytes(
     };
     plan.validate(instance).map_err(|cause| ReadError::new(file, cause))?;
     Ok(plan)
-}
-
-fn summary(file: &str, instance: &Instance) -> String {
-    let (items, periods) = (instance.items(), instance.periods());
-    let demand: f64 = items.iter().flat_map(|item| &item.demand).sum();
-    let (first, last) = (&periods[0].name, &periods[periods.len() - 1].name);
-    let lines = match instance.line_count() {
-        1 => String::new(),
-        count => format!("{count} lines, "),
-    };
-    format!(
-        "read {file}: {}, {lines}{} ({} to {}), total demand {}",
-        counted(items.len(), "item"),
-        counted(periods.len(), "period"),
-        first.replace(char::is_control, " "),
-        last.replace(char::is_control, " "),
-        Number::rounded(demand, 6),
-    )
 }

@@ -10,8 +10,7 @@ use crate::{json, mip, tabulate};
 /// The content of a file that reads back as `instance`.
 ///
 /// # Errors
-/// If the instance does not fit the format. CSV and XLSX hold none of the
-/// [`features`](Instance::features).
+/// If the instance does not fit the format.
 pub fn instance_bytes(instance: &Instance, format: Format) -> io::Result<Vec<u8>> {
     match format {
         Format::Json => json::write::instance(instance),

@@ -40,8 +40,9 @@ pub use config::Config;
 pub use error::{Error, ErrorKind};
 pub use format::{Format, Formulation};
 pub use gata_formats::{
-    Cell, Overrides, ReadError, ReadErrorKind, Reader, Reading, Table, parse_instance, parse_plan,
-    read_instance, read_plan, would_overwrite,
+    Cell, ColumnUse, FigureUse, Inspection, Map, Overrides, ReadError, ReadErrorKind, Reader,
+    Reading, SheetUse, Table, TableUse, parse_instance, parse_plan, read_instance, read_plan,
+    would_overwrite,
 };
 pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{

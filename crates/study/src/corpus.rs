@@ -28,10 +28,15 @@ pub(crate) struct Entry {
     pub fingerprint: Option<String>,
 }
 
-/// A reader that applies `overrides`, and stops when the study is cancelled.
-pub(crate) fn reader(overrides: &Overrides, cancel: &CancelToken) -> Reader {
+/// A reader that applies `overrides` and `map`, and stops when the study is cancelled.
+pub(crate) fn reader(
+    overrides: &Overrides,
+    map: Option<&gata::Map>,
+    cancel: &CancelToken,
+) -> Reader {
     let cancel = cancel.clone();
-    Reader::new().overrides(overrides.clone()).cancel_when(move || cancel.is_cancelled())
+    let reader = map.cloned().map_or_else(Reader::new, |map| Reader::new().map(map));
+    reader.overrides(overrides.clone()).cancel_when(move || cancel.is_cancelled())
 }
 
 pub(crate) struct Source {

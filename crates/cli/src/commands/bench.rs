@@ -84,6 +84,7 @@ impl Bench {
         let bench = gata_study::Bench {
             inputs: self.inputs,
             overrides: self.overrides.overrides(),
+            map: self.overrides.map()?,
             methods: self.methods,
             configs: self.configs,
             seeds: self.seeds,

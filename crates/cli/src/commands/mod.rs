@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod convert;
 mod generate;
+mod inspect;
 mod scale;
 mod solve;
 
@@ -19,6 +20,8 @@ pub enum Command {
     Solve(Box<solve::Solve>),
     /// List what a plan violates, and what it costs
     Check(check::Check),
+    /// Show what each sheet, table and column of an input is taken for
+    Inspect(inspect::Inspect),
     /// Write an instance in another format, or as a model for a MIP solver
     Convert(convert::Convert),
     /// Make a random instance, or a template to fill in
@@ -36,6 +39,7 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(invocation),
             Self::Check(command) => command.run(),
+            Self::Inspect(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Bench(command) => command.run(),

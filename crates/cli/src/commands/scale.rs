@@ -91,6 +91,7 @@ impl Scale {
         let scale = gata_study::Scale {
             inputs: self.inputs,
             overrides: self.overrides.overrides(),
+            map: self.overrides.map()?,
             options,
             threads: self.threads,
             islands: self.islands,

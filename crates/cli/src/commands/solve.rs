@@ -124,7 +124,7 @@ impl Solve {
     }
 
     fn read_instance(&self, reader: Reader) -> Result<Reading, ReadError> {
-        let reading = reader.overrides(self.overrides.overrides()).read_instance(&self.instance)?;
+        let reading = self.overrides.apply_to(reader)?.read_instance(&self.instance)?;
         console::note(&reading.summary);
         for warning in &reading.warnings {
             console::note(&format!("warning: {warning}"));

@@ -5,6 +5,7 @@ mod bench_scripts;
 mod check;
 mod files;
 mod inputs;
+mod inspect;
 #[cfg(unix)]
 mod process;
 #[cfg(unix)]

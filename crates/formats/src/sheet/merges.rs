@@ -1,7 +1,7 @@
 //! Merged cells. A workbook stores their value in the top left cell and leaves the rest blank.
 
 use super::builder::MAX_ROWS;
-use super::{Row, Sheet, Spot};
+use super::{CellRef, Row, Sheet};
 
 /// The first and the last cell of a merged range, each as row and column.
 pub(super) type Range = [(u64, u64); 2];
@@ -33,7 +33,7 @@ impl Sheet {
     }
 }
 
-impl Spot<'_> {
+impl CellRef<'_> {
     /// The filled cell that this blank one is merged into, if there is one.
     pub fn merged_into(self) -> Option<Self> {
         let (Row { sheet, position, .. }, column) = (self.row, u64::from(self.column));

@@ -121,8 +121,20 @@ impl Sheet {
 
     /// What the user calls the sheet: its own name, or that of its file.
     pub fn title(&self) -> Cow<'_, str> {
-        let stem = || Path::new(&self.file).file_stem().unwrap_or_default().to_string_lossy();
-        self.name.as_deref().map_or_else(stem, Cow::from)
+        self.name.as_deref().map_or_else(|| self.file_stem(), Cow::from)
+    }
+
+    /// Counts `steps` of work, and says whether the read is to stop instead.
+    pub fn must_stop_after(&self, steps: usize) -> bool {
+        self.stop.is_due(steps)
+    }
+
+    pub fn file_stem(&self) -> Cow<'_, str> {
+        Path::new(&self.file).file_stem().unwrap_or_default().to_string_lossy()
+    }
+
+    pub fn file_name(&self) -> Cow<'_, str> {
+        Path::new(&self.file).file_name().unwrap_or_default().to_string_lossy()
     }
 
     fn cell(&self, stored: StoredCell) -> Cell<'_> {
@@ -176,8 +188,8 @@ impl<'a> Row<'a> {
         self.sheet.stop.is_due(self.stored().len())
     }
 
-    pub fn at(self, column: u32) -> Spot<'a> {
-        Spot { row: self, column }
+    pub fn at(self, column: u32) -> CellRef<'a> {
+        CellRef { row: self, column }
     }
 
     fn stored(self) -> &'a [(u32, StoredCell)] {
@@ -211,12 +223,12 @@ impl fmt::Display for Row<'_> {
 
 /// A place in a sheet, which may be blank. It prints as file, sheet and cell.
 #[derive(Clone, Copy)]
-pub(crate) struct Spot<'a> {
+pub(crate) struct CellRef<'a> {
     pub row: Row<'a>,
     pub column: u32,
 }
 
-impl<'a> Spot<'a> {
+impl<'a> CellRef<'a> {
     pub fn cell(self) -> Option<Cell<'a>> {
         let stored = self.row.stored();
         let position = stored.binary_search_by_key(&self.column, |cell| cell.0).ok()?;
@@ -245,7 +257,7 @@ pub(crate) fn column_letters(column: u32) -> String {
     letters
 }
 
-impl fmt::Display for Spot<'_> {
+impl fmt::Display for CellRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.row.sheet.separator {
             Some(_) => write!(f, "{}, cell {}", self.row, self.address()),

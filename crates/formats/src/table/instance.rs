@@ -1,167 +1,133 @@
-//! Puts an instance together from the tables in some sheets.
+//! Takes sheets through the stages to an instance.
 
-use gata_model::limits::check_size;
-use gata_model::{Field, Instance, Period};
+use gata_model::figure::IfAbsent;
+use gata_model::{Field, Instance};
 
-use super::calendar::Calendar;
-use super::cells::{Cells, with_cells};
-use super::columns::{Table, warn_unused};
-use super::discover::{self, Shape};
-use super::heading::{Heading, Meaning};
-use super::items::{self, Catalogue, ItemList};
-use super::periods::{self, Entry};
-use super::quantities::{Kind, Layout, Quantities};
-use super::sources::{self, DemandTable, Sources};
-use super::units::Units;
-use super::when::When;
-use super::{grid, lines, roles, settings, timeline};
-use crate::error::{Findings, listed};
-use crate::sheet::{Sheet, Spot, until_stopped};
-use crate::validated::validated;
-use crate::{Overrides, ReadError};
+pub(crate) use super::assemble::instance::Request;
+use super::assemble::instance::assemble;
+use super::cell::heading::Heading;
+use super::cell::values::with_cells;
+use super::layout::discover::{self, states_wider_format};
+use super::mapping::propose::{Mapping, propose};
+use super::mapping::sketch::{Sketch, is_for_sheet, mapped};
+use super::usage;
+use crate::ReadError;
+use crate::error::{Findings, quoted};
+use crate::inspection::SheetUse;
+use crate::sheet::Sheet;
 
+/// Tables, and headings of each, that a refusal lists.
+const TABLES_SHOWN: usize = 12;
+const HEADINGS_SHOWN: usize = 8;
+
+/// `uses` gets what each sheet was taken for, also if there is no instance.
 pub(crate) fn read(
-    file: &str,
-    name: &str,
+    request: Request<'_>,
     sheets: &[Sheet],
-    overrides: &Overrides,
+    uses: &mut Vec<SheetUse>,
     findings: &mut Findings,
 ) -> Result<Instance, ReadError> {
-    let (periods, items) = with_cells(findings, |cells| {
-        let tables = discover::tables(sheets)?;
-        let mut units = Units::default();
-        let home = sources::items_table(file, &tables, &mut cells.findings)?;
-        let mut list = items::read(home, &mut units, cells)?;
-        let sources = Sources { tables: &tables, home, items: &list.catalogue };
-        let capacity = sources.capacity_table(&mut cells.findings)?;
-        let demand = sources.demand_table(file, capacity, &mut cells.findings)?;
-
-        let settings = Vec::new();
-        let mut reader =
-            Reader { file, sheets, tables: &tables, overrides, settings, units, cells };
-        let (periods, calendar) = reader.periods(capacity, demand, &list.catalogue)?;
-        reader.demand(demand, &mut list, &calendar)?;
-        reader.units.check(calendar.period_length(), &mut reader.cells.findings);
-        reader.warn_of_unused_figures(capacity, &list.catalogue);
-        roles::warn_of_unused(sheets, &tables, &reader.settings, &mut reader.cells.findings);
-        cells.findings.checkpoint().map(|()| (periods, list.items))
-    })?;
-    validated(file, Instance::new(name, periods, items), findings)
+    let map = request.map;
+    let glossary = |sheet: &Sheet, text: &str| {
+        let rules = map.rules.iter().filter(|rule| is_for_sheet(rule, sheet));
+        mapped(Heading::parse(text), text, rules.flat_map(|rule| &rule.columns))
+    };
+    let tables = discover::tables(sheets, &glossary)?;
+    let sketches: Vec<_> = tables.iter().map(|table| Sketch::new(table, map)).collect();
+    with_cells(findings, |cells| {
+        let mapping = propose(sheets, &sketches, map, request.overrides, cells)?;
+        *uses = usage::describe(sheets, &mapping, map, &mut cells.findings);
+        let lacking = lacking(request, &mapping);
+        match &mapping.periods {
+            Some(periods) if lacking.is_empty() => {
+                warn_of_idle_values(request, &mapping, &mut cells.findings);
+                assemble(
+                    request,
+                    &mapping,
+                    &periods.calendar,
+                    sheets.iter().any(states_wider_format),
+                    cells,
+                )
+            }
+            // What is lacking then most likely follows from what is reported already.
+            _ if cells.findings.has_errors() => Err(cells.findings.failure()),
+            _ => Err(refusal(request.file, &lacking, uses, &mut cells.findings)),
+        }
+    })
 }
 
-struct Reader<'t, 'a> {
-    file: &'t str,
-    sheets: &'a [Sheet],
-    tables: &'t [Table<'a>],
-    overrides: &'t Overrides,
-    /// The cells that gave a figure for all periods.
-    settings: Vec<Spot<'a>>,
-    units: Units<'a>,
-    cells: &'t mut Cells<'a>,
+/// What to say of each required figure that nothing gives.
+fn lacking(request: Request<'_>, mapping: &Mapping<'_, '_, '_>) -> Vec<String> {
+    if mapping.items.names.is_empty() {
+        return vec!["no table of items was found: it needs a row per item, beneath a header with \"item\", \
+        \"process time\" (or \"units per hour\") and \"holding cost\". For separate files of items, \
+        periods and demand, name their folder".to_owned()];
+    }
+    let is_lacking = |&&field: &&Field| {
+        field.description().if_absent == IfAbsent::Error
+            && !mapping.gives(field)
+            && request.overrides.get(field).or(request.map.value(field)).is_none()
+    };
+    let advice = |&field: &Field| match field {
+        Field::Capacity => request.overrides.lacking(field),
+        Field::Demand => {
+            "no demand was found: it needs a sheet, a file, a title or a heading that says \
+            \"demand\", \"forecast\" or \"orders\", and a period for each number"
+                .to_owned()
+        }
+        Field::ProcessTime => {
+            format!("{field} is missing; add a column \"process time\" or \"units per hour\"")
+        }
+        _ => format!("{field} is missing; add a column {:?}", field.key().replace('_', " ")),
+    };
+    Field::ALL.iter().filter(is_lacking).map(advice).collect()
 }
 
-impl<'t, 'a> Reader<'t, 'a> {
-    fn periods(
-        &mut self,
-        capacity: Option<&'t Table<'a>>,
-        (demand, layout): DemandTable<'t, 'a>,
-        items: &Catalogue,
-    ) -> Result<(Vec<Period>, Calendar), ReadError> {
-        let (table, findings) = (capacity.unwrap_or(demand), &mut self.cells.findings);
-        if let Some(Layout::ItemsInRows(key)) = layout {
-            key.take();
-        }
-        let mut entries = match layout.filter(|_| capacity.is_none()) {
-            Some(Layout::Lines(_)) if self.overrides.get(Field::Capacity).is_none() => {
-                return Err(findings.fail(self.file, self.overrides.lacking(Field::Capacity)));
-            }
-            Some(Layout::Lines(_)) => periods_of_lines(table, findings)?,
-            Some(Layout::PeriodsInRows(_)) => periods::down(table, &mut self.units, findings)?,
-            _ if table.shape == Shape::Periods => periods::down(table, &mut self.units, findings)?,
-            _ => periods::across(table, items, &mut self.units, findings),
-        };
-        if table.shape != Shape::Periods && !std::ptr::eq(table, demand) {
-            table.columns[0].take();
-            for column in grid::period_columns(table, None) {
-                column.take();
-            }
-        }
-        let sheets = settings::sheets(self.sheets, self.tables);
-        self.settings =
-            settings::supply(&mut entries, &sheets, self.overrides, &mut self.units, findings);
-        periods::read(table, entries, self.overrides, self.cells)
-    }
-
-    fn demand(
-        &mut self,
-        (table, layout): DemandTable<'t, 'a>,
-        list: &mut ItemList<'a>,
-        calendar: &Calendar,
-    ) -> Result<(), ReadError> {
-        check_size(list.items.len(), calendar.names.len())
-            .map_err(|x| self.cells.findings.too_large(self.file, x))?;
-        let mut demand = Quantities::new(Kind::Demand, &list.catalogue, calendar);
-        if let Some(layout) = layout {
-            demand.read(table, layout, self.cells);
-        } else {
-            let periods = demand.match_period_columns(table, self.cells);
-            for row in until_stopped(&list.rows).enumerate() {
-                demand.read_item_row(table, row, &periods, self.cells);
-            }
-        }
-        for column in table.with_meaning(Meaning::Figure(Field::Demand)).filter(|x| x.is_taken()) {
-            self.units.record(column.spot, Field::Demand, column.heading.unit);
-        }
-
-        let (sheet, findings) = (table.header.sheet, &mut self.cells.findings);
-        if !demand.items_met.contains(&true) && !findings.has_errors() {
-            findings
-                .error(table.header, "this table gives no demand for any of the items and periods");
-        }
-        for (kind, names) in ["item", "period"].into_iter().zip(demand.left_out()) {
-            if !names.is_empty() {
-                findings.warn(
-                    sheet,
-                    format!("no demand is listed for {}; taken as zero", listed(kind, &names)),
-                );
-            }
-        }
-        list.items.iter_mut().zip(demand.values).for_each(|(item, values)| item.demand = values);
-        Ok(())
-    }
-
-    /// Rows such as "Capacity" in a table whose columns are not the periods that were read.
-    fn warn_of_unused_figures(&mut self, capacity: Option<&Table<'a>>, items: &Catalogue) {
-        let is_other = |x: &&Table<'a>| {
-            capacity.is_some_and(|y| !std::ptr::eq(*x, y)) || x.shape == Shape::Periods
-        };
-        for table in
-            self.tables.iter().filter(is_other).filter(|x| x.is_used() && x.shape != Shape::Lines)
-        {
-            for (spot, heading, _) in periods::figure_rows(table, items) {
-                let is_period = table.shape == Shape::Periods && !settings::is_setting(spot.row);
-                if !is_period && !self.settings.iter().any(|value| value.row == spot.row) {
-                    warn_unused(spot, "row", &heading, &mut self.cells.findings);
-                }
-            }
-        }
-    }
-}
-
-/// With no table of periods, each label on an order line is one, if they form a calendar.
-fn periods_of_lines<'a>(
-    table: &Table<'a>,
+/// Says what is lacking, what was seen, and what to do.
+fn refusal(
+    file: &str,
+    lacking: &[String],
+    uses: &[SheetUse],
     findings: &mut Findings,
-) -> Result<Vec<Entry<'a>>, ReadError> {
-    let column = lines::period_columns(table).first().copied();
-    let mut spots = column.map(|x| lines::distinct_labels(&table.rows, x).0).unwrap_or_default();
-    spots.retain(|spot| spot.cell().is_some() && !Heading::parse(&spot.text()).is_total());
-    spots.sort_by_cached_key(|spot| When::parse_any(&spot.text()));
-    check_size(1, spots.len()).map_err(|cause| findings.too_large(table.header.sheet, cause))?;
-    let labels: Vec<_> = spots.iter().map(|spot| spot.text().into_owned()).collect();
-    if !timeline::is_unbroken(&labels) {
-        let cause = "the lines do not show what the periods are; add a table of periods";
-        return Err(findings.fail(table.header, cause));
+) -> ReadError {
+    lacking.iter().for_each(|cause| findings.error(file, cause));
+    if lacking.is_empty() {
+        findings
+            .error(file, "no periods were found; name them in a header or in a column \"period\"");
     }
-    Ok(spots.into_iter().map(Entry::bare).collect())
+    let tables = uses.iter().flat_map(|sheet| sheet.tables.iter().map(move |table| (sheet, table)));
+    for (sheet, table) in tables.take(TABLES_SHOWN) {
+        let mut headings: Vec<_> =
+            table.columns.iter().take(HEADINGS_SHOWN).map(|x| quoted(&x.heading)).collect();
+        headings.extend((table.columns.len() > HEADINGS_SHOWN).then(|| "...".to_owned()));
+        let figures: Vec<_> = table.figures.iter().map(|x| &*x.figure).collect();
+        let verdict = match (table.used, figures.is_empty()) {
+            (false, _) => format!("not used: {}", table.reason),
+            (true, true) => "it gives only names".to_owned(),
+            (true, false) => format!("it gives {}", figures.join(", ")),
+        };
+        findings.error(
+            sheet.place(),
+            format_args!("seen in {}: {}; {verdict}", table.cells, headings.join(", ")),
+        );
+    }
+    findings.fail(
+        file,
+        "if the file has these figures under other names, say so in a map; \
+        `gata inspect --out map.toml` drafts one",
+    )
+}
+
+fn warn_of_idle_values(
+    request: Request<'_>,
+    mapping: &Mapping<'_, '_, '_>,
+    findings: &mut Findings,
+) {
+    for field in Field::ALL.iter().filter(|&&x| request.map.value(x).is_some() && mapping.gives(x))
+    {
+        findings.warn(
+            &request.map.file,
+            format_args!("the input has {field} too; the map's value only fills its blanks"),
+        );
+    }
 }

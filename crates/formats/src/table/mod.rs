@@ -1,33 +1,21 @@
-//! Instances and plans in planners' own layouts.
+//! Instances and plans in planners' own layouts, read in stages that depend one way:
 //!
-//! `discover` cuts sheets into tables at their header rows, `sources` picks the tables of items,
-//! periods and demand, and `items`, `periods` and `quantities` read them.
+//! 1. `cell` says what one cell means: a number, a heading, a unit, a period.
+//! 2. `layout` cuts sheets into tables at their header rows.
+//! 3. `mapping` says which range of cells gives which figure, and on what evidence. All guessing
+//!    is here, and a user's map overrules it.
+//! 4. `assemble` reads exactly those ranges into an instance.
 
-mod calendar;
-mod cells;
-mod columns;
-mod discover;
-mod grid;
-mod heading;
+mod assemble;
+mod cell;
 pub(crate) mod instance;
-mod items;
-mod label;
-mod lines;
-mod number;
-mod periods;
+mod layout;
+mod mapping;
 pub(crate) mod plan;
 mod plan_lines;
 pub(crate) mod protect;
-mod quantities;
-mod roles;
-mod rows;
-mod settings;
-mod sources;
-mod timeline;
-mod units;
-mod vocabulary;
-mod when;
+mod usage;
 
-pub(crate) use discover::FORMAT_LABEL;
-pub(crate) use heading::is_heading;
-pub(crate) use roles::names_a_table;
+pub(crate) use cell::heading::is_heading;
+pub(crate) use cell::title::names_a_table;
+pub(crate) use layout::discover::FORMAT_LABEL;

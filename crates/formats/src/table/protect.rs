@@ -5,12 +5,15 @@ use std::collections::{HashMap, HashSet};
 
 use gata_model::Instance;
 
-use super::discover::FORMAT_LABEL;
-use super::heading::{Heading, Meaning};
-use super::label::protected;
-use super::timeline::{Order, time_order};
-use super::when::When;
+use super::cell::heading::Heading;
+use super::cell::label::protected;
+use super::cell::period_label::PeriodLabel;
+use super::cell::timeline::{Order, time_order};
+use super::cell::vocabulary::Meaning;
+use super::layout::discover::FORMAT_LABEL;
+use super::mapping::lines::is_working;
 use crate::names::folded;
+use crate::version::{FORMAT_VERSION, format_of};
 
 /// Excel shows a longer number with an exponent, and saves what it shows.
 const MAX_PLAIN_DIGITS: usize = 11;
@@ -28,7 +31,9 @@ impl<'a> Labels<'a> {
     /// For a plan, whose reader knows the names and looks for them before any keyword.
     pub fn of_plan(instance: &'a Instance) -> Self {
         let item = |name: &'a String| protected(name, name == FORMAT_LABEL);
-        let is_keyword = |x: Heading| x.field().is_some() || x.meaning == Meaning::Lot;
+        let is_keyword = |x: Heading| {
+            x.field().is_some() || matches!(x.meaning, Meaning::Lot | Meaning::Measure)
+        };
         let period = |name: &'a String| protected(name, is_keyword(Heading::parse(name)));
         let lines = instance.line_names().filter(|_| instance.line_count() > 1);
         Self {
@@ -42,16 +47,25 @@ impl<'a> Labels<'a> {
     pub fn of_instance(instance: &'a Instance) -> Self {
         let items: Vec<_> = instance.items().iter().map(|item| &*item.name).collect();
         let periods: Vec<_> = instance.periods().iter().map(|period| &*period.name).collect();
-        let kind = |name: &str| When::parse_any(name).as_ref().map(std::mem::discriminant);
+        let kind = |name: &str| PeriodLabel::parse_any(name).as_ref().map(std::mem::discriminant);
         let is_irregular = time_order(&periods) != Order::AsListed
             || periods.iter().any(|name| kind(name) != kind(periods[0]));
-        let is_item_keyword = |x: Heading| x.field().is_some() || x.meaning == Meaning::Total;
+        // Rows of a routing may hold nothing but names, and must not pass for a header.
+        let is_wider = format_of(instance) > FORMAT_VERSION;
+        let is_item_keyword = |x: Heading| {
+            x.field().is_some() || x.is_total() || (is_wider && x.meaning != Meaning::Unknown)
+        };
+        let lines: Vec<_> = instance.lines().iter().map(|line| &*line.name).collect();
+        let is_irregular = is_irregular
+            || (is_wider && !periods.iter().all(|name| PeriodLabel::parse_any(name).is_some()));
         let is_period_keyword =
             |x: Heading| is_irregular || x.is_total() || x.meaning != Meaning::Unknown;
         Self {
             items: list(&items, is_item_keyword),
             periods: list(&periods, is_period_keyword),
-            lines: Vec::new(),
+            lines: (list(&lines, is_item_keyword).into_iter().zip(&lines))
+                .map(|(label, name)| if is_working(name) { protected(name, true) } else { label })
+                .collect(),
         }
     }
 
@@ -119,7 +133,9 @@ fn is_retyped(name: &str) -> bool {
         ["e"] => name.replace(',', ".").parse::<f64>().is_ok(),
         ["am" | "pm"] => name.ends_with('m'),
         ["a" | "p"] => name.ends_with(" a") || name.ends_with(" p"),
-        [word] => could_be_date && matches!(When::parse_any(word), Some(When::Month(..))),
+        [word] => {
+            could_be_date && matches!(PeriodLabel::parse_any(word), Some(PeriodLabel::Month(..)))
+        }
         _ => false,
     }
 }

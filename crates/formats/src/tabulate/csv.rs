@@ -5,7 +5,7 @@ use std::io;
 use gata_model::number::Number;
 use gata_model::{Instance, Solution};
 
-use super::instance_rows::instance_rows;
+use super::instance_rows::{tables, version};
 use super::plan_rows::shortage;
 use super::value::Value;
 use crate::plan_layout::{LINE_PLAN_HEADER, LOST_COLUMN, PLAN_HEADER};
@@ -14,7 +14,13 @@ use crate::table::protect::Labels;
 pub(crate) fn instance(instance: &Instance) -> io::Result<Vec<u8>> {
     let labels = Labels::of_instance(instance).without_formulas().without_numbers();
     let mut text = begin(&labels);
-    instance_rows(instance, &labels)?.for_each(|row| push_line(&mut text, &row));
+    version(instance).inspect(|row| push_line(&mut text, row));
+    for (position, table) in tables(instance, &labels).into_iter().enumerate() {
+        if position > 0 {
+            text.push('\n');
+        }
+        table.rows.for_each(|row| push_line(&mut text, &row));
+    }
     Ok(text.into_bytes())
 }
 

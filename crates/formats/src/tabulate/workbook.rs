@@ -4,7 +4,7 @@ use std::io;
 
 use gata_model::{Instance, Solution};
 
-use super::instance_rows::instance_rows;
+use super::instance_rows::{tables, version};
 use super::plan_rows::{by_item, by_route, capacity, service};
 use super::summary::{Words, summary};
 use super::xlsx::Workbook;
@@ -15,7 +15,12 @@ use crate::table::protect::Labels;
 pub(crate) fn instance(instance: &Instance) -> io::Result<Vec<u8>> {
     let labels = Labels::of_instance(instance);
     let mut workbook = Workbook::new();
-    workbook.add_sheet("Instance", Look::Figures, instance_rows(instance, &labels)?)?;
+    for table in tables(instance, &labels) {
+        workbook.add_sheet(table.name, Look::Figures, table.rows)?;
+    }
+    if let Some(row) = version(instance) {
+        workbook.add_sheet("Format", Look::List, std::iter::once(row))?;
+    }
     workbook.finish()
 }
 

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read, Write};
 use std::{env, fs, panic};
 
-use gata_formats::parse_plan;
+use gata_formats::{Map, Reader, parse_plan};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -13,7 +13,14 @@ use zip::{CompressionMethod, ZipArchive, ZipWriter};
 use crate::support::*;
 
 const DEFAULT_ROUNDS: u64 = 40;
-const SAMPLES: [&str; 20] = [
+const SAMPLES: [&str; 27] = [
+    "inputs/plants/lines-matrix.xlsx",
+    "inputs/plants/lines-transposed.xlsx",
+    "inputs/plants/by-period.xlsx",
+    "inputs/plants/shortage.csv",
+    "inputs/field/row-per-measure.xlsx",
+    "inputs/field/year-column.xlsx",
+    "fixtures/format-2/instance.csv",
     "inputs/plant.json",
     "inputs/one-sheet.csv",
     "inputs/european.csv",
@@ -36,7 +43,7 @@ const SAMPLES: [&str; 20] = [
     "fixtures/format-2/plan.xlsx",
 ];
 const TOKENS: &str = "\n|\n\n|,|;|\t|\"|'|-|(|/|.|0|1e308|NaN|4294967295|18446744073709551615|Total|Capacity|Item|\
-    Period|Date|Qty|(min)|Jan|Q4 2199|W53 2027|31/12/99|#REF!|é|[|{|null|&#0;|\0\0\0\0";
+    Line|Figure|Year|Demand_|Scenario|Period|Date|Qty|(min)|Jan|Q4 2199|W53 2027|31/12/99|#REF!|é|[|{|null|&#0;|\0\0\0\0";
 
 fn mutate(bytes: &mut Vec<u8>, random: &mut impl Rng) {
     let tokens: Vec<_> = TOKENS.split('|').collect();
@@ -118,4 +125,21 @@ fn mutants_are_read_or_refused() {
         }
     }
     assert!(accepted > 0, "no mutant got to the end of a reader");
+}
+
+#[test]
+fn mutant_maps_and_their_tables_are_read_or_refused() {
+    let rounds = env::var("GATA_FUZZ_ROUNDS").map_or(DEFAULT_ROUNDS, |x| x.parse().unwrap());
+    let mut accepted = 0;
+    for seed in 0..10 * rounds {
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut files = [crate::maps::MAP, crate::maps::EXPORT].map(Vec::from);
+        mutate(&mut files[seed as usize % 2], random);
+        let Ok(map) = Map::parse("map", &String::from_utf8_lossy(&files[0])) else { continue };
+        let inspection = Reader::new().map(map).inspect_bytes("export", &files[1]);
+        assert!(!inspection.to_string().is_empty());
+        assert_eq!(Map::parse("draft", &inspection.draft_map()).err(), None, "seed {seed}");
+        accepted += usize::from(inspection.reading.is_ok());
+    }
+    assert!(accepted > 0, "no mutant got to the end of the reader");
 }

@@ -10,6 +10,8 @@ const EXPECTED: [[f64; 2]; 2] = [[1.0, 2.0], [3.0, 4.0]];
 fn titles_offsets_gaps_and_totals_are_passed_over() {
     let text = one_sheet().replace("\r\n", "\n");
     let (items, capacity) = text.split_once("\n\n").unwrap();
+    let sum = |t| plant().items().iter().map(|item| item.demand[t]).sum::<f64>().to_string();
+    let sums = [0, 1, 2, 3, 4, 5].map(sum).join(",");
     let indexed: String = text
         .lines()
         .enumerate()
@@ -23,7 +25,7 @@ fn titles_offsets_gaps_and_totals_are_passed_over() {
         text.lines().map(|line| format!(",,{line},,\n\n")).collect(),
         indexed,
         format!("Capacity,(hours)\n{text}"),
-        format!("{items}\nSubtotal,,,,,,,1,2,3,4,5,6\nTOTAL,,,,,,,1,2,3,4,5,6\n{capacity}"),
+        format!("{items}\nSubtotal,,,,,,,{sums}\nTOTAL,,,,,,,{sums}\n{capacity}"),
         format!("{capacity}\n{items}\n"),
         format!("{items}\n\nMonth,,,,,,,Jan,Feb,Mar,Apr,May,Jun\n{capacity}"),
         text.replacen("Jan,Feb,Mar,Apr,May,Jun", "Demand,,,,,\n,,,,,,,Jan,Feb,Mar,Apr,May,Jun", 1),
@@ -56,7 +58,7 @@ fn capacity_may_run_across_or_stand_with_the_demand() {
         &[across, ("demand.csv", DEMAND)][..],
         &[("demand.csv", &*format!("{DEMAND}Capacity,100,200\n"))],
         &[("demand.csv", "Month,A,B,Capacity\nJan,1,3,100\nFeb,2,4,200\n")],
-        &[("a.tsv", &*PERIODS.replace(',', "\t")), ("b.csv", DEMAND)],
+        &[("a.tsv", &*PERIODS.replace(',', "\t")), ("orders.csv", DEMAND)],
     ] {
         let reading = folder_with(&[files, &[("items.csv", ITEMS)]].concat(), &Overrides::new());
         let read = reading.as_ref().unwrap();
@@ -99,7 +101,7 @@ fn whatever_is_not_used_is_named() {
     assert_warns(
         &reading,
         &[
-            "\"Machine\" is not used: the plan ignores separate machines",
+            "\"Machine\" is not used: no capacity is by line, so the plan ignores separate machines",
             "\"MOQ\" is not used: the plan ignores limits on lot size",
             "did you mean \"setup cost\"",
             "row \"See me\" is not used",
@@ -122,7 +124,7 @@ fn demand_is_never_dropped() {
         ("month,A,Machine oil\nJan,1,2\n", "unknown item \"Machine oil\""),
         ("month,A,B\nJan,1,2\nMar,1,2\n", "\"Mar\" has demand"),
         ("item,month,qty\nA,Jan,1\nA,,2\n", "name is blank"),
-        ("item,year,month,qty\nA,2026,Jan,1\nA,2027,Jan,2\n", "several years"),
+        ("item,year,month,qty\nA,2026,Jan,1\nA,2027,Jan,2\n", "\"Jan 2027\" has demand"),
     ] {
         assert_refused(tables(ITEMS, PERIODS, table), &["demand.csv", cause]);
     }
@@ -146,7 +148,7 @@ fn an_item_may_be_called_like_a_total() {
     assert_eq!((names[0], names[4]), ("Total care", "Total"));
     let with_subtotal = tables(ITEMS, PERIODS, &format!("{DEMAND}Paints total,4,6\n"));
     assert_warns(&with_subtotal.unwrap(), &["\"Paints total\" is skipped as a total"]);
-    assert_warns(&parse(one_sheet().replace("Varnish", "Total")).unwrap(), &["skipped as a total"]);
+    assert_refused(parse(one_sheet().replace("Varnish", "Total")), &["no sum", "'Total"]);
 }
 
 #[test]

@@ -46,9 +46,3 @@ fn overtime_in_the_first_period_alone_is_pointed_out() {
     assert_warns(reading.as_ref().unwrap(), &["C2", "only this period has overtime"]);
     assert_eq!(overtime(reading), [(40.0, 37.5), (0.0, 0.0)]);
 }
-
-#[test]
-fn a_figure_in_a_table_of_its_own_is_told_where_it_belongs() {
-    let reading = with_file("stock.csv", "item,on hand\nA,5\nB,6\n").unwrap();
-    assert_warns(&reading, &["stock.csv", "initial_stock counts only in the table that has"]);
-}

@@ -55,7 +55,7 @@ fn headings_may_be_in_any_style() {
     for header in [
         "SKU,PROCESS_TIME,SETUP_TIME,HOLDING_COST,SETUP_COST,INITIAL_STOCK,SAFETY_STOCK",
         "productName,processTime,setupTime,holdingCost,setupCost,initialStock,safetyStock",
-        "Material no.,Hours/unit,Set-up [h],Carrying cost ($/unit/month),Setup (€),On hand,Min. stock",
+        "Material no.,Hours/unit,Set-up [h],Carrying cost (€/unit/month),Setup (€),On hand,Min. stock",
         "Family,run_time_h,Change-over hours,Holding costs per unit,Cost per setup,Stock (opening),Buffer",
         ",processtime,setuptime,holdingcost,setupcost,initialstock,safetystock",
     ] {

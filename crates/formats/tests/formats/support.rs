@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use gata_formats::{Overrides, ReadError, Reading, parse_instance, read_instance};
+use gata_formats::{
+    Map, Overrides, ReadError, Reader, Reading, Table, parse_instance, read_instance,
+};
 use gata_model::{Instance, Plan, Solution, check, net_requirements};
 
 /// Two items, for tests that vary the other tables.
@@ -40,6 +42,19 @@ pub fn folder_with(files: &[(&str, &str)], overrides: &Overrides) -> Result<Read
 pub fn tables(items: &str, periods: &str, demand: &str) -> Result<Reading, ReadError> {
     let files = [("items.csv", items), ("periods.csv", periods), ("demand.csv", demand)];
     folder_with(&files, &Overrides::new())
+}
+
+/// A workbook of these sheets, whose cells commas part, read under the text of a map.
+pub fn mapped(sheets: &[(&str, &str)], map: &str) -> Result<Reading, ReadError> {
+    let tables: Vec<_> = sheets
+        .iter()
+        .map(|(name, rows)| Table::new(*name, rows.lines().map(|line| line.split(','))))
+        .collect();
+    Reader::new().map(Map::parse("map.toml", map)?).read_tables("book", &tables)
+}
+
+pub fn book(sheets: &[(&str, &str)]) -> Result<Reading, ReadError> {
+    mapped(sheets, "")
 }
 
 #[track_caller]

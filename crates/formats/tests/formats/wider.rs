@@ -107,15 +107,6 @@ fn too_many_pairs_are_refused_before_they_are_built() {
 }
 
 #[test]
-fn a_table_refuses_what_it_would_lose() {
-    for format in [Format::Csv, Format::Xlsx] {
-        let refusal = instance_bytes(&paint(), format).unwrap_err().to_string();
-        assert!(refusal.contains("several lines, unit costs, backlog"), "{refusal}");
-        assert!(solution_bytes(&paint(), &Solution::unknown(&plant()), format).is_err());
-    }
-}
-
-#[test]
 fn a_csv_plan_says_which_line_makes_what_and_what_shortage_costs() {
     let text = text_of(&paint(), &solution_with(&paint(), paint_plan()), Format::Csv);
     assert_eq!(text, fs::read_to_string(path("fixtures/format-2/plan.csv")).unwrap());
@@ -211,8 +202,15 @@ fn wider_instances_and_their_plans_read_back_exactly() {
     for seed in 0..240 {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let instance = awkward(seed, random);
-        let read = parse(instance_bytes(&instance, Format::Json).unwrap());
-        assert_eq!(read.unwrap().instance, instance, "seed {seed}");
+        for format in [Format::Json, FORMATS[1 + seed as usize % 2]] {
+            let bytes = instance_bytes(&instance, format).unwrap();
+            let text = String::from_utf8_lossy(
+                &bytes[..if format == Format::Csv { bytes.len() } else { 0 }],
+            );
+            let read = parse(&bytes).unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
+            assert_eq!(read.warnings, [""; 0], "seed {seed}\n{text}");
+            assert!(read.instance == instance, "seed {seed}\n{text}");
+        }
 
         let mut lots = Vec::new();
         for (j, item) in instance.items().iter().enumerate() {

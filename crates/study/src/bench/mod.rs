@@ -35,6 +35,8 @@ pub struct Bench {
     pub inputs: Vec<PathBuf>,
     /// Capacities for every instance.
     pub overrides: Overrides,
+    /// What the tables of every instance are.
+    pub map: Option<gata::Map>,
     /// Methods to run with their presets. With no config either, the default method runs.
     pub methods: Vec<Method>,
     /// Config files to run, each named after its file.
@@ -146,7 +148,7 @@ impl Bench {
     }
 
     fn reader(&self) -> Reader {
-        reader(&self.overrides, &self.cancel)
+        reader(&self.overrides, self.map.as_ref(), &self.cancel)
     }
 
     /// All contenders on one instance and seed run back to back and in one shard, so that a pair

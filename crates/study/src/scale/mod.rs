@@ -107,7 +107,7 @@ impl Scale {
     }
 
     fn reader(&self) -> Reader {
-        reader(&self.overrides, &self.cancel)
+        reader(&self.overrides, self.map.as_ref(), &self.cancel)
     }
 
     /// Makes every run on one instance.

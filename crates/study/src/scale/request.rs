@@ -11,6 +11,8 @@ pub struct Scale {
     pub inputs: Vec<PathBuf>,
     /// Capacities for every instance.
     pub overrides: Overrides,
+    /// What the tables of every instance are.
+    pub map: Option<gata::Map>,
     /// The method and its config.
     pub options: Options,
     /// Thread counts; one is always among them. If empty, doublings up to the number of cores.

@@ -1,0 +1,232 @@
+//! A user's word on what the tables of an input are.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use gata_model::Field;
+use gata_model::limits::check_number;
+use serde::Deserialize;
+use toml::Value;
+
+use crate::error::{ReadError, ReadErrorKind, quoted};
+use crate::file::read_file;
+use crate::names::{folded, suggestion};
+use crate::stop::Stop;
+use crate::text::decode_text;
+
+const MAP_FORMAT: i64 = 1;
+const MAX_MAP_BYTES: usize = 1 << 20;
+
+/// Says which table or column is which figure, which rows count, and how to convert units.
+///
+/// It goes by names, and whatever it does not mention is read as usual.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Map {
+    pub(crate) file: String,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) scale: BTreeMap<Role, Factor>,
+    values: BTreeMap<Role, Factor>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Document {
+    #[serde(rename = "format")]
+    _format: u32,
+    table: Vec<Rule>,
+    scale: BTreeMap<Role, Factor>,
+    values: BTreeMap<Role, Factor>,
+}
+
+/// What a map says of the tables on some sheets.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rule {
+    pub sheet: Option<Pattern>,
+    /// A title or a heading, which picks among the tables of the sheet.
+    pub with: Option<Pattern>,
+    pub figure: Option<Role>,
+    pub ignore: bool,
+    /// Whether rows and tables for the same thing add up.
+    pub add: bool,
+    pub columns: BTreeMap<Pattern, Role>,
+    pub rows: BTreeMap<Pattern, Role>,
+    /// The headings that are periods, and those that are lines.
+    pub periods: Patterns,
+    pub lines: Patterns,
+    pub keep: BTreeMap<Pattern, Patterns>,
+    pub drop: BTreeMap<Pattern, Patterns>,
+    pub scale: BTreeMap<Role, Factor>,
+}
+
+impl Map {
+    /// Reads a map from a TOML file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or those of [`Map::parse`].
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let file = path.as_ref().to_string_lossy();
+        Self::parse(&file, &decode_text(&file, &read_file(path.as_ref(), &Stop::default())?)?)
+    }
+
+    /// Reads a map from TOML text. `file` names it in messages.
+    ///
+    /// # Errors
+    /// Names the line with bad syntax, an unknown key or figure, or a number out of range.
+    pub fn parse(file: &str, text: &str) -> Result<Self, ReadError> {
+        if text.len() > MAX_MAP_BYTES {
+            return Err(ReadError::too_large(file, "too large: a map may have up to 1 MiB"));
+        }
+        let located = |error: toml::de::Error| {
+            let before = text.bytes().take(error.span().map_or(0, |span| span.start));
+            let line = 1 + before.filter(|&byte| byte == b'\n').count();
+            ReadError::new(format_args!("{file}, line {line}"), error.message().replace('\n', " "))
+        };
+        let keys: toml::Table = toml::from_str(text).map_err(located)?;
+        if keys.get("format").and_then(Value::as_integer) > Some(MAP_FORMAT) {
+            let error =
+                ReadError::new(file, "this map is newer than this gata reads; upgrade gata");
+            return Err(error.of_kind(ReadErrorKind::NewerFormat));
+        }
+        let Document { table: rules, scale, values, .. } = toml::from_str(text).map_err(located)?;
+        let map = Self { file: file.to_owned(), rules, scale, values };
+        map.check().map_err(|cause| ReadError::new(file, cause))?;
+        Ok(map)
+    }
+
+    fn check(&self) -> Result<(), String> {
+        let scales = || self.rules.iter().flat_map(|rule| &rule.scale).chain(&self.scale);
+        let whole_tables = self.rules.iter().filter_map(|rule| rule.figure.as_ref());
+        let rows = self.rules.iter().flat_map(|rule| rule.rows.values());
+        let mut figures = (scales().map(|x| x.0).chain(self.values.keys()))
+            .chain(whole_tables.filter(|role| **role != Role::ALLOWED))
+            .chain(rows.filter(|role| **role != Role::IGNORE));
+        if let Some(role) = figures.find(|x| x.field().is_none() && **x != Role::RATE) {
+            return Err(format!("{:?} is not a figure", role.0));
+        }
+        if let Some((role, _)) = scales().find(|(_, factor)| factor.0 == 0.0) {
+            return Err(format!("the scale of {} must be above zero", role.0));
+        }
+        match self.values.keys().find(|x| x.field().is_none_or(|field| field == Field::Demand)) {
+            Some(role) => Err(format!("{} cannot be given under [values]", role.0)),
+            None => Ok(()),
+        }
+    }
+
+    /// The value of `field` wherever the input has none.
+    pub(crate) fn value(&self, field: Field) -> Option<f64> {
+        self.values.get(&Role(field.key())).map(|value| value.0)
+    }
+}
+
+/// What a map may call a column, a row or a table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Role(pub &'static str);
+
+impl Role {
+    pub const RATE: Self = Self("rate");
+    pub const ALLOWED: Self = Self("allowed");
+    pub const IGNORE: Self = Self("ignore");
+    const OTHERS: [&str; 9] =
+        ["rate", "allowed", "item", "line", "period", "period_end", "year", "figure", "ignore"];
+
+    pub fn all() -> impl Iterator<Item = &'static str> {
+        Field::ALL.iter().map(|field| field.key()).chain(Self::OTHERS)
+    }
+
+    pub fn field(self) -> Option<Field> {
+        Field::ALL.iter().copied().find(|field| field.key() == self.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Role {
+    fn deserialize<D: serde::Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let word = String::deserialize(input)?;
+        let key = folded(&word).replace([' ', '-'], "_");
+        Self::all().find(|&known| known == key).map(Self).ok_or_else(|| {
+            let mut help = suggestion(&key, Self::all());
+            if help.is_empty() {
+                help = format!("; use one of {}", Self::all().collect::<Vec<_>>().join(", "));
+            }
+            serde::de::Error::custom(format!("{} is unknown{help}", quoted(&word)))
+        })
+    }
+}
+
+/// A number, which may be written as a fraction such as `"1/60"`.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(try_from = "Value")]
+pub(crate) struct Factor(pub f64);
+
+impl TryFrom<Value> for Factor {
+    type Error = String;
+
+    fn try_from(value: Value) -> Result<Self, String> {
+        let fraction = |text: &str| {
+            let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+            Some(above.trim().parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
+        };
+        let number = match value {
+            Value::Integer(number) => Some(number as f64),
+            Value::Float(number) => Some(number),
+            Value::String(text) => fraction(&text),
+            _ => None,
+        };
+        let number = number.ok_or("expected a number, or a fraction such as \"1/60\"")?;
+        check_number(number).map(|()| Self(number)).map_err(|cause| format!("the number {cause}"))
+    }
+}
+
+/// A name in any case and spacing, in which `*` stands for any text.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(from = "String")]
+pub(crate) struct Pattern {
+    pub written: String,
+    folded: String,
+}
+
+impl From<String> for Pattern {
+    fn from(written: String) -> Self {
+        Self { folded: folded(&written), written }
+    }
+}
+
+impl Pattern {
+    pub fn matches(&self, text: &str) -> bool {
+        let text = folded(text);
+        let Some((first, rest)) = self.folded.split_once('*') else { return self.folded == text };
+        let (middle, last) = rest.rsplit_once('*').unwrap_or(("", rest));
+        let inner = text.strip_prefix(first).and_then(|text| text.strip_suffix(last));
+        inner
+            .and_then(|inner| {
+                middle.split('*').try_fold(inner, |x, part| Some(x.split_once(part)?.1))
+            })
+            .is_some()
+    }
+}
+
+/// One name or a list of them. Numbers, dates and truth values count as they are written.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
+#[serde(try_from = "Value")]
+pub(crate) struct Patterns(pub Vec<Pattern>);
+
+impl TryFrom<Value> for Patterns {
+    type Error = &'static str;
+
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        let pattern = |value| match value {
+            Value::String(text) => Ok(Pattern::from(text)),
+            Value::Array(_) | Value::Table(_) => Err("expected a name or a list of names"),
+            Value::Float(number) => Ok(number.to_string().into()),
+            other => Ok(other.to_string().into()),
+        };
+        let values = if let Value::Array(values) = value { values } else { vec![value] };
+        values.into_iter().map(pattern).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Patterns {
+    pub fn matches(&self, text: &str) -> bool {
+        self.0.iter().any(|pattern| pattern.matches(text))
+    }
+}

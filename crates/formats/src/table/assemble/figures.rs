@@ -1,0 +1,287 @@
+//! The numbers of all blocks, by figure and owner.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use gata_model::Field;
+use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
+
+use super::walk::{Owners, Roster, Rules};
+use crate::error::{PLACEHOLDER, listed, quoted};
+use crate::names::folded;
+use crate::sheet::CellRef;
+use crate::table::cell::number::Readings;
+use crate::table::cell::values::Cells;
+use crate::table::cell::vocabulary::Meaning;
+use crate::table::cell::words::is_among;
+use crate::table::mapping::block::{Axis, Block, Key, Repeats};
+use crate::table::mapping::survey::Survey;
+
+const YES: &str = "x y yes true ok ja j oui si sì sí sim tak ✓ ✔";
+const NO: &str = "n no false nein non nee não nie n/a n.a. na";
+
+/// What the tables say of one figure of an item, a line, or an item on a line.
+pub(super) struct Entry<'a> {
+    /// The value for all periods.
+    pub same: Option<f64>,
+    /// A value for each period, or nothing. NaN stands for none.
+    pub each: Vec<f64>,
+    /// The first cell that was read for it, which may be blank.
+    pub place: CellRef<'a>,
+    /// Whether that cell is in a table with items one way and lines the other.
+    pub is_in_matrix: bool,
+    /// Whether its periods are rows, of which some may simply not be there.
+    pub is_listed: bool,
+}
+
+impl Entry<'_> {
+    pub fn at(&self, period: usize) -> Option<f64> {
+        self.each.get(period).copied().filter(|value| !value.is_nan()).or(self.same)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.same.is_none() && self.each.is_empty()
+    }
+}
+
+/// Whether a line can make an item.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Can,
+    Cannot,
+    /// The two stand in one row.
+    Paired,
+}
+
+#[derive(Default)]
+pub(super) struct Figures<'a> {
+    entries: HashMap<(Field, Option<usize>, Option<usize>), Entry<'a>>,
+    /// By item, the lines of which any table speaks for it.
+    pub verdicts: HashMap<usize, HashMap<usize, Verdict>>,
+    /// By axis, the positions for which demand is listed.
+    pub have_demand: [Vec<bool>; 3],
+    listed_values: usize,
+}
+
+/// Puts off the wording of a message until it is needed.
+struct Lazy<F>(F);
+
+impl<F: Fn() -> String> fmt::Display for Lazy<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0())
+    }
+}
+
+impl<'a> Figures<'a> {
+    pub fn new(roster: Roster<'_>) -> Self {
+        Self {
+            have_demand: Axis::ALL.map(|axis| vec![false; roster.names(axis).len()]),
+            ..Self::default()
+        }
+    }
+
+    pub fn get(
+        &self,
+        field: Field,
+        item: Option<usize>,
+        line: Option<usize>,
+    ) -> Option<&Entry<'a>> {
+        self.entries.get(&(field, item, line))
+    }
+
+    /// Whether the tables have more values by period than any instance may.
+    pub fn is_too_large(&self) -> bool {
+        self.listed_values > Field::ALL.len() * MAX_ROUTE_PERIODS.max(MAX_CELLS) / 2
+    }
+
+    /// `has_default` says whether a blank capacity has a value from elsewhere.
+    pub fn read(
+        &mut self,
+        block: &Block<'_, 'a>,
+        survey: &Survey<'_, '_, 'a>,
+        roster: Roster<'_>,
+        has_default: bool,
+        cells: &mut Cells<'a>,
+    ) {
+        let Some(field) = block.field() else { return self.read_verdicts(block, roster, cells) };
+        let range = &block.range;
+        let allows_blank_line =
+            field != Field::Capacity && (survey.lists_items || survey.keys.measure.is_some());
+        let rules = Rules {
+            refuses_repeats: block.repeats == Repeats::Refused,
+            allows_blank_line,
+            noun: "",
+        };
+        let is_rate = block.evidence.heading.meaning == Meaning::Rate;
+        let is_in_matrix = range.has(Axis::Item)
+            && range.has(Axis::Line)
+            && range.across().is_some_and(|axis| axis != Axis::Period);
+        let runs_across = range.across().is_some();
+        let mut items_met = vec![false; roster.items.names.len()];
+
+        let mut unknown = roster.walk(range, rules, cells, |owners, place, cells| {
+            let [item, line, _] = owners;
+            item.inspect(|&j| items_met[j] = true);
+            let figure = if is_rate { "output rate" } else { field.key() };
+            let what = Lazy(|| format!("{}: {figure}", roster.describe(owners)));
+            let is_refusal = || item.and(line).is_some() && is_among(&folded(&place.text()), NO);
+            let value = match field {
+                Field::Demand => {
+                    for (met, owner) in self.have_demand.iter_mut().zip(owners) {
+                        owner.inspect(|&position| met[position] = true);
+                    }
+                    cells.quantity(place, &what)
+                }
+                _ if is_refusal() => (field == Field::ProcessTime).then_some(0.0),
+                _ => cells.figure(
+                    place,
+                    if runs_across { place.or_left() } else { place.or_above() },
+                    &what,
+                ),
+            };
+            let value = match value.map(|value| value * block.scale.unwrap_or(1.0)) {
+                Some(0.0) if field == Field::ProcessTime && item.and(line).is_some() => Some(0.0),
+                Some(value) if field == Field::ProcessTime && value < MIN_PROCESS_TIME => {
+                    cells.findings.error(place, format_args!("{what} must be above zero"));
+                    Some(PLACEHOLDER)
+                }
+                None if field == Field::Capacity
+                    && !has_default
+                    && block.repeats == Repeats::Refused =>
+                {
+                    cells.findings.error(
+                        place,
+                        format_args!("{what} is missing; write 0 if there are no hours"),
+                    );
+                    Some(PLACEHOLDER)
+                }
+                value => value.map(|value| if is_rate { value.recip() } else { value }),
+            };
+            if self.is_too_large() {
+                return;
+            }
+            let entry = self.entries.entry((field, item, line)).or_insert_with(|| Entry {
+                same: None,
+                each: Vec::new(),
+                place,
+                is_in_matrix,
+                is_listed: !runs_across,
+            });
+            let length = entry.each.len();
+            if let Some(earlier) =
+                value.and_then(|value| entry.put(value, owners, roster, block.repeats))
+            {
+                let first = entry.place;
+                let advice = "make them agree, or ignore one in a map";
+                cells.findings.error(
+                    place,
+                    format_args!(
+                        "{what} is given twice, and is {earlier} in or after {first}; {advice}"
+                    ),
+                );
+            }
+            self.listed_values += entry.each.len() - length;
+        });
+
+        // A list of stocks may cover more products than are planned, as long as it lacks none of them.
+        let strangers = &mut unknown[Axis::Item as usize];
+        if field != Field::Demand
+            && !items_met.contains(&false)
+            && let Some(first) = strangers.first()
+        {
+            let names =
+                listed("unknown item", &strangers.iter().map(|x| x.name()).collect::<Vec<_>>());
+            cells.findings.warn(first.place, format_args!("nothing is planned for {names}"));
+            strangers.clear();
+        }
+        if field != Field::Demand
+            && let Some(first) = unknown[Axis::Period as usize].first()
+            && range.has(Axis::Item)
+        {
+            cells.findings.warn(
+                first.place,
+                format_args!(
+                    "{} is not among the periods, and its {field} is not used",
+                    quoted(first.name())
+                ),
+            );
+            unknown[Axis::Period as usize].clear();
+        }
+        roster.report(&unknown, &format!("has {field} but no capacity"), cells);
+    }
+
+    fn read_verdicts(&mut self, block: &Block<'_, 'a>, roster: Roster<'_>, cells: &mut Cells<'a>) {
+        let range = &block.range;
+        if let ([], [Key::Down(items), Key::Down(lines), _]) = (&range.columns[..], &range.keys) {
+            let mut unknown: [Vec<_>; 3] = Default::default();
+            for &record in range.rows.iter().take_while(|record| !record.0.must_stop()) {
+                let (label, item) =
+                    (lines.label(record), roster.items.find(&items.label(record).text));
+                let Some(item) = item.filter(|_| !label.text.is_empty()) else { continue };
+                let several = || {
+                    label
+                        .text
+                        .split([',', ';', '/', '+'])
+                        .map(|name| roster.lines.find(name))
+                        .collect()
+                };
+                match roster.lines.find(&label.text).map(|line| vec![line]).or_else(several) {
+                    Some(found) => found.into_iter().for_each(|line| {
+                        self.verdicts
+                            .entry(item)
+                            .or_default()
+                            .entry(line)
+                            .or_insert(Verdict::Paired);
+                    }),
+                    None => unknown[Axis::Line as usize].push(label),
+                }
+            }
+            unknown[Axis::Line as usize].sort_by_key(|label| label.place.row.number());
+            unknown[Axis::Line as usize].dedup_by_key(|label| label.place.row.number());
+            return roster.report(&unknown, "", cells);
+        }
+        let rules = Rules { refuses_repeats: true, allows_blank_line: false, noun: "" };
+        let unknown = roster.walk(range, rules, cells, |owners, place, cells| {
+            let [Some(item), Some(line), _] = owners else { return };
+            let (text, number) =
+                (folded(&place.text()), place.cell().and_then(|x| Readings::of(x).any()));
+            let can = number.map_or_else(|| is_among(&text, YES), |number| number != 0.0);
+            if !can && number.is_none() && !text.is_empty() && !is_among(&text, NO) {
+                cells.findings.error(
+                    place,
+                    format_args!("{} is neither yes nor no; write 1 or 0", quoted(&text)),
+                );
+            }
+            self.verdicts
+                .entry(item)
+                .or_default()
+                .insert(line, if can { Verdict::Can } else { Verdict::Cannot });
+        });
+        roster.report(&unknown, "", cells);
+    }
+}
+
+impl Entry<'_> {
+    /// Stores `value`, or gives the earlier one that it contradicts.
+    fn put(
+        &mut self,
+        value: f64,
+        [.., period]: Owners,
+        roster: Roster<'_>,
+        repeats: Repeats,
+    ) -> Option<f64> {
+        let mut same = self.same.unwrap_or(f64::NAN);
+        if period.is_some() && self.each.is_empty() {
+            self.each = vec![f64::NAN; roster.calendar.names.len()];
+        }
+        let slot = period.map_or(&mut same, |t| &mut self.each[t]);
+        match repeats {
+            _ if slot.is_nan() => *slot = value,
+            Repeats::AddUp => *slot += value,
+            _ if *slot != value => return Some(*slot),
+            _ => {}
+        }
+        self.same = Some(same).filter(|same| !same.is_nan());
+        None
+    }
+}

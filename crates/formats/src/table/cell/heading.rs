@@ -1,0 +1,216 @@
+//! What a heading means, in whichever case, style and unit it is written.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use gata_model::Field;
+
+use super::period_label::looks_like_period;
+use super::units::Unit;
+use super::vocabulary::{Meaning, PHRASES, REMARK_WORDS, UNIT_WORDS, UNSUPPORTED};
+use super::words::{canonical, is_among, words};
+
+/// Longer text is a note, not a heading.
+pub(crate) const MAX_HEADING_BYTES: usize = 120;
+/// The rank of a heading such as "Promised date", known only by its first or last word.
+const INFERRED_RANK: usize = 3;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Heading {
+    pub meaning: Meaning,
+    /// Of several headings with one meaning, the lowest rank says it most surely.
+    pub rank: usize,
+    pub unit: Unit,
+    /// Such as "Paints total", which may also be the name of an item.
+    pub mentions_total: bool,
+    /// Whether the meaning is the map's.
+    pub is_mapped: bool,
+}
+
+static MEANINGS: LazyLock<HashMap<String, (Meaning, usize)>> = LazyLock::new(|| {
+    let mut meanings = HashMap::new();
+    for &(meaning, groups) in PHRASES {
+        for (rank, group) in groups.iter().enumerate() {
+            for phrase in group.split(", ") {
+                meanings.insert(phrase.split(' ').map(canonical).collect(), (meaning, rank));
+                meanings.entry(phrase.replace(' ', "")).or_insert((meaning, rank));
+            }
+        }
+    }
+    // "Hours" and "Units" are headings, but "S" and "L" are sizes and "min" and "kg" are units.
+    meanings.retain(|phrase: &String, _| phrase != "time" && phrase != "unit");
+    meanings
+});
+
+impl Heading {
+    pub fn parse(text: &str) -> Self {
+        let text = text.trim();
+        if text == "#" {
+            return Self { meaning: Meaning::Index, ..Self::default() };
+        }
+        if text.len() > MAX_HEADING_BYTES
+            || text.starts_with('\'')
+            || !text.contains(char::is_alphabetic)
+        {
+            return Self::default();
+        }
+        let (name, brackets) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
+        let mut all = words(name);
+        let name_length = all.len();
+        all.extend(words(brackets));
+        if name_length > 1 && all[0] == "min" && all[1] != "per" {
+            "minimum".clone_into(&mut all[0]);
+        }
+        let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
+        let is_total = |term: &&str| ["total", "subtotal", "sum", "summe"].contains(term);
+        let ends = [terms.first(), terms[..name_length].last()];
+        let mentions_total = ends.into_iter().flatten().any(is_total);
+
+        let is_remark = || terms[..name_length].iter().any(|term| is_among(term, REMARK_WORDS));
+        let Some((meaning, rank, length)) = look_up(&all[..name_length], &terms) else {
+            let meaning = unsupported(&terms).unwrap_or_else(|| match terms[..name_length] {
+                [.., "date"] | ["date", ..] => Meaning::Period,
+                [.., "qty" | "quantity"] | ["qty" | "quantity", ..] if !looks_like_period(text) => {
+                    Meaning::Figure(Field::Demand)
+                }
+                _ if is_remark() && !looks_like_period(text) => Meaning::Remark,
+                _ => Meaning::Unknown,
+            });
+            return Self {
+                meaning,
+                rank: INFERRED_RANK,
+                unit: Unit::parse(&all, name_length.max(1), text),
+                is_mapped: false,
+                mentions_total,
+            };
+        };
+        let meaning = refined(meaning, &terms[length..]);
+        Self {
+            meaning,
+            rank,
+            unit: Unit::parse(&all, length, text),
+            mentions_total,
+            is_mapped: false,
+        }
+    }
+
+    /// Whether a label that is known to name no item or period heads a total.
+    pub fn is_total(&self) -> bool {
+        self.meaning == Meaning::Total || self.mentions_total
+    }
+
+    /// Whether the heading gives a figure, or says which lines can make an item.
+    pub fn gives_figure(&self) -> bool {
+        self.field().is_some() || self.meaning == Meaning::Allowed
+    }
+
+    /// The figure of an item or a period that the heading gives, in whatever form.
+    pub fn field(&self) -> Option<Field> {
+        match self.meaning {
+            Meaning::Figure(field) => Some(field),
+            Meaning::Rate => Some(Field::ProcessTime),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `text` is a heading that a table is recognised by.
+pub(crate) fn is_heading(text: &str) -> bool {
+    let heading = Heading::parse(text);
+    heading.field().is_some()
+        || matches!(heading.meaning, Meaning::Item | Meaning::Period | Meaning::Line)
+}
+
+/// The meaning and rank of exactly these terms.
+pub(crate) fn phrase(terms: &[&str]) -> Option<(Meaning, usize)> {
+    MEANINGS.get(&terms.concat()).copied()
+}
+
+/// Whether `text` is nothing but a unit, such as "€/h" or "(pallets)".
+pub(crate) fn is_unit(text: &str) -> bool {
+    let text = text.trim();
+    let is_bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
+    (is_bracketed && !text.contains(|c: char| c.is_ascii_digit()))
+        || words(text).iter().all(|word| is_unit_term(canonical(word)))
+}
+
+fn is_unit_term(term: &str) -> bool {
+    is_among(term, UNIT_WORDS)
+}
+
+/// The meaning, rank and length of the longest phrase that only a unit follows.
+fn look_up(name: &[String], terms: &[&str]) -> Option<(Meaning, usize, usize)> {
+    // "Overtime (cost)" and "Stock (opening)" are phrases only with their brackets.
+    let reordered = [&terms[name.len()..], &terms[..name.len()]].concat().concat();
+    if let Some(&(meaning, rank)) = MEANINGS.get(&terms.concat()).or(MEANINGS.get(&reordered))
+        && matches!(meaning, Meaning::Figure(_))
+    {
+        return Some((meaning, rank, terms.len()));
+    }
+    (1..=name.len()).rev().find_map(|length| {
+        let exact = MEANINGS.get(&name[..length].concat());
+        let &(meaning, rank) = exact.or_else(|| MEANINGS.get(&terms[..length].concat()))?;
+        // "Overalls" and "Means" are not the plurals of totals.
+        if meaning == Meaning::Total && exact.is_none() && length == 1 {
+            return None;
+        }
+        let rest = &terms[length..name.len()];
+        let is_unit = rest.iter().all(|term| is_unit_term(term));
+        let takes_unit = matches!(
+            meaning,
+            Meaning::Figure(_)
+                | Meaning::Rate
+                | Meaning::Setup
+                | Meaning::Shortage
+                | Meaning::Total
+        );
+        // "Product/SKU" says the same thing twice.
+        let is_synonym =
+            matches!(rest, ["per", other] if MEANINGS.get(*other).is_some_and(|x| x.0 == meaning));
+        (rest.is_empty() || is_synonym || (takes_unit && is_unit))
+            .then_some((meaning, rank, length))
+    })
+}
+
+/// The unit settles what "Setup (h)", "Overtime (€/h)" and "Run rate (h/unit)" hold.
+pub(crate) fn refined(meaning: Meaning, unit: &[&str]) -> Meaning {
+    let has = |terms: &[&str]| unit.windows(terms.len()).any(|window| window == terms);
+    match meaning {
+        Meaning::Setup if has(&["money"]) && !has(&["time"]) => Meaning::Figure(Field::SetupCost),
+        Meaning::Setup if has(&["time"]) && !has(&["money"]) => Meaning::Figure(Field::SetupTime),
+        Meaning::Figure(Field::OvertimeCapacity) if has(&["money"]) => {
+            Meaning::Figure(Field::OvertimeCost)
+        }
+        Meaning::Figure(Field::ProcessTime) if has(&["per", "time"]) => Meaning::Rate,
+        Meaning::Rate if has(&["time", "per"]) => Meaning::Figure(Field::ProcessTime),
+        Meaning::Rate
+        | Meaning::Figure(Field::Demand | Field::InitialStock | Field::SafetyStock)
+            if has(&["money"]) =>
+        {
+            Meaning::Remark
+        }
+        _ => meaning,
+    }
+}
+
+fn unsupported(terms: &[&str]) -> Option<Meaning> {
+    let tails: Vec<_> = (0..terms.len()).map(|first| terms[first..].concat()).collect();
+    let occurs = |stem| tails.iter().any(|tail| tail.starts_with(stem));
+    let topic = UNSUPPORTED.iter().find(|(_, stems)| stems.split(' ').any(occurs));
+    topic.map(|(topic, _)| Meaning::Unsupported(topic))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// "Machine hours" and "machine time" are one phrase, and so cannot have two meanings.
+    #[test]
+    fn no_phrase_displaces_another() {
+        for &(meaning, groups) in PHRASES {
+            for phrase in groups.iter().flat_map(|group| group.split(", ")) {
+                assert_eq!(Heading::parse(phrase).meaning, meaning, "{phrase}");
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! What one cell means.
+
+pub(super) mod calendar;
+pub(super) mod heading;
+pub(super) mod label;
+pub(super) mod number;
+pub(super) mod period_label;
+pub(super) mod timeline;
+pub(super) mod title;
+pub(super) mod units;
+pub(super) mod values;
+pub(super) mod vocabulary;
+pub(super) mod words;

@@ -1,0 +1,92 @@
+//! Numbers as spreadsheets print them: with a decimal point or comma, grouped, or as money.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::names::is_invisible;
+use crate::sheet::{Cell, Row};
+
+pub(crate) const CURRENCY_SIGNS: [char; 7] = ['€', '$', '£', '¥', '₹', '₩', '₽'];
+const CURRENCY_CODES: [&str; 7] = ["EUR", "USD", "GBP", "CHF", "kr", "zł", "Kč"];
+
+/// The value of a cell if the decimal mark is a point, and if it is a comma.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Readings {
+    pub point: Option<f64>,
+    pub comma: Option<f64>,
+}
+
+impl Readings {
+    pub fn of(cell: Cell<'_>) -> Self {
+        let both = |number| Self { point: number, comma: number };
+        let text = match cell {
+            Cell::Number(number) => return both(Some(number)),
+            Cell::Text(text) if text.bytes().all(|x| x.is_ascii_digit()) => {
+                return both(text.parse().ok());
+            }
+            Cell::Text(text) => text,
+        };
+        // East Asian keyboards type digits of full width.
+        let is_wide = text.contains(|c| ('０'..='９').contains(&c));
+        let text = if is_wide { &text.nfkc().collect::<String>() } else { text };
+        let (sign, digits) = signed(without_currency(super::label::name(text)));
+        let digits = without_currency(digits);
+        // The accounting format prints zero as a dash.
+        if digits.is_empty() && sign < 0.0 {
+            return both(Some(0.0));
+        }
+        let read = |decimal, group| Some(sign * parse(digits, decimal, group)? + 0.0);
+        Self { point: read('.', ','), comma: read(',', '.') }
+    }
+
+    /// Either value, for where it does not matter which.
+    pub fn any(self) -> Option<f64> {
+        self.point.or(self.comma)
+    }
+}
+
+pub(crate) fn is_number(cell: Cell<'_>) -> bool {
+    Readings::of(cell).any().is_some()
+}
+
+/// Whether the cell holds a number other than zero.
+pub(crate) fn is_quantity(cell: Cell<'_>) -> bool {
+    Readings::of(cell).any().is_some_and(|number| number != 0.0)
+}
+
+pub(crate) fn has_number(row: Row<'_>) -> bool {
+    row.cells().any(|cell| is_number(cell.1))
+}
+
+fn without_currency(text: &str) -> &str {
+    let text = text.trim_matches(|c| is_invisible(c) || CURRENCY_SIGNS.contains(&c));
+    let strip = |code| text.strip_prefix(code).or(text.strip_suffix(code));
+    CURRENCY_CODES.into_iter().find_map(strip).unwrap_or(text).trim_matches(is_invisible)
+}
+
+fn signed(text: &str) -> (f64, &str) {
+    const MINUS: [char; 4] = ['-', '\u{2212}', '\u{2013}', '\u{2014}'];
+    let bracketed = || text.strip_prefix('(')?.strip_suffix(')').filter(|x| !x.is_empty());
+    match text.strip_prefix(MINUS).or(text.strip_suffix(MINUS)).or_else(bracketed) {
+        Some(digits) => (-1.0, digits),
+        None => (1.0, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn parse(text: &str, decimal: char, group: char) -> Option<f64> {
+    let (mantissa, exponent) = text.split_at(text.find(['e', 'E']).unwrap_or(text.len()));
+    let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_gap = |c: char| c == group || c == '\'' || c == '\u{2019}' || c.is_whitespace();
+    let groups: Vec<_> = whole.split(is_gap).collect();
+    let is_grouped_well = match groups[..] {
+        [first, ref middle @ .., last] => {
+            // India groups by twos above the last three digits.
+            let is_even = |width| first.len() <= width && middle.iter().all(|x| x.len() == width);
+            let leads = !first.is_empty() && !first.starts_with('0');
+            leads && last.len() == 3 && exponent.is_empty() && (is_even(3) || is_even(2))
+        }
+        _ => true,
+    };
+    (is_grouped_well && is_digits(fraction) && groups.iter().all(|digits| is_digits(digits)))
+        .then(|| format!("{}.{fraction}{exponent}", groups.concat()).parse().ok())?
+}

@@ -1,0 +1,137 @@
+//! What the name of a sheet, a title or a compound heading says that some numbers are.
+
+use gata_model::Field;
+
+use super::heading::{Heading, MAX_HEADING_BYTES, phrase, refined};
+use super::units::Unit;
+use super::vocabulary::Meaning;
+use super::words::{canonical, is_among, words};
+
+/// The most words in a phrase of the vocabulary.
+const PHRASE_WORDS: usize = 4;
+
+pub(crate) const ITEM_TITLES: &str = "item product sku material family familie article part \
+    artikel produkte produit producto articulo prodotti articoli produto producten";
+pub(crate) const PERIOD_TITLES: &str = "period capacity capacitie calendar week month line machine \
+    perioden periode periodo periodi kalender kapazitat capacite capacidad capacita capaciteit";
+pub(crate) const SETTING_TITLES: &str = "setting parameter param assumption input config general \
+    capacity overtime cost einstellungen annahmen parametre hypothese parametro parametri";
+pub(crate) const ROUTING_TITLES: &str = "routing route assignment arbeitsplan gamme ruta cicli";
+const DEMAND_TITLES: &str = "demand forecast order orderline orderbook requirement need fcst \
+    auftrage bedarfe bestellungen commande pedido ordini encomenda bestellingen zamowienia";
+/// Words that make a title speak of something else than a figure to plan with.
+const OTHER_TITLES: &str = "history historic historical actual last previous prior old error \
+    accuracy variance price revenue value turnover closing ending projected purchase planned \
+    unmet met lost used usage utilisation utilization load remaining result production lot \
+    receipt return ist vorjahr umsatz preis prix precio historique historico storico";
+const NEUTRAL_TITLES: &str = "sheet table tab data input export book tabelle blatt daten feuil \
+    feuille hoja dato foglio dati blad planilha folha arkusz ark";
+
+/// How well a name claims a subject.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Claim {
+    None,
+    /// "Demand 2026"
+    Mentioned,
+    /// "Demand"
+    Named,
+}
+
+impl Claim {
+    /// How well `title` claims the subject for which the words in `list` stand.
+    pub fn of(title: &str, list: &str) -> Self {
+        let words = words(title);
+        if is_among(canonical(&words.concat()), list) {
+            Self::Named
+        } else if words.iter().any(|word| is_among(canonical(word), list)) {
+            Self::Mentioned
+        } else {
+            Self::None
+        }
+    }
+}
+
+/// What a title says. Its heading gives no figure if it speaks of something else, such as prices.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Subject {
+    pub heading: Heading,
+    pub claim: Claim,
+}
+
+impl Subject {
+    pub fn of(title: &str) -> Option<Self> {
+        if title.len() > MAX_HEADING_BYTES || title.starts_with('\'') {
+            return None;
+        }
+        let whole = Heading::parse(title);
+        let is_unclear = matches!(whole.meaning, Meaning::Setup | Meaning::Shortage);
+        if (whole.gives_figure() && whole.rank < 2) || is_unclear {
+            return Some(Self { heading: whole, claim: Claim::Named });
+        }
+        let all = words(title);
+        let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
+        let found = longest_phrase(&terms);
+        let own = found.as_ref().map_or(0..0, |found| found.1.clone());
+        let is_other =
+            |(i, term): (usize, &&str)| !own.contains(&i) && is_among(term, OTHER_TITLES);
+        if terms.iter().enumerate().any(is_other) {
+            let heading = Heading { meaning: Meaning::Remark, ..Heading::default() };
+            return Some(Self { heading, claim: Claim::Mentioned });
+        }
+        let meaning = refined(found?.0, &terms[own.end..]);
+        let unit = Unit::parse(&all, own.end, title);
+        let claim = Claim::of(title, DEMAND_TITLES).max(Claim::Mentioned);
+        Some(Self { heading: Heading { meaning, unit, ..Heading::default() }, claim })
+    }
+}
+
+/// The figure that the longest run of `terms` names, and where that run is.
+fn longest_phrase(terms: &[&str]) -> Option<(Meaning, std::ops::Range<usize>)> {
+    let runs = (1..=PHRASE_WORDS.min(terms.len()))
+        .rev()
+        .flat_map(|length| (0..=terms.len() - length).map(move |start| start..start + length));
+    let meaning = |run: &[&str]| match (phrase(run), run) {
+        (_, [word]) if is_among(word, DEMAND_TITLES) => Some(Meaning::Figure(Field::Demand)),
+        (
+            Some((Meaning::Figure(Field::Demand), 3..) | (Meaning::Figure(Field::Capacity), 1..)),
+            _,
+        ) => None,
+        (Some((x @ (Meaning::Figure(_) | Meaning::Rate | Meaning::Allowed), _)), _) => Some(x),
+        _ => None,
+    };
+    // In "Quantity in stock" the general word says least.
+    let is_general = |run: &[&str]| matches!(run, ["quantity" | "qty" | "volume" | "sale"]);
+    let found = runs.filter_map(|run| Some((meaning(&terms[run.clone()])?, run)));
+    found.min_by_key(|(_, run)| is_general(&terms[run.clone()]))
+}
+
+/// The ways to read `Demand_A` or `Oven 2 setup time` as a figure and a name.
+pub(crate) fn compounds(text: &str) -> impl Iterator<Item = (Heading, &str)> {
+    let is_gap = |c: char| c.is_whitespace() || "_-:.,/|".contains(c);
+    let is_short = text.len() <= MAX_HEADING_BYTES && !text.starts_with('\'');
+    let cuts = text.char_indices().filter(move |&(_, c)| is_short && (is_gap(c) || c == '('));
+    let parts = cuts.flat_map(|(i, _)| [(&text[..i], &text[i..]), (&text[i..], &text[..i])]);
+    parts.filter_map(move |(figure, name)| {
+        let (name, unit) = match name.trim_matches(is_gap).split_once(['(', '[']) {
+            Some(("", inner)) => (inner.trim_end_matches([')', ']']), ""),
+            Some((name, unit)) => (name.trim_matches(is_gap), unit),
+            None => (name.trim_matches(is_gap), ""),
+        };
+        let heading = Heading::parse(&format!("{} ({unit}", figure.trim_matches(is_gap)));
+        let is_known = heading.gives_figure() || heading.meaning == Meaning::Lot;
+        (is_known && heading.rank < 3 && !name.is_empty()).then_some((heading, name))
+    })
+}
+
+/// Whether a name such as "Sheet2" says nothing at all.
+pub(crate) fn is_neutral(title: &str) -> bool {
+    let says_nothing = |word: &String| {
+        word.len() == 1 || word.parse::<u64>().is_ok() || is_among(canonical(word), NEUTRAL_TITLES)
+    };
+    words(title).iter().all(says_nothing)
+}
+
+/// Whether a file of this name is meant as one of an instance's tables.
+pub(crate) fn names_a_table(stem: &str) -> bool {
+    [ITEM_TITLES, PERIOD_TITLES, DEMAND_TITLES].iter().any(|x| Claim::of(stem, x) != Claim::None)
+}

@@ -1,0 +1,242 @@
+//! The units that headings state. Only a map converts any, so they have to agree.
+
+use gata_model::Field;
+
+use super::words::{canonical, clock_unit, quantity_unit};
+use crate::error::{Findings, quoted};
+
+/// A unit of working time or of the calendar.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TimeUnit(&'static str);
+
+impl TimeUnit {
+    pub const HOUR: Self = Self("hour");
+    pub const DAY: Self = Self("day");
+    pub const WEEK: Self = Self("week");
+    pub const MONTH: Self = Self("month");
+    pub const QUARTER: Self = Self("quarter");
+
+    fn of_calendar(word: &str) -> Option<Self> {
+        let word = match word {
+            "d" | "daily" | "tag" | "tage" | "jour" | "jours" | "dia" | "dias" => "day",
+            "weekly" | "woche" | "semaine" | "semana" => "week",
+            "monthly" | "monat" | "mois" | "mes" | "mese" => "month",
+            "pa" | "annual" | "annually" | "yearly" | "jahr" | "an" | "ano" | "anno" | "jaar" => {
+                "year"
+            }
+            _ => canonical(word),
+        };
+        ["shift", "day", "week", "month", "quarter", "year"]
+            .into_iter()
+            .find(|x| *x == word)
+            .map(Self)
+    }
+}
+
+/// What a heading says about its unit.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Unit {
+    /// The hour of "h/unit" and of "€/h".
+    clock: Option<TimeUnit>,
+    /// The day of "Setup time (days)".
+    calendar: Option<TimeUnit>,
+    /// The week of "h/week".
+    per: Option<TimeUnit>,
+    /// In thousands, per hundred, in percent and the like.
+    is_scaled: bool,
+    /// "Capacity (kg)".
+    counts_units: bool,
+    /// "h/batch".
+    is_per_lot: bool,
+    /// The tonnes of "€/t".
+    pub quantity: Option<&'static str>,
+    currency: Option<&'static str>,
+}
+
+impl Unit {
+    /// Takes the unit of quantity and its multiple from `other`, unless this states its own.
+    pub fn adopt_quantity(&mut self, other: Self) {
+        if self.quantity.is_none() {
+            self.quantity = other.quantity;
+            self.is_scaled |= other.is_scaled;
+        }
+    }
+
+    pub fn adopt_clock(&mut self, other: Self) {
+        self.clock = self.clock.or(other.clock);
+    }
+
+    /// Reads a heading's words, of which the first `name_length` are its name.
+    pub fn parse(words: &[String], name_length: usize, text: &str) -> Self {
+        let clock = words.iter().find_map(|word| clock_unit(word)).map(TimeUnit);
+        let quantity = words.iter().find_map(|word| quantity_unit(word));
+        let currency = [('€', "eur"), ('$', "usd"), ('£', "gbp"), ('₣', "chf")]
+            .into_iter()
+            .find(|&(sign, code)| text.contains(sign) || words.iter().any(|word| word == code))
+            .map(|(_, code)| code);
+        let mut unit = Self { clock, quantity, currency, ..Self::default() };
+        for i in name_length..words.len() {
+            let is_per_annum = words[i] == "a" && i + 1 == words.len();
+            unit.per = unit.per.or(is_per_annum.then_some(TimeUnit("year")));
+            let slot = if ["per", "pro", "par", "por"].contains(&&*words[i - 1])
+                || words[i].ends_with("ly")
+            {
+                &mut unit.per
+            } else {
+                &mut unit.calendar
+            };
+            *slot = slot.or(TimeUnit::of_calendar(&words[i]));
+            unit.counts_units |= canonical(&words[i]) == "unit";
+            unit.is_per_lot |= words[i - 1] == "per" && ["lot", "batch"].contains(&&*words[i]);
+            unit.is_scaled |= matches!(
+                canonical(&words[i]),
+                "percent"
+                    | "pct"
+                    | "k"
+                    | "keur"
+                    | "kusd"
+                    | "teur"
+                    | "cent"
+                    | "ct"
+                    | "hundred"
+                    | "thousand"
+                    | "million"
+                    | "dozen"
+                    | "000"
+                    | "100"
+                    | "1000"
+            );
+        }
+        unit
+    }
+}
+
+/// The headings of the figures that were read.
+#[derive(Default)]
+pub(crate) struct Units(Vec<Stated>);
+
+struct Stated {
+    place: String,
+    /// In quotes.
+    heading: String,
+    field: Field,
+    unit: Unit,
+}
+
+const SCALE_ADVICE: &str = "or convert it with `scale` in a map";
+
+impl Units {
+    pub fn record(&mut self, place: String, heading: &str, field: Field, mut unit: Unit) {
+        // Units per day and cost per shift are rates in those units of working time.
+        if matches!(field, Field::ProcessTime | Field::OvertimeCost) {
+            unit.calendar = unit.calendar.or(unit.per.take());
+        } else if matches!(field, Field::HoldingCost | Field::BacklogCost) || unit.clock.is_some() {
+            // "€/unit-year" and "hours a day".
+            unit.per = unit.per.or(unit.calendar.take());
+        }
+        self.0.push(Stated { place, heading: quoted(heading), field, unit });
+    }
+
+    /// Reports units that disagree with each other, or with the length of the periods.
+    pub fn check(&self, period_length: Option<TimeUnit>, findings: &mut Findings) {
+        for &Stated { ref place, ref heading, field, unit } in &self.0 {
+            if field == Field::OvertimeCost && unit.counts_units && unit.clock.is_none() {
+                let cause = "is a cost per unit made, but overtime is paid by the hour";
+                findings.error(place, format_args!("{heading} {cause}; give the cost of an hour"));
+            }
+            if unit.is_scaled {
+                let cause = "is scaled or relative; give plain units, hours and money";
+                findings.error(place, format_args!("{heading} {cause}, {SCALE_ADVICE}"));
+            }
+            if matches!(field, Field::InitialStock | Field::SafetyStock)
+                && let Some(TimeUnit(span)) = unit.calendar
+            {
+                findings.error(place, format_args!("{heading} is in {span}s; give it in units"));
+            }
+            if field == Field::ProcessTime && unit.is_per_lot {
+                findings
+                    .warn(place, format_args!("{heading}: demand is taken to be in batches too"));
+            }
+            if matches!(field, Field::Capacity | Field::OvertimeCapacity) && unit.counts_units {
+                let cause = "is taken as working time, which process and setup times use up";
+                findings.warn(place, format_args!("{heading} {cause}"));
+            }
+            match (unit.per, period_length) {
+                (Some(TimeUnit(per)), Some(TimeUnit(length))) if per != length => findings.error(
+                    place,
+                    format_args!(
+                        "{heading} is per {per}, but a period is a {length}; give it per {length}, \
+                         {SCALE_ADVICE}"
+                    ),
+                ),
+                (Some(TimeUnit(per)), None) => {
+                    findings.warn(
+                        place,
+                        format_args!("{heading}: each period is taken to be one {per}"),
+                    );
+                }
+                _ => {}
+            }
+        }
+        self.check_working_time(findings);
+        self.check_alike(|unit| unit.quantity, "quantities in the same unit", findings);
+        self.check_alike(|unit| unit.currency, "costs in the same currency", findings);
+    }
+
+    fn check_alike(
+        &self,
+        of: fn(Unit) -> Option<&'static str>,
+        rule: &str,
+        findings: &mut Findings,
+    ) {
+        let mut stated = self.0.iter().filter_map(|x| Some((x, of(x.unit)?)));
+        let Some((first, usual)) = stated.next() else { return };
+        for (Stated { place, heading, .. }, unit) in stated.filter(|x| x.1 != usual) {
+            let contrast = format!("{heading} is in {unit}, but {} is in {usual}", first.heading);
+            findings.error(place, format_args!("{contrast}; give all {rule}, {SCALE_ADVICE}"));
+        }
+    }
+
+    fn check_working_time(&self, findings: &mut Findings) {
+        use Field::{Capacity, OvertimeCapacity, OvertimeCost, ProcessTime, SetupTime};
+        let times = (self.0.iter())
+            .filter(|x| {
+                matches!(
+                    x.field,
+                    ProcessTime | SetupTime | Capacity | OvertimeCapacity | OvertimeCost
+                )
+            })
+            .map(|x| (x, x.field, x.unit.clock.or(x.unit.calendar)));
+        let Some((first, TimeUnit(stated))) = times.clone().find_map(|x| Some((x.0, x.2?))) else {
+            return;
+        };
+        for (Stated { place, heading, .. }, field, unit) in times {
+            let other = &first.heading;
+            let contrast = format!("but {other} is in {stated}s");
+            let advice = format!("name one unit of time in each heading, {SCALE_ADVICE}");
+            match unit {
+                Some(TimeUnit(unit)) if unit != stated => {
+                    findings.error(
+                        place,
+                        format_args!("{heading} is in {unit}s, {contrast}; {advice}"),
+                    );
+                }
+                // A time with no unit is most likely in hours.
+                None if TimeUnit(stated) != TimeUnit::HOUR => {
+                    if matches!(field, OvertimeCapacity | OvertimeCost) {
+                        findings.warn(
+                            place,
+                            format_args!("{heading} names no unit; taken as {stated}s"),
+                        );
+                    } else {
+                        findings.error(
+                            place,
+                            format_args!("{heading} names no unit, {contrast}; {advice}"),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Text as a list of words, each in one spelling.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// Words and numbers in lower case without accents; `/`, `%` and currency signs become words.
+pub(crate) fn words(text: &str) -> Vec<String> {
+    let characters: Vec<_> = text.nfkd().filter(|&c| !is_combining_mark(c)).collect();
+    let mut spaced = String::new();
+    for (i, &c) in characters.iter().enumerate() {
+        let before = if i == 0 { ' ' } else { characters[i - 1] };
+        let after = characters.get(i + 1).copied().unwrap_or('a');
+        let is_hump = before.is_lowercase() && c.is_uppercase() && !after.is_uppercase();
+        if is_hump || before.is_ascii_digit() != c.is_ascii_digit() {
+            spaced.push(' ');
+        }
+        match c {
+            '/' => spaced.push_str(" per "),
+            '%' => spaced.push_str(" percent "),
+            '#' => spaced.push_str(" number "),
+            _ if super::number::CURRENCY_SIGNS.contains(&c) => spaced.push_str(" money "),
+            'ß' => spaced.push_str("ss"),
+            'ł' | 'Ł' => spaced.push('l'),
+            _ if c.is_alphanumeric() => spaced.extend(c.to_lowercase()),
+            _ => spaced.push(' '),
+        }
+    }
+    spaced.split_whitespace().map(str::to_owned).collect()
+}
+
+/// The one spelling of `word` under which phrases are looked up.
+pub(crate) fn canonical(word: &str) -> &str {
+    match word {
+        _ if quantity_unit(word).is_some() || word == "u" => "unit",
+        "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" => "money",
+        "no" | "nr" | "num" => "number",
+        "avail" => "available",
+        "inv" => "inventory",
+        "ot" => "overtime",
+        "yr" | "annum" => "year",
+        "mo" | "mth" => "month",
+        "wk" => "week",
+        _ if clock_unit(word).is_some() => "time",
+        _ if word.ends_with("ss") => word,
+        _ => word.strip_suffix('s').unwrap_or(word),
+    }
+}
+
+/// The unit of the clock that `word` names.
+pub(crate) fn clock_unit(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunde" | "stunden" | "heure"
+        | "heures" | "hora" | "horas" | "ora" | "ore" | "uur" | "uren" => "hour",
+        "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" | "minuti" => "minute",
+        "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" => "second",
+        "ms" | "millisecond" | "milliseconds" => "millisecond",
+        _ => return None,
+    })
+}
+
+/// The unit of quantity that `word` names, in the plural. "Unit" itself may stand for any.
+pub(crate) fn quantity_unit(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "pc" | "pcs" | "piece" | "pieces" | "ea" | "each" | "stk" | "stuck" | "stuks" | "pz"
+        | "pezzi" | "piezas" | "szt" => "pieces",
+        "case" | "cases" | "box" | "boxes" | "carton" | "cartons" => "cases",
+        "pallet" | "pallets" | "paletten" | "palettes" => "pallets",
+        "bottle" | "bottles" => "bottles",
+        "bag" | "bags" => "bags",
+        "drum" | "drums" => "drums",
+        "kg" | "kgs" | "kilo" | "kilos" | "kilogram" | "kilograms" => "kilograms",
+        "g" | "gram" | "grams" => "grams",
+        "t" | "mt" | "ton" | "tons" | "tonne" | "tonnes" | "tonnen" | "toneladas" => "tonnes",
+        "lb" | "lbs" => "pounds",
+        "l" | "ltr" | "litre" | "litres" | "liter" | "liters" | "litros" => "litres",
+        "ml" => "millilitres",
+        "hl" => "hectolitres",
+        "gal" | "gallon" | "gallons" => "gallons",
+        _ => return None,
+    })
+}
+
+/// Whether `word` is among the words of `list`, which spaces separate.
+pub(crate) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}

@@ -1,0 +1,6 @@
+//! Where the tables of a sheet stand.
+
+pub(super) mod discover;
+pub(super) mod rows;
+pub(super) mod shape;
+pub(super) mod table;

@@ -1,0 +1,127 @@
+//! A table: a header row, what its columns mean, and the rows beneath.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::rows::{omits_trailing_blanks, take_unlabelled_total};
+use super::shape::Shape;
+use crate::error::Findings;
+use crate::sheet::{Cell, CellRef, Row, until_stopped};
+use crate::table::cell::heading::Heading;
+use crate::table::cell::number::is_quantity;
+
+/// Rows above a header among which its title is looked for.
+const TITLE_ROWS: usize = 4;
+
+pub(crate) struct Table<'a> {
+    pub shape: Shape,
+    pub header: Row<'a>,
+    /// The row above the lowest headings, whose cells may each span several columns.
+    pub upper_header: Option<Row<'a>>,
+    /// Every column that has a heading or a value, from left to right.
+    pub columns: Vec<Column<'a>>,
+    pub rows: Vec<Row<'a>>,
+    /// Titles and loose figures above the header.
+    pub preamble: Vec<Row<'a>>,
+    pub unlabelled_total: Option<Row<'a>>,
+    omits_trailing_blanks: bool,
+}
+
+pub(crate) struct Column<'a> {
+    /// The heading's cell, which may be blank.
+    pub place: CellRef<'a>,
+    pub heading: Heading,
+    pub has_values: bool,
+    /// Whether it holds a number other than zero.
+    pub has_quantity: bool,
+}
+
+impl<'a> Column<'a> {
+    fn new(place: CellRef<'a>, units: Option<Row<'a>>) -> Self {
+        let heading = match units.and_then(|row| row.at(place.column).cell()) {
+            Some(unit) => Heading::parse(&format!("{} ({})", place.text(), unit.text())),
+            None => Heading::parse(&place.text()),
+        };
+        Self { place, heading, has_values: false, has_quantity: false }
+    }
+
+    pub fn of(&self, row: Row<'a>) -> CellRef<'a> {
+        row.at(self.place.column)
+    }
+
+    /// The column's cell, or the first of a row that leaves it blank, where "Total" may stand.
+    pub fn label_of(&self, row: Row<'a>) -> CellRef<'a> {
+        let first = row.cells().next().filter(|_| self.of(row).cell().is_none());
+        first.map_or(self.of(row), |cell| row.at(cell.0))
+    }
+}
+
+impl<'a> Table<'a> {
+    /// `headers` are one or two rows, of which the lower has the last word.
+    pub fn new(
+        shape: Shape,
+        headers: &[Row<'a>],
+        units: Option<Row<'a>>,
+        mut rows: Vec<Row<'a>>,
+        preamble: Vec<Row<'a>>,
+    ) -> Self {
+        let header = headers[0];
+        let places = headers.iter().flat_map(|row| row.cells().map(|cell| row.at(cell.0)));
+        let mut columns: BTreeMap<_, _> =
+            places.map(|place| (place.column, Column::new(place, units))).collect();
+        for (index, cell) in until_stopped(&rows).flat_map(Row::cells) {
+            let column =
+                columns.entry(index).or_insert_with(|| Column::new(header.at(index), None));
+            column.has_values = true;
+            column.has_quantity = column.has_quantity || is_quantity(cell);
+        }
+        let unlabelled_total = take_unlabelled_total(&mut rows);
+        let omits_trailing_blanks = omits_trailing_blanks(header, &rows);
+        let columns = columns.into_values().collect();
+        let above = preamble.last().copied().filter(|row| row.number() + 1 == header.number());
+        let upper_header = if headers.len() > 1 { Some(header) } else { above };
+        Self {
+            shape,
+            header,
+            upper_header,
+            columns,
+            rows,
+            preamble,
+            unlabelled_total,
+            omits_trailing_blanks,
+        }
+    }
+
+    /// The lone texts above the header, the nearest first.
+    pub fn titles(&self) -> impl Iterator<Item = CellRef<'a>> {
+        let lone = self.preamble.iter().rev().take(TITLE_ROWS).filter(|row| row.cells().len() == 1);
+        lone.flat_map(|&row| row.cells().map(move |cell| row.at(cell.0)))
+    }
+
+    /// How many different names a column holds.
+    pub fn distinct(&self, column: &Column<'a>) -> usize {
+        let cells = until_stopped(&self.rows).filter_map(|row| column.of(row).cell());
+        cells.map(Cell::text).collect::<HashSet<_>>().len()
+    }
+
+    /// Reports a line of text that has too few or too many fields: its values may have shifted.
+    pub fn check_width(&self, row: Row<'a>, last_column: u32, findings: &mut Findings) {
+        let (Some(fields), Some(wanted)) = (row.fields(), self.header.fields()) else { return };
+        if fields <= last_column && self.omits_trailing_blanks {
+            findings.warn(
+                self.header,
+                "some lines beneath are short; their last cells are taken as blank",
+            );
+        } else if fields <= last_column
+            || row.cells().next_back().is_some_and(|cell| cell.0 >= wanted)
+        {
+            let header = self.header.number() + 1;
+            let advice = if fields < wanted {
+                "keep the separators of blank cells"
+            } else {
+                "put quotes around a name or a number that holds the separator"
+            };
+            let cause = format!("{fields} fields, where the header in row {header} has {wanted}");
+            findings.error(row, format_args!("{cause}; {advice}"));
+        }
+    }
+}

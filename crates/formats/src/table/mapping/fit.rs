@@ -1,0 +1,70 @@
+//! Whether an input still has all that a map names.
+
+use super::sketch::{Sketch, heading_text, is_for_sheet};
+use crate::error::{Findings, quoted};
+use crate::map::{Map, Pattern, Role};
+use crate::names::suggestion;
+use crate::sheet::Sheet;
+
+/// Reports each name that is gone. If it was only to be ignored, a warning is enough.
+pub(crate) fn check(
+    map: &Map,
+    sheets: &[Sheet],
+    sketches: &[Sketch<'_, '_>],
+    findings: &mut Findings,
+) {
+    for rule in &map.rules {
+        let covered: Vec<_> = sketches.iter().filter(|sketch| sketch.follows(rule)).collect();
+        let mut misfit = |kind: &str, name: &Pattern, known: &[String], is_harmless: bool| {
+            let help = suggestion(&name.written, known.iter().map(String::as_str));
+            let place = covered.first().map_or(String::new(), |x| format!(" in {}", x.sheet()));
+            let cause = format!("there is no {kind} {}{place}{help}", quoted(&name.written));
+            match is_harmless {
+                true => findings.warn(&map.file, cause),
+                false => findings.error(&map.file, format_args!("the map does not fit: {cause}")),
+            }
+        };
+        if covered.is_empty() {
+            let titles: Vec<_> = sheets.iter().map(|sheet| sheet.title().into_owned()).collect();
+            match (&rule.sheet, &rule.with, sheets.iter().any(|x| is_for_sheet(rule, x))) {
+                (Some(name), _, false) => misfit("sheet or file", name, &titles, rule.ignore),
+                (_, Some(name), _) => misfit("table with", name, &[], rule.ignore),
+                _ => {}
+            }
+            continue;
+        }
+        let headings: Vec<_> =
+            covered.iter().flat_map(|x| &x.table.columns).map(heading_text).collect();
+        let others =
+            (rule.keep.keys().chain(rule.drop.keys())).chain(&rule.periods.0).chain(&rule.lines.0);
+        let named = rule.columns.iter().map(|(name, role)| (name, *role == Role::IGNORE));
+        for (name, is_harmless) in named.chain(others.map(|name| (name, false))) {
+            if !headings.iter().any(|heading| name.matches(heading)) {
+                misfit("column", name, &headings, is_harmless);
+            }
+        }
+        let rows =
+            || covered.iter().flat_map(|x| x.sheet().rows()).take_while(|row| !row.must_stop());
+        for (name, role) in &rule.rows {
+            if !rows().any(|row| row.cells().any(|cell| name.matches(&cell.1.text()))) {
+                misfit("row", name, &[], *role == Role::IGNORE);
+            }
+        }
+        for (name, values) in &rule.keep {
+            let columns: Vec<_> = covered.iter().filter_map(|x| x.find_column(name)).collect();
+            let occurs = |value: &Pattern| {
+                rows().any(|row| columns.iter().any(|x| value.matches(&x.of(row).text())))
+            };
+            let absent: Vec<_> =
+                values.0.iter().filter(|x| !columns.is_empty() && !occurs(x)).collect();
+            for value in &absent {
+                misfit(
+                    &format!("row whose {} is", quoted(&name.written)),
+                    value,
+                    &[],
+                    absent.len() < values.0.len(),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Which range of cells gives which figure, and why.
+
+pub(super) mod across;
+pub(super) mod block;
+pub(super) mod blocks;
+pub(super) mod fit;
+pub(super) mod items;
+pub(super) mod keys;
+pub(super) mod lines;
+pub(super) mod period_columns;
+pub(super) mod periods;
+pub(super) mod propose;
+pub(super) mod rivals;
+pub(super) mod row_kinds;
+pub(super) mod settings;
+pub(super) mod sketch;
+pub(super) mod splits;
+pub(super) mod stated_units;
+pub(super) mod survey;

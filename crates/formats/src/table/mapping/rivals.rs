@@ -1,0 +1,95 @@
+//! Which of several tables that offer a figure gives it.
+
+use gata_model::Field;
+use gata_model::figure::{IfAbsent, Owner};
+
+use super::block::{Axis, Block, Catalogue, Sign, is_hours};
+use super::sketch::Sketch;
+use crate::error::{Findings, quoted};
+use crate::table::cell::title::{Claim, PERIOD_TITLES};
+
+/// Drops the blocks that others outrank, and reports those between which nothing decides.
+///
+/// Tables of the items' figures may each give a part. They are all kept, and must then agree.
+pub(crate) fn settle(
+    blocks: &mut Vec<Block<'_, '_>>,
+    sketches: &[Sketch<'_, '_>],
+    home: Option<usize>,
+    items: &Catalogue,
+    findings: &mut Findings,
+) {
+    let is_mapped = |x: &Block<'_, '_>| x.evidence.heading.is_mapped;
+    let names_an_item = |x: &Block<'_, '_>| {
+        x.range.labels(Axis::Item).iter().any(|x| items.find(&x.1.text).is_some())
+    };
+    // A table of raw materials has stocks too.
+    blocks.retain(|x| {
+        let is_claimed = x.gives(Field::Demand) && x.evidence.claim != Claim::None;
+        is_claimed || is_mapped(x) || !x.range.has(Axis::Item) || names_an_item(x)
+    });
+
+    let standing = |x: &Block<'_, '_>| {
+        let sketch = &sketches[x.source];
+        let is_plain = x.evidence.heading.rank == 0 || sketch.subject_field() == x.field();
+        let claim = match x.field() {
+            Some(Field::Demand) => (x.evidence.claim, x.evidence.sign != Sign::Unnamed),
+            Some(Field::Capacity) if Some(x.source) == home => (Claim::Named, is_plain),
+            Some(Field::Capacity) => (sketch.claim(PERIOD_TITLES), is_plain),
+            _ => (Claim::None, true),
+        };
+        (is_mapped(x) || sketch.adds_up(), !sketch.sheet().hidden, claim)
+    };
+    let mut outranked = Vec::new();
+    for &field in Field::ALL {
+        let is_split = field.description().owner == Owner::Route;
+        for by_line in [false, true] {
+            let competes = |x: &Block<'_, '_>| {
+                x.gives(field) && (is_split && x.range.has(Axis::Line)) == by_line
+            };
+            let best = blocks.iter().filter(|x| competes(x)).map(standing).max();
+            let is_added = |x: &Block<'_, '_>| sketches[x.source].adds_up();
+            let loses =
+                |x: &Block<'_, '_>| competes(x) && Some(standing(x)) != best && !is_added(x);
+            if field == Field::Capacity {
+                outranked.extend(blocks.iter().filter(|x| loses(x)).map(|x| x.source));
+            }
+            blocks.retain(|x| !loses(x));
+        }
+    }
+    let is_required = |x: &&Block<'_, '_>| {
+        x.field().is_some_and(|field| field.description().if_absent == IfAbsent::Error)
+    };
+    let needed: Vec<_> = blocks.iter().filter(is_required).map(|x| x.source).collect();
+    blocks.retain(|x| {
+        let is_aside = sketches[x.source].sheet().hidden
+            || (x.field().is_some_and(is_hours) && outranked.contains(&x.source));
+        !is_aside || is_mapped(x) || needed.contains(&x.source)
+    });
+    report_ties(blocks, sketches, findings);
+}
+
+fn report_ties(
+    blocks: &mut Vec<Block<'_, '_>>,
+    sketches: &[Sketch<'_, '_>],
+    findings: &mut Findings,
+) {
+    let mut demands = blocks.iter().enumerate().filter(|x| x.1.gives(Field::Demand));
+    let Some((kept, first)) = demands.next() else { return };
+    let adds = |x: &Block<'_, '_>| sketches[x.source].adds_up();
+    // Rows and columns of one figure are parted by their unit, which the check of units deals with.
+    let unit = |x: &Block<'_, '_>| x.evidence.heading.unit.quantity;
+    let is_same = |x: &Block<'_, '_>| {
+        x.source == first.source && unit(x).zip(unit(first)).is_some_and(|x| x.0 != x.1)
+    };
+    if let Some((_, rival)) = demands.find(|x| !(is_same(x.1) || (adds(first) && adds(x.1)))) {
+        let (own, other) = (quoted(&rival.evidence.text), quoted(&first.evidence.text));
+        let cause = format!(
+            "{own} could give the demand, and so could {other} in {}",
+            first.evidence.place
+        );
+        let advice = "in a map, ignore one, or say `add = true` of both";
+        findings.error(&rival.evidence.place, format_args!("ambiguous: {cause}; {advice}"));
+        let mut position = 0..;
+        blocks.retain(|x| position.next() == Some(kept) || !x.gives(Field::Demand));
+    }
+}

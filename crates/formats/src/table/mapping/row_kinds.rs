@@ -1,0 +1,223 @@
+//! Tells a table's rows of data from its totals, and from rows that give a figure of their own.
+
+use std::collections::HashMap;
+
+use super::block::{Catalogue, Evidence, Label, Record, Sign, is_hours};
+use super::keys::Keys;
+use super::sketch::{LABEL_CELLS, Sketch};
+use crate::error::{Findings, quoted};
+use crate::names::folded;
+use crate::sheet::{Cell, CellRef, Row, until_stopped};
+use crate::table::cell::heading::Heading;
+use crate::table::cell::number::has_number;
+use crate::table::cell::title::{Subject, compounds};
+use crate::table::cell::vocabulary::Meaning;
+use crate::table::layout::rows::Sums;
+
+/// Different labels of rows that are told apart: enough for the hours of every line.
+const MAX_MEASURES: usize = 4_000;
+
+#[derive(Default)]
+pub(crate) struct RowKinds<'a> {
+    /// Every row that a [`Record`] can point to.
+    pub all: Vec<Row<'a>>,
+    pub data: Vec<Record<'a>>,
+    pub measures: Vec<Measure<'a>>,
+    /// What to tell the user if the table is used.
+    pub findings: Findings,
+}
+
+/// The rows that have one label, such as "Capacity" or "Forecast".
+pub(crate) struct Measure<'a> {
+    pub label: CellRef<'a>,
+    pub evidence: Evidence,
+    /// The line in "Capacity Oven A".
+    pub line: Option<Label<'a>>,
+    pub rows: Vec<Record<'a>>,
+}
+
+/// What is known of names while rows are sorted.
+pub(crate) struct Known<'k, 'a> {
+    /// Whether a row is surely an item's, whatever its name looks like.
+    pub is_item: &'k dyn Fn(Row<'a>) -> bool,
+    pub lines: &'k Catalogue,
+    /// Whether a label is the name of a period or a line, and so no total.
+    pub is_name: &'k dyn Fn(&str) -> bool,
+    /// Whether the table lists the items, so that `is_item` goes by figures and not by name.
+    pub lists_items: bool,
+}
+
+impl<'a> RowKinds<'a> {
+    pub fn of(sketch: &Sketch<'_, 'a>, keys: &Keys, known: &Known<'_, 'a>) -> Self {
+        let table = sketch.table;
+        let above = until_stopped(&table.preamble).filter(|&row| has_number(row));
+        let mut all: Vec<_> =
+            above.filter(|&row| figure_label(sketch, keys, row, known.lines).is_some()).collect();
+        all.extend(until_stopped(&table.rows));
+
+        let mut kinds = Self::default();
+        let counts = sketch.filter();
+        let units = unit_column(sketch);
+        let mut numbers = HashMap::new();
+        let mut plain = Vec::new();
+        for (position, row) in until_stopped(&all).enumerate() {
+            let stated = keys
+                .measure
+                .map(|i| sketch.column(i).of(row).or_above())
+                .filter(|x| x.cell().is_some());
+            let own = if stated.is_some() || (known.is_item)(row) {
+                None
+            } else {
+                figure_label(sketch, keys, row, known.lines)
+            };
+            let Some(label) = stated.or(own.as_ref().map(|own| own.0)) else {
+                plain.push((row, position));
+                continue;
+            };
+            // A row of hours leaves the items' columns blank, and no filter on them is meant for it.
+            if (stated.is_some() && !counts(row)) || is_ignored(sketch, keys, row) {
+                continue;
+            }
+            let unit = units.map(|i| sketch.column(i).of(row).text()).unwrap_or_default();
+            let number = *numbers
+                .entry((folded(&label.text()), unit.clone()))
+                .or_insert(kinds.measures.len());
+            if number == kinds.measures.len() && number < MAX_MEASURES {
+                let own = own.filter(|own| unit.is_empty() || own.2.is_some());
+                let (heading, line) = own
+                    .map_or_else(|| (measure_heading(sketch, label, &unit), None), |x| (x.1, x.2));
+                let evidence = Evidence::of_cell(heading, Sign::RowLabel, label);
+                kinds.measures.push(Measure { label, evidence, line, rows: Vec::new() });
+            }
+            match kinds.measures.get_mut(number) {
+                Some(measure) => measure.rows.push((row, position)),
+                None => {
+                    kinds.findings.error(table.header, "the rows give too many different figures")
+                }
+            }
+        }
+        kinds.data = without_totals(sketch, keys, known, plain, &mut kinds.findings);
+        kinds.data.retain(|record| counts(record.0) && !is_ignored(sketch, keys, record.0));
+        for measure in &mut kinds.measures {
+            let rows = std::mem::take(&mut measure.rows);
+            measure.rows = without_totals(sketch, keys, known, rows, &mut kinds.findings);
+        }
+        Self { all, ..kinds }
+    }
+}
+
+/// A total must look like one and add up. Only the plain word is believed without the sum.
+fn without_totals<'a>(
+    sketch: &Sketch<'_, 'a>,
+    keys: &Keys,
+    known: &Known<'_, 'a>,
+    records: Vec<Record<'a>>,
+    findings: &mut Findings,
+) -> Vec<Record<'a>> {
+    let key_columns: Vec<_> =
+        keys.item.iter().chain(&keys.line).chain(keys.periods.first()).copied().collect();
+    let mut headings = HashMap::new();
+    let mut total_label = |row: Row<'a>| {
+        key_columns.iter().find_map(|&i| {
+            let place = sketch.column(i).label_of(row);
+            let Cell::Text(text) = place.cell()? else { return None };
+            let heading = *headings.entry(text).or_insert_with(|| Heading::parse(text));
+            let names_item =
+                keys.item.is_some_and(|item| sketch.column(item).place.column == place.column);
+            let is_known = || names_item && !known.lists_items && (known.is_item)(row);
+            (heading.is_total() && !is_known() && !(known.is_name)(text))
+                .then_some((place, heading))
+        })
+    };
+    let rows: Vec<_> = records.iter().map(|record| record.0).collect();
+    let labelled: Vec<_> = until_stopped(&rows)
+        .enumerate()
+        .filter_map(|(i, row)| Some((i, total_label(row)?)))
+        .collect();
+    let positions: Vec<_> = labelled.iter().map(|x| x.0).collect();
+    let sums = Sums::new(&rows, &positions);
+
+    let mut is_total = vec![false; rows.len()];
+    for (nth, (i, (place, heading))) in labelled.into_iter().enumerate() {
+        let (name, kept) = (quoted(&place.text()), quoted(&format!("'{}", place.text())));
+        let is_plain = heading.meaning == Meaning::Total && heading.rank == 0;
+        let could_be_item = known.lists_items && (known.is_item)(rows[i]);
+        let adds_up = sums.adds_up(nth) && (is_plain || rows.len() > 2);
+        is_total[i] = is_plain || adds_up;
+        let skipped = format!("{name} is skipped as a total");
+        match (is_plain, adds_up) {
+            _ if is_ignored(sketch, keys, rows[i]) => {}
+            (true, false) if could_be_item => {
+                let advice = format!("for an item, write {kept}, or else ignore the row in a map");
+                findings.error(place, format_args!("{name} is no sum of the other rows; {advice}"));
+            }
+            (true, false) => findings.warn(place, skipped + ", though it does not add up"),
+            (_, true) if could_be_item => {
+                findings.warn(place, format_args!("{skipped}; for an item, write {kept}"))
+            }
+            (false, true) => findings.warn(place, skipped),
+            _ => {}
+        }
+    }
+    records.into_iter().zip(is_total).filter(|x| !x.1).map(|x| x.0).collect()
+}
+
+/// The column with each row's unit. One headed just "Unit" is that if it holds no numbers.
+pub(crate) fn unit_column(sketch: &Sketch<'_, '_>) -> Option<usize> {
+    let is_unit = |i: usize| ["unit", "units"].contains(&&*folded(&sketch.column(i).place.text()));
+    let is_plain =
+        |i: usize| !sketch.column(i).has_quantity && !sketch.headings[i].is_mapped && is_unit(i);
+    (0..sketch.headings.len()).find(|&i| sketch.headings[i].meaning == Meaning::Unit || is_plain(i))
+}
+
+fn measure_heading(sketch: &Sketch<'_, '_>, label: CellRef<'_>, unit: &str) -> Heading {
+    let text = label.text();
+    let with_unit = if unit.is_empty() { text.to_string() } else { format!("{text} ({unit})") };
+    sketch.row_heading(
+        Subject::of(&with_unit).map_or_else(|| Heading::parse(&with_unit), |x| x.heading),
+        &text,
+    )
+}
+
+fn is_ignored<'a>(sketch: &Sketch<'_, 'a>, keys: &Keys, row: Row<'a>) -> bool {
+    let keyed = [keys.item, keys.line, keys.measure, keys.periods.first().copied()];
+    let keyed = keyed.into_iter().flatten().map(|i| sketch.column(i).of(row).or_above().text());
+    sketch.rules.iter().any(|rule| !rule.rows.is_empty())
+        && (keyed.chain(row.cells().take(1).map(|cell| cell.1.text())))
+            .any(|text| sketch.row_heading(Heading::default(), &text).meaning == Meaning::Ignored)
+}
+
+/// The label of a row such as "Capacity" or "Overtime cost Oven A", what it means, and the line.
+fn figure_label<'a>(
+    sketch: &Sketch<'_, 'a>,
+    keys: &Keys,
+    row: Row<'a>,
+    lines: &Catalogue,
+) -> Option<(CellRef<'a>, Heading, Option<Label<'a>>)> {
+    let worded = row.cells().filter_map(|(column, cell)| match cell {
+        Cell::Text(text) if text.contains(char::is_alphabetic) => Some((row.at(column), text)),
+        _ => None,
+    });
+    let gives_hours = |heading: &Heading| heading.field().is_some_and(is_hours);
+    worded.take(LABEL_CELLS).filter(|_| row.cells().len() > 1).find_map(|(place, text)| {
+        let heading = sketch.row_heading(Heading::parse(text), text);
+        let is_sure = heading.field().is_some() && heading.rank == 0;
+        if is_sure
+            && (keys.item.is_none()
+                || gives_hours(&heading)
+                || heading.is_mapped
+                || row.cells().len() == 2)
+        {
+            return Some((place, heading, None));
+        }
+        let (heading, name) =
+            compounds(text).find(|x| gives_hours(&x.0) && names_line(x.1, lines))?;
+        Some((place, heading, Some(Label { place, text: name.to_owned() })))
+    })
+}
+
+/// Whether `name` is a known line, or looks like "Line 2".
+pub(crate) fn names_line(name: &str, lines: &Catalogue) -> bool {
+    let kind = name.split_once([' ', '_', '-']).filter(|x| x.1.len() <= 2).map(|x| x.0);
+    lines.find(name).is_some() || kind.is_some_and(|x| Heading::parse(x).meaning == Meaning::Line)
+}

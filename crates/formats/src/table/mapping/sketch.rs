@@ -1,0 +1,195 @@
+//! A table under the map's rules: what its headings and its title say, before any name is known.
+
+use gata_model::Field;
+
+use super::block::{Evidence, Sign};
+use crate::map::{Map, Pattern, Role, Rule};
+use crate::sheet::{Row, Sheet, column_letters};
+use crate::table::cell::heading::Heading;
+use crate::table::cell::title::{Claim, Subject, is_neutral};
+use crate::table::cell::vocabulary::Meaning;
+use crate::table::layout::table::{Column, Table};
+
+/// The cells at the start of a row among which its label is looked for.
+pub(crate) const LABEL_CELLS: usize = 3;
+
+pub(crate) struct Sketch<'t, 'a> {
+    pub table: &'t Table<'a>,
+    pub rules: Vec<&'t Rule>,
+    /// Those of the table's columns.
+    pub headings: Vec<Heading>,
+    /// What the table as a whole is said to be.
+    pub subject: Option<Evidence>,
+    pub is_ignored: bool,
+}
+
+impl<'t, 'a> Sketch<'t, 'a> {
+    pub fn new(table: &'t Table<'a>, map: &'t Map) -> Self {
+        let rules: Vec<_> = map.rules.iter().filter(|rule| covers(rule, table)).collect();
+        let heading = |column: &Column<'a>| {
+            mapped(
+                column.heading,
+                &heading_text(column),
+                rules.iter().flat_map(|rule| &rule.columns),
+            )
+        };
+        let headings = table.columns.iter().map(heading).collect();
+        let subject = subject(table, &rules);
+        let is_ignored = rules.iter().any(|rule| rule.ignore);
+        Self { table, rules, headings, subject, is_ignored }
+    }
+
+    pub fn sheet(&self) -> &'a Sheet {
+        self.table.header.sheet
+    }
+
+    pub fn column(&self, position: usize) -> &'t Column<'a> {
+        &self.table.columns[position]
+    }
+
+    /// The positions of the columns that have this meaning.
+    pub fn with_meaning(&self, meaning: Meaning) -> impl Iterator<Item = usize> + Clone {
+        (0..self.headings.len()).filter(move |&i| self.headings[i].meaning == meaning)
+    }
+
+    pub fn has(&self, meaning: Meaning) -> bool {
+        self.with_meaning(meaning).next().is_some()
+    }
+
+    pub fn has_field(&self, field: Field) -> bool {
+        self.headings.iter().any(|heading| heading.field() == Some(field))
+    }
+
+    pub fn subject_field(&self) -> Option<Field> {
+        self.subject.as_ref()?.heading.field()
+    }
+
+    /// How well the title or the sheet's name claims the subject of the words in `list`.
+    pub fn claim(&self, list: &str) -> Claim {
+        let titles = self.table.titles().map(|title| Claim::of(&title.text(), list));
+        titles.fold(Claim::of(&self.sheet().title(), list), Claim::max)
+    }
+
+    /// Whether the map says what any part of the table gives.
+    pub fn is_mapped(&self) -> bool {
+        self.rules.iter().any(|rule| rule.figure.is_some())
+            || self.headings.iter().any(|heading| heading.is_mapped && heading.gives_figure())
+    }
+
+    pub fn adds_up(&self) -> bool {
+        self.rules.iter().any(|rule| rule.add)
+    }
+
+    pub fn follows(&self, rule: &Rule) -> bool {
+        self.rules.iter().any(|own| std::ptr::eq(*own, rule))
+    }
+
+    /// What the map says of the row labelled `text`, or else `own`.
+    pub fn row_heading(&self, own: Heading, text: &str) -> Heading {
+        mapped(own, text, self.rules.iter().flat_map(|rule| &rule.rows))
+    }
+
+    pub fn find_column(&self, name: &Pattern) -> Option<&'t Column<'a>> {
+        self.table.columns.iter().find(|column| name.matches(&heading_text(column)))
+    }
+
+    /// A test of whether the map lets a row count.
+    pub fn filter(&self) -> impl Fn(Row<'a>) -> bool {
+        let mut tests = Vec::new();
+        for rule in &self.rules {
+            for (filters, wanted) in [(&rule.keep, true), (&rule.drop, false)] {
+                tests.extend(
+                    filters.iter().filter_map(|x| Some((self.find_column(x.0)?, x.1, wanted))),
+                );
+            }
+        }
+        move |row| {
+            tests.iter().all(|(column, values, wanted)| {
+                values.matches(&column.of(row).or_above().text()) == *wanted
+            })
+        }
+    }
+}
+
+/// A column's heading, or `column D` if it has none.
+pub(crate) fn heading_text(column: &Column<'_>) -> String {
+    match column.place.cell() {
+        Some(cell) => cell.text().into_owned(),
+        None => format!("column {}", column_letters(column.place.column)),
+    }
+}
+
+/// `own`, unless one of `names` says otherwise of `text`. A plain name goes before one with `*`.
+pub(crate) fn mapped<'m>(
+    own: Heading,
+    text: &str,
+    names: impl Iterator<Item = (&'m Pattern, &'m Role)>,
+) -> Heading {
+    let found = names.filter(|x| x.0.matches(text)).min_by_key(|x| x.0.written.contains('*'));
+    found.map_or(own, |(_, &role)| as_role(own, role))
+}
+
+fn as_role(own: Heading, role: Role) -> Heading {
+    let meaning = match role.0 {
+        "rate" => Meaning::Rate,
+        "allowed" => Meaning::Allowed,
+        "item" => Meaning::Item,
+        "line" => Meaning::Line,
+        "period" => Meaning::Period,
+        "period_end" => Meaning::PeriodEnd,
+        "year" => Meaning::Year,
+        "figure" => Meaning::Measure,
+        _ => role.field().map_or(Meaning::Ignored, Meaning::Figure),
+    };
+    Heading { meaning, rank: 0, unit: own.unit, mentions_total: false, is_mapped: true }
+}
+
+/// A sheet goes by its own name, by that of its file, or by both as `file.xlsx/Sheet`.
+pub(crate) fn is_for_sheet(rule: &Rule, sheet: &Sheet) -> bool {
+    rule.sheet.as_ref().is_none_or(|name| {
+        let (file, title) = (sheet.file_name(), sheet.title());
+        let is_both = name.written.contains('/') && name.matches(&format!("{file}/{title}"));
+        let is_file = name.written.contains('.') && name.matches(&file);
+        name.matches(&title) || is_file || is_both
+    })
+}
+
+fn covers(rule: &Rule, table: &Table<'_>) -> bool {
+    let mut texts = table.titles().chain(table.columns.iter().map(|column| column.place));
+    is_for_sheet(rule, table.header.sheet)
+        && rule.with.as_ref().is_none_or(|name| texts.any(|place| name.matches(&place.text())))
+}
+
+/// The map goes first, then the table's corner and titles, then the names of its sheet and file.
+fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
+    let sheet = table.header.sheet;
+    let of_text = |text: &str, sign, place: String| {
+        let Subject { heading, claim } = Subject::of(text)?;
+        Some(Evidence { heading, sign, claim, text: text.to_owned(), place })
+    };
+    let corner = table.columns.first().filter(|x| !x.has_quantity && x.heading.gives_figure());
+    let titles = corner.map(|column| column.place).into_iter().chain(table.titles());
+    let titles = titles.filter_map(|x| of_text(&x.text(), Sign::Title, x.to_string()));
+    let of_file = || of_text(&sheet.file_stem(), Sign::SheetName, sheet.to_string());
+    let of_sheet = of_text(&sheet.title(), Sign::SheetName, sheet.to_string())
+        .or_else(|| is_neutral(&sheet.title()).then(of_file)?);
+    // "Production plan 2027" or "Last updated in May" may head any sheet, whatever it holds.
+    let is_banner = |title: &Evidence| {
+        let text = title.text.to_lowercase();
+        let is_on_named_sheet = of_sheet.as_ref().is_some_and(|x| x.heading.gives_figure());
+        is_on_named_sheet
+            && !title.heading.gives_figure()
+            && ["plan", "update"].iter().any(|x| text.contains(x))
+    };
+    let title = titles.into_iter().find(|title| !is_banner(title));
+    let own = match (title, of_sheet) {
+        (Some(title), Some(sheet)) if title.heading.meaning == sheet.heading.meaning => {
+            Some(Evidence { claim: title.claim.max(sheet.claim), ..title })
+        }
+        (title, sheet) => title.or(sheet),
+    };
+    let Some(role) = rules.iter().find_map(|rule| rule.figure) else { return own };
+    let text = own.as_ref().map_or_else(|| sheet.title().into_owned(), |own| own.text.clone());
+    let heading = as_role(own.map_or_else(|| Heading::parse(&text), |own| own.heading), role);
+    Some(Evidence { heading, sign: Sign::Map, claim: Claim::Named, text, place: sheet.to_string() })
+}

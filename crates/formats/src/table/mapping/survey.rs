@@ -1,0 +1,103 @@
+//! A table whose keys, rows and bands of columns are known.
+
+use std::rc::Rc;
+
+use super::across::{Band, Names, bands};
+use super::block::{Axis, Key, Label, Range, Record};
+use super::keys::{Keys, key_column};
+use super::row_kinds::{Known, RowKinds};
+use super::sketch::Sketch;
+use crate::sheet::Row;
+
+pub(crate) struct Survey<'s, 't, 'a> {
+    pub sketch: &'s Sketch<'t, 'a>,
+    /// The table's position among all.
+    pub source: usize,
+    pub keys: Keys,
+    pub kinds: RowKinds<'a>,
+    pub bands: Vec<Band<'a>>,
+    pub down: [Key<'a>; 3],
+    pub lists_items: bool,
+    /// The column of years, if the input has more than one year.
+    years: Option<usize>,
+}
+
+impl<'s, 't, 'a> Survey<'s, 't, 'a> {
+    /// Surveys a table against names that are known.
+    pub fn of(
+        sketch: &'s Sketch<'t, 'a>,
+        source: usize,
+        names: Names<'_>,
+        has_years: bool,
+    ) -> Self {
+        let keys = Keys::of(sketch, None, names.items, names.lines);
+        let is_item = |row: Row<'a>| {
+            keys.item.is_some_and(|i| {
+                names.items.find(&sketch.column(i).of(row).or_above().text()).is_some()
+            })
+        };
+        let kinds = RowKinds::of(
+            sketch,
+            &keys,
+            &Known {
+                is_item: &is_item,
+                is_name: &|_| false,
+                lines: names.lines,
+                lists_items: false,
+            },
+        );
+        Self::new(sketch, source, (keys, kinds), names, has_years)
+    }
+
+    pub fn new(
+        sketch: &'s Sketch<'t, 'a>,
+        source: usize,
+        (keys, kinds): (Keys, RowKinds<'a>),
+        names: Names<'_>,
+        has_years: bool,
+    ) -> Self {
+        let bands = bands(sketch, &keys, names, !kinds.data.is_empty());
+        let years = keys.year.filter(|_| has_years);
+        let columns = [keys.item, keys.line, keys.periods.first().copied()];
+        let mut survey = Self {
+            sketch,
+            source,
+            keys,
+            kinds,
+            bands,
+            down: Default::default(),
+            lists_items: false,
+            years,
+        };
+        survey.down =
+            Axis::ALL.map(|axis| columns[axis as usize].map_or(Key::None, |i| survey.key(axis, i)));
+        survey
+    }
+
+    /// The labels in column `i`.
+    pub fn key(&self, axis: Axis, i: usize) -> Key<'a> {
+        let is_outermost = axis == Axis::Item || (axis == Axis::Line && self.keys.item.is_none());
+        let carries = self.keys.measure.is_some() && is_outermost;
+        let years =
+            self.years.filter(|_| axis == Axis::Period).map(|i| self.sketch.column(i).place);
+        Key::Down(Rc::new(key_column(&self.kinds.all, self.sketch.column(i).place, carries, years)))
+    }
+
+    pub fn range(
+        &self,
+        rows: &Rc<[Record<'a>]>,
+        columns: Vec<Label<'a>>,
+        across: Option<Axis>,
+    ) -> Range<'t, 'a> {
+        let mut keys = self.down.clone();
+        if let Some(axis) = across {
+            keys[axis as usize] = Key::Across;
+        }
+        Range { table: self.sketch.table, rows: Rc::clone(rows), columns, keys }
+    }
+
+    /// The heading of column `i`, as the columns of a range.
+    pub fn single(&self, i: usize) -> Vec<Label<'a>> {
+        vec![Label::at(self.sketch.column(i).place)]
+    }
+}

@@ -1,0 +1,325 @@
+//! What each table and column was taken for: as an inspection, and as warnings of the rest.
+
+use std::collections::HashMap;
+
+use gata_model::Field;
+
+use super::cell::heading::Heading;
+use super::cell::label;
+use super::cell::number::has_number;
+use super::cell::vocabulary::{Meaning, PHRASES};
+use super::layout::discover::states_wider_format;
+use super::mapping::block::{Axis, Block, Key, Sign};
+use super::mapping::keys::is_dated;
+use super::mapping::propose::Mapping;
+use super::mapping::row_kinds::unit_column;
+use super::mapping::settings::Setting;
+use super::mapping::sketch::{heading_text, is_for_sheet};
+use super::mapping::survey::Survey;
+use crate::error::{Findings, quoted};
+use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
+use crate::map::Map;
+use crate::names::suggestion;
+use crate::sheet::{Sheet, column_letters};
+
+/// Describes each sheet, and warns of whatever had no part in the instance.
+pub(super) fn describe(
+    sheets: &[Sheet],
+    mapping: &Mapping<'_, '_, '_>,
+    map: &Map,
+    findings: &mut Findings,
+) -> Vec<SheetUse> {
+    let describe = |sheet: &Sheet| {
+        let surveys = mapping.surveys.iter().filter(|x| std::ptr::eq(x.sketch.sheet(), sheet));
+        let settings: Vec<_> =
+            mapping.settings.iter().filter(|x| std::ptr::eq(x.value.row.sheet, sheet)).collect();
+        let has_table_in_use = surveys.clone().any(|survey| mapping.uses(survey.source));
+        let is_ignored =
+            map.rules.iter().any(|x| x.ignore && x.with.is_none() && is_for_sheet(x, sheet));
+        let kind = if sheet.name.is_some() { "sheet" } else { "file" };
+        if has_table_in_use
+            || is_ignored
+            || sheet.rows().len() == usize::from(states_wider_format(sheet))
+        {
+        } else if settings.is_empty() {
+            let why = surveys
+                .clone()
+                .next()
+                .map(|x| format!(": {}", why_unused(x, mapping)))
+                .unwrap_or_default();
+            findings.warn(sheet, format_args!("this {kind} is not used{why}"));
+        } else if settings.len() < sheet.rows().filter(|&row| has_number(row)).count() {
+            findings.warn(sheet, format_args!("the rest of this {kind} is not used"));
+        }
+        let setting = |x: &&Setting<'_>| FigureUse {
+            figure: x.field.key().to_owned(),
+            cells: x.value.address(),
+            by: Vec::new(),
+            reason: x.evidence.reason(),
+            scale: x.scale,
+        };
+        SheetUse {
+            file: sheet.file.clone(),
+            name: sheet.title().into_owned(),
+            in_workbook: sheet.name.is_some(),
+            hidden: sheet.hidden,
+            used: has_table_in_use || !settings.is_empty(),
+            tables: surveys
+                .map(|survey| table(survey, mapping, has_table_in_use, findings))
+                .collect(),
+            settings: settings.iter().map(setting).collect(),
+        }
+    };
+    sheets.iter().map(describe).collect()
+}
+
+fn table(
+    survey: &Survey<'_, '_, '_>,
+    mapping: &Mapping<'_, '_, '_>,
+    is_sheet_used: bool,
+    findings: &mut Findings,
+) -> TableUse {
+    let (sketch, table) = (survey.sketch, survey.sketch.table);
+    let blocks: Vec<_> =
+        mapping.blocks.iter().filter(|block| block.source == survey.source).collect();
+    let used = mapping.uses(survey.source);
+    let mut roles = if used { roles(survey, &blocks, mapping) } else { HashMap::new() };
+    let first_read =
+        table.columns.iter().position(|x| roles.contains_key(&x.place.column)).unwrap_or(0);
+    let mut columns = Vec::new();
+    for (i, (column, heading)) in table.columns.iter().zip(&sketch.headings).enumerate() {
+        let (taken_for, reason) = match roles.remove(&column.place.column) {
+            Some((role, reason)) => (Some(role), reason),
+            None => {
+                let is_blank = column.place.cell().is_none();
+                let is_plain =
+                    matches!(heading.meaning, Meaning::Index | Meaning::Total | Meaning::Ignored)
+                        || heading.meaning == Meaning::Line && !column.has_values
+                        || (is_blank && i < first_read && column.has_quantity);
+                let text = column.place.text();
+                let why = why_passed_over(label::name(&text), heading, findings.wants_warnings());
+                if used && !is_plain && is_blank {
+                    findings.warn(column.place, "this column has no heading, and is not used");
+                } else if used && !is_plain {
+                    findings.warn(
+                        column.place,
+                        format_args!("column {} is not used: {why}", quoted(label::name(&text))),
+                    );
+                }
+                (None, why)
+            }
+        };
+        columns.push(ColumnUse {
+            column: column_letters(column.place.column),
+            heading: heading_text(column),
+            taken_for,
+            reason,
+        });
+    }
+
+    let gives_settings = mapping.settings.iter().any(|x| table.rows.contains(&x.value.row));
+    let reason = if used {
+        String::new()
+    } else if gives_settings {
+        "it lists single values".to_owned()
+    } else {
+        why_unused(survey, mapping)
+    };
+    if used {
+        warn_of_rows(survey, &blocks, mapping, findings);
+    } else if is_sheet_used
+        && !sketch.is_ignored
+        && !gives_settings
+        && table.columns.iter().any(|x| x.has_quantity)
+    {
+        findings
+            .warn(table.header, format_args!("the table that begins here is not used: {reason}"));
+    }
+    let (first, last) = (&table.columns[0], &table.columns[table.columns.len() - 1]);
+    let cells = format!(
+        "{}:{}",
+        table.header.at(first.place.column).address(),
+        table.rows.last().unwrap_or(&table.header).at(last.place.column).address()
+    );
+    let title = table.titles().next().map(|title| title.text().into_owned());
+    TableUse {
+        cells,
+        title,
+        used,
+        reason,
+        figures: blocks.iter().map(|block| figure(block)).collect(),
+        columns,
+    }
+}
+
+/// By column, what it was taken for and why.
+fn roles(
+    survey: &Survey<'_, '_, '_>,
+    blocks: &[&Block<'_, '_>],
+    mapping: &Mapping<'_, '_, '_>,
+) -> HashMap<u32, (String, String)> {
+    let sketch = survey.sketch;
+    let mut roles = HashMap::new();
+    let mut key = |i: usize, role: &str| {
+        let reason = match sketch.headings[i] {
+            Heading { is_mapped: true, .. } => "the map says so",
+            Heading {
+                meaning: Meaning::Unknown | Meaning::Remark | Meaning::Index | Meaning::Figure(_),
+                ..
+            } => "its cells show it",
+            _ => "the heading says so",
+        };
+        roles.insert(sketch.column(i).place.column, (role.to_owned(), reason.to_owned()));
+    };
+    let lists_periods = mapping.periods.as_ref().is_some_and(|x| x.source == survey.source)
+        && survey.keys.item.is_none();
+    let is_key = |axis, i: usize| {
+        blocks.iter().any(|x| matches!(x.range.key(axis), Key::Down(key) if key.column == sketch.column(i).place.column))
+    };
+    let labels: Vec<_> = survey.kinds.measures.iter().map(|x| x.label.column).collect();
+    let units = unit_column(sketch);
+    let filters: Vec<_> = sketch
+        .rules
+        .iter()
+        .flat_map(|x| x.keep.keys().chain(x.drop.keys()))
+        .filter_map(|x| sketch.find_column(x))
+        .map(|x| x.place.column)
+        .collect();
+    for (i, heading) in sketch.headings.iter().enumerate() {
+        let column = sketch.column(i).place.column;
+        let is_date = |meaning| lists_periods && heading.meaning == meaning && is_dated(sketch, i);
+        let role = if Some(i) == survey.keys.item {
+            "item"
+        } else if is_key(Axis::Line, i) {
+            "line"
+        } else if is_key(Axis::Period, i)
+            || is_date(Meaning::Period)
+            || (lists_periods && survey.keys.periods.first() == Some(&i))
+        {
+            "period"
+        } else if is_date(Meaning::PeriodEnd) {
+            "period_end"
+        } else if Some(i) == survey.keys.year {
+            "year"
+        } else if Some(i) == survey.keys.measure || labels.contains(&column) {
+            "figure"
+        } else if Some(i) == units {
+            "unit"
+        } else if filters.contains(&column) {
+            "filter"
+        } else {
+            continue;
+        };
+        key(i, role);
+    }
+    for block in blocks.iter().rev() {
+        let is_by_row = block.evidence.sign == Sign::RowLabel;
+        let role = match block.range.across() {
+            Some(axis) if is_by_row => format!("numbers by {}", axis.noun()),
+            Some(axis) => format!("{} by {}", block.role(), axis.noun()),
+            None if is_by_row => "numbers".to_owned(),
+            None => block.role().to_owned(),
+        };
+        let reason = if is_by_row {
+            "each row's label names its figure".to_owned()
+        } else {
+            block.evidence.reason()
+        };
+        roles.extend(
+            block.range.columns.iter().map(|x| (x.place.column, (role.clone(), reason.clone()))),
+        );
+    }
+    roles
+}
+
+fn figure(block: &Block<'_, '_>) -> FigureUse {
+    let range = &block.range;
+    let columns = || range.columns.iter().map(|x| x.place.column);
+    let rows = || range.rows.iter().map(|record| record.0.number() + 1);
+    let (top, bottom) = (rows().min().unwrap_or(0), rows().max().unwrap_or(0));
+    let cells = match columns().min().zip(columns().max()) {
+        Some((left, right)) => {
+            format!("{}{top}:{}{bottom}", column_letters(left), column_letters(right))
+        }
+        None => format!("{top}:{bottom}"),
+    };
+    let by =
+        Axis::ALL.into_iter().filter(|&axis| range.has(axis)).map(|axis| axis.noun().to_owned());
+    FigureUse {
+        figure: block.role().to_owned(),
+        cells,
+        by: by.collect(),
+        reason: block.evidence.reason(),
+        scale: block.scale,
+    }
+}
+
+fn warn_of_rows(
+    survey: &Survey<'_, '_, '_>,
+    blocks: &[&Block<'_, '_>],
+    mapping: &Mapping<'_, '_, '_>,
+    findings: &mut Findings,
+) {
+    if let Some(row) = survey.sketch.table.unlabelled_total {
+        findings.warn(row, "this row has no name, and is skipped as the total of those above");
+    }
+    let read: std::collections::HashSet<_> = blocks
+        .iter()
+        .filter(|x| x.evidence.sign == Sign::RowLabel)
+        .map(|x| &x.evidence.place)
+        .collect();
+    for measure in survey.kinds.measures.iter().filter(|x| !read.contains(&x.evidence.place)) {
+        if !mapping.settings.iter().any(|setting| setting.value.row == measure.label.row) {
+            let name = quoted(&measure.evidence.text);
+            match measure.rows.len() {
+                0 => {}
+                1 => findings.warn(measure.label, format_args!("row {name} is not used")),
+                _ => findings.warn(measure.label, format_args!("the rows {name} are not used")),
+            }
+        }
+    }
+    let has_data = blocks.iter().any(|x| x.evidence.sign != Sign::RowLabel)
+        || survey.lists_items
+        || blocks.is_empty();
+    for (row, _) in survey.kinds.data.iter().filter(|_| !has_data) {
+        let Some((column, cell)) = row.cells().next() else { continue };
+        findings.warn(row.at(column), format_args!("row {} is not used", quoted(&cell.text())));
+    }
+}
+
+fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) -> String {
+    let figures = PHRASES.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
+    let usual = figures.filter_map(|(_, groups)| groups[0].split(',').next());
+    match heading.meaning {
+        Meaning::Unsupported(topic) => format!("the plan ignores {topic}"),
+        Meaning::Ignored => "the map says to ignore it".to_owned(),
+        Meaning::Line => "no capacity is by line, so the plan ignores separate machines".to_owned(),
+        Meaning::Index => "it numbers the rows".to_owned(),
+        _ if heading.is_total() => "it is a total".to_owned(),
+        _ if heading.gives_figure() => {
+            "that figure is taken from elsewhere, or does not fit here".to_owned()
+        }
+        Meaning::Unknown if may_suggest => {
+            format!("the heading is unfamiliar{}", suggestion(name, usual))
+        }
+        Meaning::Unknown => "the heading is unfamiliar".to_owned(),
+        _ => "the plan does not depend on it".to_owned(),
+    }
+}
+
+fn why_unused(survey: &Survey<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> String {
+    let sketch = survey.sketch;
+    let offered: Vec<_> =
+        (sketch.headings.iter().filter_map(Heading::field)).chain(sketch.subject_field()).collect();
+    let is_given = |field: &&Field| mapping.gives(**field);
+    match (&sketch.subject, offered.iter().find(is_given), offered.first()) {
+        _ if sketch.is_ignored => "the map says to ignore it".to_owned(),
+        _ if sketch.sheet().hidden => "its sheet is hidden".to_owned(),
+        (_, Some(field), _) => format!("the {field} is taken from elsewhere"),
+        (.., Some(field)) => format!(
+            "it speaks of {field}, but not in a form that fits the items, lines and periods"
+        ),
+        (Some(subject), ..) => format!("{} names no figure to plan with", quoted(&subject.text)),
+        _ => "no heading, title or name says which figure it gives".to_owned(),
+    }
+}
