@@ -14,6 +14,7 @@ mod mapping;
 pub(crate) mod plan;
 mod plan_lines;
 pub(crate) mod protect;
+mod unused;
 mod usage;
 
 pub(crate) use cell::heading::is_heading;

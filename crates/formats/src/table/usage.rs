@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
-use gata_model::Field;
-
 use super::cell::heading::Heading;
 use super::cell::label;
 use super::cell::number::has_number;
-use super::cell::vocabulary::{Meaning, PHRASES};
+use super::cell::vocabulary::Meaning;
 use super::layout::discover::states_wider_format;
 use super::mapping::block::{Axis, Block, Key, Sign};
 use super::mapping::keys::is_dated;
@@ -16,10 +14,10 @@ use super::mapping::row_kinds::unit_column;
 use super::mapping::settings::Setting;
 use super::mapping::sketch::{heading_text, is_for_sheet};
 use super::mapping::survey::Survey;
+use super::unused::{why_passed_over, why_unused};
 use crate::error::{Findings, quoted};
 use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
 use crate::map::Map;
-use crate::names::suggestion;
 use crate::sheet::{Sheet, column_letters};
 
 /// Describes each sheet, and warns of whatever had no part in the instance.
@@ -284,42 +282,5 @@ fn warn_of_rows(
     for (row, _) in survey.kinds.data.iter().filter(|_| !has_data) {
         let Some((column, cell)) = row.cells().next() else { continue };
         findings.warn(row.at(column), format_args!("row {} is not used", quoted(&cell.text())));
-    }
-}
-
-fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) -> String {
-    let figures = PHRASES.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
-    let usual = figures.filter_map(|(_, groups)| groups[0].split(',').next());
-    match heading.meaning {
-        Meaning::Unsupported(topic) => format!("the plan ignores {topic}"),
-        Meaning::Ignored => "the map says to ignore it".to_owned(),
-        Meaning::Line => "no capacity is by line, so the plan ignores separate machines".to_owned(),
-        Meaning::Index => "it numbers the rows".to_owned(),
-        _ if heading.is_total() => "it is a total".to_owned(),
-        _ if heading.gives_figure() => {
-            "that figure is taken from elsewhere, or does not fit here".to_owned()
-        }
-        Meaning::Unknown if may_suggest => {
-            format!("the heading is unfamiliar{}", suggestion(name, usual))
-        }
-        Meaning::Unknown => "the heading is unfamiliar".to_owned(),
-        _ => "the plan does not depend on it".to_owned(),
-    }
-}
-
-fn why_unused(survey: &Survey<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> String {
-    let sketch = survey.sketch;
-    let offered: Vec<_> =
-        (sketch.headings.iter().filter_map(Heading::field)).chain(sketch.subject_field()).collect();
-    let is_given = |field: &&Field| mapping.gives(**field);
-    match (&sketch.subject, offered.iter().find(is_given), offered.first()) {
-        _ if sketch.is_ignored => "the map says to ignore it".to_owned(),
-        _ if sketch.sheet().hidden => "its sheet is hidden".to_owned(),
-        (_, Some(field), _) => format!("the {field} is taken from elsewhere"),
-        (.., Some(field)) => format!(
-            "it speaks of {field}, but not in a form that fits the items, lines and periods"
-        ),
-        (Some(subject), ..) => format!("{} names no figure to plan with", quoted(&subject.text)),
-        _ => "no heading, title or name says which figure it gives".to_owned(),
     }
 }

@@ -205,3 +205,15 @@ fn the_working_behind_the_capacity_is_no_item() {
     assert_is_plant(&reading);
     assert_warns(&reading, &["row \"Shifts\" is not used"]);
 }
+
+#[test]
+fn a_copy_of_the_instance_in_its_folder_is_passed_over() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [("items.csv", ITEMS), ("periods.csv", PERIODS), ("demand.csv", DEMAND)] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    std::fs::copy(path("inputs/plants/by-period.xlsx"), folder.path().join("backup.xlsx")).unwrap();
+    let reading = gata_formats::read_instance(folder.path(), &Overrides::new()).unwrap();
+    assert_warns(&reading, &["backup.xlsx, sheet \"Demand\": this sheet is not used"]);
+    assert_eq!(demand(Ok(reading)), EXPECTED);
+}

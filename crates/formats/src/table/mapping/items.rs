@@ -18,7 +18,7 @@ use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
 use crate::table::cell::number::is_quantity;
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{Claim, ITEM_TITLES};
+use crate::table::cell::title::{Claim, ITEM_TITLES, names_a_table};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Column;
@@ -37,7 +37,7 @@ pub(crate) struct Items<'a> {
     /// The cell that first names each item.
     pub places: Vec<CellRef<'a>>,
     pub table: Option<ItemTable<'a>>,
-    /// Other lists of items, which are passed over.
+    /// Other lists of items, and other instances in a folder, which are passed over.
     pub outranked: Vec<usize>,
 }
 
@@ -54,6 +54,8 @@ struct Standing {
     has_process_time: bool,
     is_mapped: bool,
     is_visible: bool,
+    /// In a folder, a workbook that is not named as a table may be a copy of the whole instance.
+    is_meant: bool,
     claim: Claim,
     has_demand: bool,
 }
@@ -72,6 +74,7 @@ impl Standing {
             has_process_time: process && (holding || !sketch.has(Meaning::Line)),
             is_mapped: sketch.is_mapped() && holding,
             is_visible: !sketch.sheet().hidden,
+            is_meant: sketch.sheet().name.is_none() || names_a_table(&sketch.sheet().file_stem()),
             claim,
             has_demand: has_demand && !holding,
         })
@@ -117,7 +120,15 @@ pub(crate) fn find<'a>(
             .findings
             .error(sketches[rival].table.header, format_args!("ambiguous: {cause}; {advice}"));
     }
-    let outranked = rivals.iter().filter(|x| x.0.is_complete()).map(|x| x.1).collect();
+    let lists: Vec<_> = rivals.iter().filter(|x| x.0.is_complete()).collect();
+    let copies: Vec<_> = lists
+        .iter()
+        .filter(|x| best.is_meant && !x.0.is_meant)
+        .map(|x| &sketches[x.1].sheet().file)
+        .collect();
+    let is_outranked =
+        |&i: &usize| lists.iter().any(|x| x.1 == i) || copies.contains(&&sketches[i].sheet().file);
+    let outranked = (0..sketches.len()).filter(is_outranked).collect();
     let sketch = &sketches[source];
     let items = if REQUIRED.iter().all(|&x| !sketch.has_field(x) && has_figure_row(sketch, x)) {
         let is_name = |&i: &usize| {

@@ -3,6 +3,7 @@
 pub(super) mod across;
 pub(super) mod block;
 pub(super) mod blocks;
+pub(super) mod evidence;
 pub(super) mod fit;
 pub(super) mod items;
 pub(super) mod keys;

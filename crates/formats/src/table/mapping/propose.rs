@@ -5,7 +5,7 @@ use gata_model::limits::MAX_PERIODS;
 
 use super::across::Names;
 use super::block::{Axis, Block, Catalogue, Key, Sign};
-use super::blocks::unclear;
+use super::evidence::unclear;
 use super::items::{self, ItemTable, Items};
 use super::keys::MAX_RIVALS;
 use super::periods::{self, Periods};
@@ -89,7 +89,17 @@ pub(crate) fn propose<'s, 't, 'a>(
             cells.findings.warn(&block.evidence.place, format_args!("{cause}; {advice}"));
         }
     }
-    let settings = settings::find(sheets, sketches, &blocks, map, &mut cells.findings);
+    let is_copy = |sheet: &Sheet| {
+        let mut own = surveys.iter().filter(|x| x.sketch.sheet().file == sheet.file).peekable();
+        own.peek().is_some() && own.all(|x| outranked.contains(&x.source))
+    };
+    let settings = settings::find(
+        sheets.iter().filter(|sheet| !is_copy(sheet)),
+        sketches,
+        &blocks,
+        map,
+        &mut cells.findings,
+    );
 
     let mut mapping = Mapping { surveys, blocks, settings, items, item_places, lines, periods };
     for (source, remarks) in remarks.iter().enumerate().filter(|x| mapping.uses(x.0)) {

@@ -55,7 +55,7 @@ impl<'a> Setting<'a> {
 
 /// The settings for figures that no table gives, on sheets that are in use or named for them.
 pub(crate) fn find<'a>(
-    sheets: &'a [Sheet],
+    sheets: impl Iterator<Item = &'a Sheet>,
     sketches: &[Sketch<'_, 'a>],
     blocks: &[Block<'_, 'a>],
     map: &Map,

@@ -1,0 +1,47 @@
+//! Why a column or a table had no part in the instance.
+
+use gata_model::Field;
+
+use super::cell::heading::Heading;
+use super::cell::vocabulary::{Meaning, PHRASES};
+use super::mapping::propose::Mapping;
+use super::mapping::survey::Survey;
+use crate::error::quoted;
+use crate::names::suggestion;
+
+pub(super) fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) -> String {
+    let figures = PHRASES.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
+    let usual = figures.filter_map(|(_, groups)| groups[0].split(',').next());
+    match heading.meaning {
+        Meaning::Unsupported(topic) => format!("the plan ignores {topic}"),
+        Meaning::Ignored => "the map says to ignore it".to_owned(),
+        Meaning::Line => "no capacity is by line, so the plan ignores separate machines".to_owned(),
+        Meaning::Index => "it numbers the rows".to_owned(),
+        _ if heading.is_total() => "it is a total".to_owned(),
+        _ if heading.gives_figure() => {
+            "that figure is taken from elsewhere, or does not fit here".to_owned()
+        }
+        Meaning::Unknown if may_suggest => {
+            format!("the heading is unfamiliar{}", suggestion(name, usual))
+        }
+        Meaning::Unknown => "the heading is unfamiliar".to_owned(),
+        _ => "the plan does not depend on it".to_owned(),
+    }
+}
+
+pub(super) fn why_unused(survey: &Survey<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> String {
+    let sketch = survey.sketch;
+    let offered: Vec<_> =
+        (sketch.headings.iter().filter_map(Heading::field)).chain(sketch.subject_field()).collect();
+    let is_given = |field: &&Field| mapping.gives(**field);
+    match (&sketch.subject, offered.iter().find(is_given), offered.first()) {
+        _ if sketch.is_ignored => "the map says to ignore it".to_owned(),
+        _ if sketch.sheet().hidden => "its sheet is hidden".to_owned(),
+        (_, Some(field), _) => format!("the {field} is taken from elsewhere"),
+        (.., Some(field)) => format!(
+            "it speaks of {field}, but not in a form that fits the items, lines and periods"
+        ),
+        (Some(subject), ..) => format!("{} names no figure to plan with", quoted(&subject.text)),
+        _ => "no heading, title or name says which figure it gives".to_owned(),
+    }
+}
