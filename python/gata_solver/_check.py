@@ -1,9 +1,12 @@
 """Checking a plan against an instance."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from . import _native
+from ._instance import Path
 from ._plans import Plan, plan_source
 from ._read import Source, instance_of
 
@@ -43,6 +46,7 @@ def check(
     source: Source,
     plan: Plan,
     *,
+    map: Path | Mapping[str, Any] | None = None,
     capacity: float | None = None,
     overtime_capacity: float | None = None,
     overtime_cost: float | None = None,

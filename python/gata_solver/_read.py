@@ -24,6 +24,7 @@ def read(
     demand: Table | None = None,
     periods: Table | None = None,
     lines: Table | None = None,
+    map: Path | Mapping[str, Any] | None = None,
     capacity: float | None = None,
     overtime_capacity: float | None = None,
     overtime_cost: float | None = None,
@@ -37,6 +38,7 @@ def read(
         demand: Likewise. It may have a row for each item, for each period, or for each order.
         periods: Likewise.
         lines: Likewise.
+        map: Says which table or column is which figure: a TOML file, or a dict of its layout.
         capacity: Regular hours of every line in every period, whatever the source says.
         overtime_capacity: Likewise, the most hours of overtime.
         overtime_cost: Likewise, the cost of an hour of overtime.
@@ -53,17 +55,18 @@ def instance_of(arguments: Mapping[str, Any], options: _native.Options | None = 
     tables = {name: arguments[name] for name in _TABLES if arguments.get(name) is not None}
     if (source is None) == (not tables):
         raise TypeError("give either a source, or tables such as items= and demand=")
-    is_path = isinstance(source, str | os.PathLike)
     earlier: tuple[str, ...] = ()
-    files = [source] if is_path else []
+    files = [x for x in (source, arguments["map"]) if isinstance(x, str | os.PathLike)]
 
     keywords = dict(arguments)
+    if isinstance(arguments["map"], Mapping):
+        keywords.update(map=None, map_json=encode("map", arguments["map"]).decode())
     if isinstance(source, Instance):
-        if all(arguments[name] is None for name in _OVERRIDES):
+        if arguments["map"] is None and all(arguments[name] is None for name in _OVERRIDES):
             return source
         native, doubts = _native.read(("instance", source._inner.to_json()), keywords, options)
-        earlier, files = source.warnings, list(source._files)
-    elif is_path:
+        earlier, files = source.warnings, [*files, *source._files]
+    elif isinstance(source, str | os.PathLike):
         native, doubts = _native.read(source, keywords, options)
     elif tables := tables or _tables_in(source):
         columns = [(name, columns_of(name, table)) for name, table in tables.items()]

@@ -48,6 +48,7 @@ def solve(
     demand: Table | None = None,
     periods: Table | None = None,
     lines: Table | None = None,
+    map: Path | Mapping[str, Any] | None = None,
     capacity: float | None = None,
     overtime_capacity: float | None = None,
     overtime_cost: float | None = None,

@@ -64,10 +64,17 @@ def _index_columns(name: str, index: Any) -> list[tuple[Any, Any]]:
     """The levels of an index, but for row numbers, which are whole and have no name."""
     levels = [index.get_level_values(level) for level in range(index.nlevels)]
     return [
-        (_INDEX_HEADINGS.get(name) if level.name is None else level.name, level)
+        (_heading_of(name, level), level)
         for level in levels
         if level.name is not None or level.dtype.kind not in "iu"
     ]
+
+
+def _heading_of(name: str, level: Any) -> Any:
+    if level.name is not None:
+        return level.name
+    is_time = level.inferred_type in ("period", "datetime64", "date")
+    return "period" if is_time else _INDEX_HEADINGS.get(name)
 
 
 def _pandas_columns(name: str, frame: Any) -> list[tuple[Any, Any]]:

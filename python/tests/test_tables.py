@@ -1,5 +1,7 @@
 """DataFrames, which go through the reader of sheets."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -85,3 +87,40 @@ def test_what_is_no_quantity_is_refused_with_its_cell(column):
 def test_columns_of_unequal_length_are_refused():
     with pytest.raises(InputError, match="'Jan': has 1 values for 2 rows"):
         gata_solver.read(items={**ITEMS.to_dict("list"), "Jan": [1]}, capacity=9)
+
+
+def test_lines_and_shortages_are_read_from_frames():
+    items = pd.DataFrame({"item": ["A", "B"], "holding cost": 1, "backlog cost": [3, None]})
+    lines = pd.DataFrame({"line": ["L1", "L2"], "capacity": [40, 20]})
+    routing = pd.DataFrame(
+        {"item": ["A", "A", "B"], "line": ["L1", "L2", "L2"], "process time": [1, 2, 1]}
+    )
+    demand = pd.DataFrame({"item": ["A", "B"], "Jan": [55, 10], "Feb": [0, 10]})
+    result = gata_solver.solve(
+        {"items": items, "demand": demand, "routing": routing, "lines": lines}
+    )
+    assert result.backlog == [[10, 0], [0, 0]]
+    assert result.line_lots[0][1] == [0, 0]
+    with pytest.warns(InputWarning, match="side by side"):
+        anywhere = gata_solver.solve(items=items.assign(process_time=1), demand=demand, lines=lines)
+    assert anywhere.backlog == [[5, 0], [0, 0]]
+
+
+def test_a_map_is_a_file_or_a_dict_for_a_file_or_a_frame():
+    export = pd.DataFrame({"item": ["A"], "ZEIT": [30], "Jan": [4], "Feb": [8]})
+    export.to_csv("export.csv", index=False)
+    rules = {
+        "table": [{"columns": {"ZEIT": "process_time"}}],
+        "scale": {"process_time": "1/60"},
+        "values": {"holding_cost": 2},
+    }
+    Path("map.toml").write_text(
+        '[[table]]\ncolumns = {ZEIT = "process_time"}\n'
+        '[scale]\nprocess_time = "1/60"\n[values]\nholding_cost = 2\n'
+    )
+    for source, map in [("export.csv", "map.toml"), ("export.csv", rules), (export, rules)]:
+        result = gata_solver.solve(source, map=map, capacity=3)
+        assert result.lots == [[6, 6]]
+        assert gata_solver.check(source, result, map=map, capacity=3).cost == pytest.approx(4)
+    with pytest.raises(InputError, match="map.*holding_cots"):
+        gata_solver.read("export.csv", map={"values": {"holding_cots": 2}})

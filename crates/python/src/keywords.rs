@@ -25,6 +25,14 @@ impl<'py> Keywords<'_, 'py> {
         })
     }
 
+    /// The TOML for a keyword whose value was a dict, and is now JSON under another name.
+    pub fn toml(&self, name: &str) -> PyResult<Option<String>> {
+        let Some(json) = self.get::<String>(&format!("{name}_json"))? else { return Ok(None) };
+        let table: toml::Table =
+            serde_json::from_str(&json).map_err(|cause| bad_input(format!("{name}: {cause}")))?;
+        Ok(Some(table.to_string()))
+    }
+
     /// Calls `set` on `builder` if the keyword is given.
     pub fn apply<B, T: FromPyObjectOwned<'py>>(
         &self,

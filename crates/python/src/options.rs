@@ -52,8 +52,8 @@ impl Options {
         if let Some(path) = given.get::<PathBuf>("config")? {
             inner = inner.config(Config::read(path).map_err(failed)?);
         }
-        if let Some(json) = given.get::<String>("config_json")? {
-            inner = inner.config(config_of_json(&json)?);
+        if let Some(toml) = given.toml("config")? {
+            inner = inner.config(Config::from_toml(&toml).map_err(failed)?);
         }
         Ok(Self { inner, cancel })
     }
@@ -68,10 +68,4 @@ fn duration(seconds: f64) -> PyResult<Duration> {
         return Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     }
     Err(bad_input(format!("time_limit is {seconds}, and must be zero or more seconds")))
-}
-
-fn config_of_json(json: &str) -> PyResult<Config> {
-    let table: toml::Table =
-        serde_json::from_str(json).map_err(|cause| bad_input(format!("config: {cause}")))?;
-    Config::from_toml(&table.to_string()).map_err(failed)
 }

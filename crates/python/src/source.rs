@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use gata::{CancelToken, Overrides, Plan, ReadError, Reader};
+use gata::{CancelToken, Map, Overrides, Plan, ReadError, Reader};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
@@ -65,9 +65,9 @@ pub fn read(
     keywords: &Bound<'_, PyDict>,
     options: Option<&Options>,
 ) -> PyResult<(Instance, Vec<String>)> {
-    let overrides = overrides(keywords)?;
+    let prepare = preparation(keywords)?;
     let reading = source.read(py, options, |reader| {
-        let reader = reader.overrides(overrides);
+        let reader = prepare(reader);
         match &source {
             Source::Content(name, bytes) => reader.parse_instance(name, bytes),
             Source::Path(path) => reader.read_instance(path),
@@ -83,20 +83,28 @@ pub fn read_tables(
     tables: Vec<Columns<'_>>,
     keywords: &Bound<'_, PyDict>,
 ) -> PyResult<(Instance, Vec<String>)> {
-    let overrides = overrides(keywords)?;
+    let prepare = preparation(keywords)?;
     let tables = tables.into_iter().map(table).collect::<PyResult<Vec<_>>>()?;
-    let read = |reader: Reader| reader.overrides(overrides).read_tables("tables", &tables);
+    let read = |reader| prepare(reader).read_tables("tables", &tables);
     let reading = read_interruptibly(py, read)?;
     Ok((Instance { inner: reading.instance }, reading.warnings))
 }
 
-fn overrides(keywords: &Bound<'_, PyDict>) -> PyResult<Overrides> {
+/// What gives a reader the map and the what-if figures among the keywords.
+fn preparation(keywords: &Bound<'_, PyDict>) -> PyResult<impl FnOnce(Reader) -> Reader + use<>> {
     let given = Keywords(keywords);
     let mut overrides =
         Overrides::new().called("capacity=", "overtime_capacity=", "overtime_cost=");
     overrides = given.apply(overrides, "capacity", Overrides::capacity)?;
     overrides = given.apply(overrides, "overtime_capacity", Overrides::overtime_capacity)?;
-    given.apply(overrides, "overtime_cost", Overrides::overtime_cost)
+    overrides = given.apply(overrides, "overtime_cost", Overrides::overtime_cost)?;
+
+    let map = match given.toml("map")? {
+        Some(toml) => Some(Map::parse("map", &toml)),
+        None => given.get::<PathBuf>("map")?.map(Map::read),
+    };
+    let map = map.transpose().map_err(unreadable)?;
+    Ok(|reader: Reader| map.into_iter().fold(reader.overrides(overrides), Reader::map))
 }
 
 fn read_interruptibly<T: Send>(
