@@ -25,7 +25,7 @@ pub(super) fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) 
             format!("the heading is unfamiliar{}", suggestion(name, usual))
         }
         Meaning::Unknown => "the heading is unfamiliar".to_owned(),
-        _ => "the plan does not depend on it".to_owned(),
+        _ => "the heading names no figure that gata knows".to_owned(),
     }
 }
 
