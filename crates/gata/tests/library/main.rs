@@ -6,6 +6,7 @@ mod infeasible;
 mod limits;
 mod magnitudes;
 mod oracle;
+mod plants;
 mod replan;
 mod start;
 mod whole_units;

@@ -5,9 +5,11 @@ use std::path::Path;
 use std::time::Duration;
 
 use gata::{Generator, Instance, Item, Options, Overrides, Period, Plan, Status, StopReason};
+use gata_model::{ByPeriod, Figures, Series};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::plants::mixed_plant;
 use crate::{checked_cost, feasible_cost, repeatable};
 
 /// A solve that hangs then fails its test by its stop reason. No sound one comes near this.
@@ -17,38 +19,53 @@ fn options(generations: u64) -> Options {
     repeatable().islands(2).generations(generations).time_limit(WATCHDOG)
 }
 
-/// The periods from `first` on, with their lots.
+/// The periods from `first` on, with their lots. What was owed is forgotten.
 fn rolled_forward(
     instance: &Instance,
     plan: &Plan,
     first: usize,
     decimals: usize,
 ) -> (Instance, Plan) {
+    let rest = |values: &[f64]| values[first..].to_vec();
+    let cut = |_, series: Series| {
+        matches!(series, Series::Each(_)).then(|| ByPeriod::Each(rest(series.values())))
+    };
     let stocks = gata::check(instance, plan).unwrap().stock;
     let mut items = instance.items().to_vec();
     for (item, stocks) in items.iter_mut().zip(stocks) {
         item.initial_stock = format!("{:.decimals$}", stocks[first - 1].max(0.0)).parse().unwrap();
-        item.demand.drain(..first);
+        item.change_figures(cut);
+        item.lines.iter_mut().flatten().for_each(|line| line.change_figures(cut));
     }
-    let rest = Instance::new("re-plan", instance.periods()[first..].to_vec(), items).unwrap();
-    (rest, Plan::new(plan.lots().iter().map(|lots| lots[first..].to_vec()).collect()))
+    let (periods, mut lines) = (instance.periods()[first..].to_vec(), instance.lines().to_vec());
+    lines.iter_mut().for_each(|line| line.change_figures(cut));
+    let replan = match lines.is_empty() {
+        true => Instance::new("", periods, items).unwrap(),
+        false => Instance::with_lines("", periods.iter().map(|period| &period.name), lines, items)
+            .unwrap(),
+    };
+    let lots = |item| plan.route_lots(instance, item).iter().map(|lots| rest(lots)).collect();
+    let old = Plan::from_routes(&replan, (0..replan.items().len()).map(lots).collect());
+    (replan, old)
 }
 
 #[test]
 fn seeded_replans_end_and_are_no_worse_than_the_old_lots() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let mut with_feasible_lots = 0;
-    for seed in 1..=12 {
-        let recipe = Generator::new(8, 14).load(1.25).setup_share(0.5).seed(seed);
-        let (name, mut periods, items) = parts(&recipe.generate().unwrap());
-        if seed % 2 == 0 {
-            // Without overtime, a period that is full cannot take a speck more.
-            for period in &mut periods {
-                period.capacity = (0.9 * period.total_capacity()).round();
-                period.overtime_capacity = 0.0;
+    for seed in 1..=24 {
+        let drawn = match seed {
+            ..=12 => {
+                Generator::new(8, 14).load(1.25).setup_share(0.5).seed(seed).generate().unwrap()
             }
-        }
-        let instance = Instance::new(name, periods, items).unwrap();
+            _ => mixed_plant(5, 14, seed),
+        };
+        // Without overtime, a period that is full cannot take a speck more.
+        let without_overtime = drawn.with_changed_hours(|_, _, hours| {
+            hours.capacity = (0.95 * hours.total_capacity()).round();
+            hours.overtime_capacity = 0.0;
+        });
+        let instance = if seed % 2 == 0 { without_overtime.unwrap() } else { drawn };
         let Some(plan) = gata::solve(&instance, &options(20)).unwrap().plan() else { continue };
         for decimals in 0..=17 {
             let (rest, old) =
@@ -65,11 +82,7 @@ fn seeded_replans_end_and_are_no_worse_than_the_old_lots() {
             }
         }
     }
-    assert!(with_feasible_lots > 100, "{with_feasible_lots}");
-}
-
-fn parts(instance: &Instance) -> (String, Vec<Period>, Vec<Item>) {
-    (instance.name().to_owned(), instance.periods().to_vec(), instance.items().to_vec())
+    assert!(with_feasible_lots > 200, "{with_feasible_lots}");
 }
 
 #[test]
