@@ -1,6 +1,8 @@
 //! A plan with the checker's verdict.
 
-use gata_model::{Evaluation, Instance, Item, PeriodLoad, Plan, Violation, check};
+use gata_model::{
+    Evaluation, Instance, Item, PeriodLoad, Plan, Violation, check, net_requirements,
+};
 
 /// A plan that meets demand, and may be overloaded.
 pub struct CheckedPlan {
@@ -20,7 +22,8 @@ impl CheckedPlan {
         if !evaluation.violations.iter().all(is_overload) {
             return None;
         }
-        Some(Self { plan, uses_tolerance: uses_tolerance(instance, &evaluation), evaluation })
+        let uses_tolerance = uses_tolerance(instance, &plan, &evaluation);
+        Some(Self { plan, uses_tolerance, evaluation })
     }
 
     /// The cost, by the checker.
@@ -45,7 +48,7 @@ impl CheckedPlan {
     }
 }
 
-fn uses_tolerance(instance: &Instance, evaluation: &Evaluation) -> bool {
+fn uses_tolerance(instance: &Instance, plan: &Plan, evaluation: &Evaluation) -> bool {
     const NOISE: f64 = 1e-11;
     let is_short = |(item, stocks): (&Item, &Vec<f64>)| {
         stocks.iter().enumerate().any(|(t, &stock)| {
@@ -53,10 +56,18 @@ fn uses_tolerance(instance: &Instance, evaluation: &Evaluation) -> bool {
             stock < safety_stock - NOISE * (safety_stock + item.demand[t])
         })
     };
+    // What an item with a backlog cost still owes at the end does not show in its stock.
+    let still_owes = |(index, item): (usize, &Item)| {
+        let lost = evaluation.lost.iter().flat_map(|lost| &lost[index]);
+        let served: f64 = plan.lots()[index].iter().chain(lost).sum();
+        let required = || net_requirements(item).map(|(units, _)| units).sum::<f64>();
+        item.backlog_cost.is_some() && served < required() * (1.0 - NOISE)
+    };
     let is_over = |(line, loads): (usize, &Vec<PeriodLoad>)| {
         let limit = |t: usize| instance.hours(line, t).total_capacity() * (1.0 + NOISE);
         loads.iter().enumerate().any(|(t, load)| load.total() > limit(t))
     };
     instance.items().iter().zip(&evaluation.stock).any(is_short)
+        || instance.items().iter().enumerate().any(still_owes)
         || evaluation.line_load.iter().enumerate().any(is_over)
 }

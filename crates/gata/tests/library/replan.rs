@@ -126,3 +126,14 @@ fn only_what_the_checker_would_refuse_is_infeasible() {
     assert!(solve(39.999_91).lots.is_some());
     assert_eq!(solve(39.999_8).status, Status::Infeasible);
 }
+
+#[test]
+fn a_start_that_owes_a_speck_at_the_end_is_optimal() {
+    // The second period has no hours, so a speck less to make is a speck less to hold.
+    let periods = vec![Period::new("1", 200.0), Period::new("2", 0.0)];
+    let item = Item::new("A", 1.0, 1.0, [100.0, 1.0]).with_backlog_cost(5.0);
+    let instance = Instance::new("", periods, vec![item]).unwrap();
+    let start = Plan::new(vec![vec![100.999_95, 0.0]]);
+    let solution = gata::solve(&instance, &repeatable().start(start)).unwrap();
+    assert_eq!((solution.status, solution.lower_bound), (Status::Optimal, solution.cost));
+}
