@@ -20,7 +20,7 @@ const GARBLED_MARK: &str = "ï»¿";
 
 /// Enough for the largest instance as order lines, or for its plan as CSV.
 const MAX_FILLED_CELLS: u64 = 6 * MAX_CELLS as u64;
-pub(super) const MAX_ROWS: u64 = 2 * MAX_CELLS as u64;
+const MAX_ROWS: u64 = 2 * MAX_CELLS as u64;
 /// Enough for a column per item, and some more.
 const MAX_COLUMNS: u64 = MAX_ITEMS as u64 + 1_000;
 const MAX_SHEETS: usize = 1_000;

@@ -1,7 +1,10 @@
 //! Merged cells. A workbook stores their value in the top left cell and leaves the rest blank.
 
-use super::builder::MAX_ROWS;
+use gata_model::limits::MAX_CELLS;
+
 use super::{CellRef, Row, Sheet};
+
+const MOST_STRIPS: usize = 2 * MAX_CELLS;
 
 /// The first and the last cell of a merged range, each as row and column.
 pub(super) type Range = [(u64, u64); 2];
@@ -24,8 +27,8 @@ impl Sheet {
             let end = self.rows.partition_point(|row| u64::from(row.number) <= bottom);
             let strip = |row| Strip { row, first_column, last_column, top_row };
             self.merges.extend((top_row..end).map(strip));
-            if self.merges.len() as u64 > MAX_ROWS {
-                return Err(format!("too large: past the limit of {MAX_ROWS} merged cells"));
+            if self.merges.len() > MOST_STRIPS {
+                return Err(format!("too large: past the limit of {MOST_STRIPS} merged cells"));
             }
         }
         self.merges.sort_unstable();
