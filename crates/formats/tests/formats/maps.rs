@@ -112,3 +112,24 @@ fn a_drafted_map_changes_nothing() {
         assert_eq!(Reader::new().map(map).read_instance(&input), inspection.reading);
     }
 }
+
+fn with_setup(heading: &str, value: &str, factor: &str) -> Result<Reading, ReadError> {
+    let text =
+        format!("Item,Hours per unit,{heading},Holding cost,Jan\nA,1,{value},1,5\nCapacity,,,,40");
+    export(&text, &format!("[scale]\nsetup_time = {factor}"))
+}
+
+#[test]
+fn a_conversion_that_the_export_no_longer_needs_stops_the_run() {
+    let in_minutes = with_setup("Setup (min)", "90", "\"1/60\"").unwrap();
+    assert_eq!(in_minutes.instance.items()[0].setup_time, 1.5);
+    assert_refused(with_setup("Setup (h)", "1.5", "\"1/60\""), &["C1", "the map does not fit"]);
+}
+
+#[test]
+fn durations_are_read_only_where_the_map_vouches_for_hours() {
+    let reading = with_setup("Setup time", "1:30", "1").unwrap();
+    assert_eq!(reading.instance.items()[0].setup_time, 1.5);
+    assert_refused(with_setup("Setup time", "1:30", "\"1/60\""), &["C2", "not a number"]);
+    assert_refused(with_setup("Setup time", "1:75", "1"), &["C2", "not a number"]);
+}

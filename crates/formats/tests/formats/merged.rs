@@ -27,3 +27,14 @@ fn a_merge_across_demands_or_different_figures_is_ambiguous() {
     assert_refused(with_merge(4), &["cell F2", "demand is merged with E2"]);
     assert_refused(with_merge(2), &["cell D2", "setup_cost is merged with C2"]);
 }
+
+#[test]
+fn a_heading_merged_down_from_the_row_above_names_its_column() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.merge_range(0, 0, 1, 0, "Product", &Format::new()).unwrap();
+    sheet.write_row(1, 1, ["Run (h/unit)", "Holding", "Jan", "Feb"]).unwrap();
+    sheet.write_row(2, 0, ["A", "1", "2", "3", "4"]).unwrap();
+    sheet.write_row(3, 0, ["Capacity", "", "", "9", "9"]).unwrap();
+    assert_eq!(demand(parse(workbook.save_to_buffer().unwrap())), [[3.0, 4.0]]);
+}

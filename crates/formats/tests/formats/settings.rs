@@ -46,3 +46,9 @@ fn overtime_in_the_first_period_alone_is_pointed_out() {
     assert_warns(reading.as_ref().unwrap(), &["C2", "only this period has overtime"]);
     assert_eq!(overtime(reading), [(40.0, 37.5), (0.0, 0.0)]);
 }
+
+#[test]
+fn settings_beneath_periods_that_run_across_hold_for_all_of_them() {
+    let periods = "period,Jan,Feb\ncapacity,100,200\n,,\novertime hours,40,\novertime cost,37.5,\n";
+    assert_eq!(overtime(tables(ITEMS, periods, DEMAND)), [(40.0, 37.5); 2]);
+}

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use gata_model::Field;
+use gata_model::figure::Measure;
 use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
 use super::walk::{Owners, Roster, Rules};
@@ -11,6 +12,7 @@ use crate::error::{PLACEHOLDER, listed, quoted};
 use crate::names::folded;
 use crate::sheet::CellRef;
 use crate::table::cell::number::Readings;
+use crate::table::cell::number::hours_of_duration;
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::cell::words::is_among;
@@ -116,6 +118,9 @@ impl<'a> Figures<'a> {
         let is_in_matrix = range.has(Axis::Item)
             && range.has(Axis::Line)
             && range.across().is_some_and(|axis| axis != Axis::Period);
+        // "1:30" may also be minutes and seconds, so the map has to vouch for it.
+        let takes_durations =
+            block.scale == Some(1.0) && !is_rate && field.description().measure == Measure::Hours;
         let runs_across = range.across().is_some();
         let mut items_met = vec![false; roster.items.names.len()];
 
@@ -125,6 +130,7 @@ impl<'a> Figures<'a> {
             let figure = if is_rate { "output rate" } else { field.key() };
             let what = Lazy(|| format!("{}: {figure}", roster.describe(owners)));
             let is_refusal = || item.and(line).is_some() && is_among(&folded(&place.text()), NO);
+            let duration = || takes_durations.then(|| hours_of_duration(&place.text())).flatten();
             let value = match field {
                 Field::Demand => {
                     for (met, owner) in self.have_demand.iter_mut().zip(owners) {
@@ -133,6 +139,7 @@ impl<'a> Figures<'a> {
                     cells.quantity(place, &what)
                 }
                 _ if is_refusal() => (field == Field::ProcessTime).then_some(0.0),
+                _ if duration().is_some() => duration(),
                 _ => cells.figure(
                     place,
                     if runs_across { place.or_left() } else { place.or_above() },

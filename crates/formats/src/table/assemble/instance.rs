@@ -104,10 +104,12 @@ pub(crate) fn assemble<'a>(
     )
 }
 
-/// What the map scales is in the unit that the user chose, whatever its heading says.
 fn record(units: &mut Units, evidence: &Evidence, scale: Option<f64>) {
-    if let (Some(field), None) = (evidence.heading.field(), scale) {
-        units.record(evidence.place.clone(), &evidence.text, field, evidence.heading.unit);
+    let Some(field) = evidence.heading.field() else { return };
+    let (place, unit) = (evidence.place.clone(), evidence.heading.unit);
+    match scale {
+        None => units.record(place, &evidence.text, field, unit),
+        Some(factor) => units.record_scaled(place, &evidence.text, field, unit, factor),
     }
 }
 

@@ -90,3 +90,14 @@ fn parse(text: &str, decimal: char, group: char) -> Option<f64> {
     (is_grouped_well && is_digits(fraction) && groups.iter().all(|digits| is_digits(digits)))
         .then(|| format!("{}.{fraction}{exponent}", groups.concat()).parse().ok())?
 }
+
+/// The hours in a duration such as `36:00` or `0:01:30`.
+pub(crate) fn hours_of_duration(text: &str) -> Option<f64> {
+    let parts: Option<Vec<u32>> = text.trim().split(':').map(|part| part.parse().ok()).collect();
+    let (hours, minutes, seconds) = match parts?[..] {
+        [hours, minutes @ 0..60] => (hours, minutes, 0),
+        [hours, minutes @ 0..60, seconds @ 0..60] => (hours, minutes, seconds),
+        _ => return None,
+    };
+    Some(f64::from(hours) + f64::from(60 * minutes + seconds) / 3_600.0)
+}

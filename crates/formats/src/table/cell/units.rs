@@ -113,7 +113,11 @@ impl Unit {
 
 /// The headings of the figures that were read.
 #[derive(Default)]
-pub(crate) struct Units(Vec<Stated>);
+pub(crate) struct Units {
+    stated: Vec<Stated>,
+    /// Those that the map scales, each with its factor.
+    scaled: Vec<(Stated, f64)>,
+}
 
 struct Stated {
     place: String,
@@ -124,6 +128,7 @@ struct Stated {
 }
 
 const SCALE_ADVICE: &str = "or convert it with `scale` in a map";
+const MINUTES_EXAMPLE: &str = "such as `setup_time = \"1/60\"` for minutes";
 
 impl Units {
     pub fn record(&mut self, place: String, heading: &str, field: Field, mut unit: Unit) {
@@ -134,12 +139,47 @@ impl Units {
             // "€/unit-year" and "hours a day".
             unit.per = unit.per.or(unit.calendar.take());
         }
-        self.0.push(Stated { place, heading: quoted(heading), field, unit });
+        self.stated.push(Stated { place, heading: quoted(heading), field, unit });
+    }
+
+    /// What the map scales is in the unit that the user chose, whatever its heading says.
+    pub fn record_scaled(
+        &mut self,
+        place: String,
+        heading: &str,
+        field: Field,
+        unit: Unit,
+        factor: f64,
+    ) {
+        self.scaled.push((Stated { place, heading: quoted(heading), field, unit }, factor));
+    }
+
+    /// A map outlives the export that it was written for. So a figure that it still converts may by
+    /// now be in the unit of the others.
+    fn check_conversions(&self, findings: &mut Findings) {
+        let clock = self.stated.iter().find_map(|x| x.unit.clock).unwrap_or(TimeUnit::HOUR);
+        let quantity = self.stated.iter().find_map(|x| x.unit.quantity);
+        for (Stated { place, heading, field, unit }, factor) in &self.scaled {
+            let converts = |ratio: f64| (factor.max(factor.recip()) / ratio - 1.0).abs() < 1e-3;
+            let cause = |unit: &str| {
+                format!("{heading} is in {unit} like the other figures, yet the map scales {field}")
+            };
+            if unit.is_scaled {
+                continue;
+            } else if unit.clock == Some(clock) && (converts(60.0) || converts(3_600.0)) {
+                let cause = cause(&format!("{}s", clock.0));
+                findings.error(place, format_args!("the map does not fit: {cause}"));
+            } else if let Some(quantity) = quantity.filter(|&x| unit.quantity == Some(x))
+                && converts(1_000.0)
+            {
+                findings.warn(place, cause(quantity));
+            }
+        }
     }
 
     /// Reports units that disagree with each other, or with the length of the periods.
     pub fn check(&self, period_length: Option<TimeUnit>, findings: &mut Findings) {
-        for &Stated { ref place, ref heading, field, unit } in &self.0 {
+        for &Stated { ref place, ref heading, field, unit } in &self.stated {
             if field == Field::OvertimeCost && unit.counts_units && unit.clock.is_none() {
                 let cause = "is a cost per unit made, but overtime is paid by the hour";
                 findings.error(place, format_args!("{heading} {cause}; give the cost of an hour"));
@@ -179,6 +219,7 @@ impl Units {
             }
         }
         self.check_working_time(findings);
+        self.check_conversions(findings);
         self.check_alike(|unit| unit.quantity, "quantities in the same unit", findings);
         self.check_alike(|unit| unit.currency, "costs in the same currency", findings);
     }
@@ -189,7 +230,7 @@ impl Units {
         rule: &str,
         findings: &mut Findings,
     ) {
-        let mut stated = self.0.iter().filter_map(|x| Some((x, of(x.unit)?)));
+        let mut stated = self.stated.iter().filter_map(|x| Some((x, of(x.unit)?)));
         let Some((first, usual)) = stated.next() else { return };
         for (Stated { place, heading, .. }, unit) in stated.filter(|x| x.1 != usual) {
             let contrast = format!("{heading} is in {unit}, but {} is in {usual}", first.heading);
@@ -199,7 +240,7 @@ impl Units {
 
     fn check_working_time(&self, findings: &mut Findings) {
         use Field::{Capacity, OvertimeCapacity, OvertimeCost, ProcessTime, SetupTime};
-        let times = (self.0.iter())
+        let times = (self.stated.iter())
             .filter(|x| {
                 matches!(
                     x.field,
@@ -213,7 +254,8 @@ impl Units {
         for (Stated { place, heading, .. }, field, unit) in times {
             let other = &first.heading;
             let contrast = format!("but {other} is in {stated}s");
-            let advice = format!("name one unit of time in each heading, {SCALE_ADVICE}");
+            let advice =
+                format!("name one unit of time in each heading, {SCALE_ADVICE}, {MINUTES_EXAMPLE}");
             match unit {
                 Some(TimeUnit(unit)) if unit != stated => {
                     findings.error(

@@ -10,6 +10,9 @@ use crate::ReadError;
 use crate::error::{Findings, PLACEHOLDER, quoted};
 use crate::sheet::{CellRef, Sheet};
 
+const DURATION_ADVICE: &str = "; write 1:30 as 1.5, in a plain number format. A column of hours \
+    and minutes is also read if a map scales it by 1";
+
 /// Which decimal marks a sheet's unmistakable numbers use.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Marks {
@@ -94,8 +97,7 @@ impl<'a> Cells<'a> {
             _ => readings.any().ok_or_else(|| {
                 let text = cell.text();
                 let is_clock = text.split_once(':').is_some_and(|x| x.0.parse::<u32>().is_ok());
-                let help =
-                    if is_clock { "; write 1:30 as 1.5, in a plain number format" } else { "" };
+                let help = if is_clock { DURATION_ADVICE } else { "" };
                 label::fault(&text)
                     .unwrap_or_else(|| format!("is {}, not a number{help}", quoted(&text)))
             }),

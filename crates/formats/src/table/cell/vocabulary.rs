@@ -91,7 +91,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
             "process time, processing time, proc time, run time, running time, unit time, cycle time, \
          production time, machine time, operation time, standard time, time per unit, \
          time per item, unit process time, unit processing time, unit production time, \
-         unit run time, hours per unit, run hours, bearbeitungszeit, stuckzeit, \
+         unit run time, hours per unit, run hours, run time per unit, stunden pro stuck, \
+         heures par unite, horas por unidad, horas por unidade, ore per unita, bearbeitungszeit, stuckzeit, \
          taktzeit, fertigungszeit, zykluszeit, temps unitaire, temps de cycle, temps de \
          production, temps de fabrication, temps operatoire, tiempo de proceso, tiempo de \
          ciclo, tiempo unitario, tiempo de produccion, tempo ciclo, tempo di ciclo, tempo di \
@@ -126,7 +127,10 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          preparacion, costo de preparacion, coste de cambio, costo di setup, costo di \
          attrezzaggio, custo de setup, custo de preparacao, omstelkosten, koszt przezbrojenia"],
     ),
-    (Meaning::Setup, &["setup, changeover"]),
+    (
+        Meaning::Setup,
+        &["setup, changeover, rusten, reglage, preparacion, attrezzaggio, preparacao, omstellen"],
+    ),
     (
         Meaning::Figure(Field::HoldingCost),
         &["holding cost, hold cost, carrying cost, carry cost, inventory cost, storage cost, \
@@ -190,7 +194,7 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
         &["overtime cost, overtime rate, overtime price, overtime premium, overtime hourly cost, \
          overtime hourly rate, cost of overtime, cost per overtime hour, overtime per hour, \
          uberstundenkosten, \
-         cout heures supplementaires, cout des heures supplementaires, coste horas extra, coste \
+         cout heures sup, cout heures supplementaires, cout des heures supplementaires, coste horas extra, coste \
          de horas extra, costo horas extra, costo straordinario, custo hora extra, kosten \
          overuren"],
     ),
@@ -305,7 +309,7 @@ pub(crate) const UNSUPPORTED: &[(&str, &str)] = &[
     ),
     (
         "limits on stock",
-        "maxstock maximumstock maxinventory maximuminventory storagecapacity storagelimit warehouse",
+        "maxstock maximumstock maxinventory maximuminventory storagecapacity storagelimit warehousecap warehouselimit warehousespace",
     ),
     ("lead times", "leadtime"),
     ("shelf life", "shelflife expir"),

@@ -69,8 +69,9 @@ impl<'a> Table<'a> {
         let mut columns: BTreeMap<_, _> =
             places.map(|place| (place.column, Column::new(place, units))).collect();
         for (index, cell) in until_stopped(&rows).flat_map(Row::cells) {
-            let column =
-                columns.entry(index).or_insert_with(|| Column::new(header.at(index), None));
+            // A heading may be merged down from the row above.
+            let unheaded = || Column::new(header.at(index).or_above(), None);
+            let column = columns.entry(index).or_insert_with(unheaded);
             column.has_values = true;
             column.has_quantity = column.has_quantity || is_quantity(cell);
         }

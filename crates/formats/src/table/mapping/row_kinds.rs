@@ -16,6 +16,8 @@ use crate::table::layout::rows::Sums;
 
 /// Different labels of rows that are told apart: enough for the hours of every line.
 const MAX_MEASURES: usize = 4_000;
+/// Rows of a name and a number that are looked for beneath a table.
+const MAX_SETTINGS: usize = 20;
 
 #[derive(Default)]
 pub(crate) struct RowKinds<'a> {
@@ -74,6 +76,12 @@ impl<'a> RowKinds<'a> {
                 plain.push((row, position));
                 continue;
             };
+            if keys.item.is_none()
+                && own.as_ref().is_some_and(|own| own.1.field().is_some_and(is_hours))
+                && is_setting_beneath(&all[..=position])
+            {
+                continue;
+            }
             // A row of hours leaves the items' columns blank, and no filter on them is meant for it.
             if (stated.is_some() && !counts(row)) || is_ignored(sketch, keys, row) {
                 continue;
@@ -103,6 +111,20 @@ impl<'a> RowKinds<'a> {
             measure.rows = without_totals(sketch, keys, known, rows, &mut kinds.findings);
         }
         Self { all, ..kinds }
+    }
+}
+
+/// Whether the last of `rows` is among rows of just a name and a number, which a gap parts from the
+/// table. Its number then lies in the first period's column only by chance.
+fn is_setting_beneath(rows: &[Row<'_>]) -> bool {
+    let is_pair = |row: &&Row<'_>| {
+        let mut columns = row.cells().map(|cell| cell.0);
+        columns.len() == 2 && columns.next().map(|first| first + 1) == columns.next()
+    };
+    let pairs = rows.iter().rev().take(MAX_SETTINGS).take_while(is_pair).count();
+    match rows.split_at(rows.len() - pairs) {
+        ([.., last], [first, ..]) => last.number() + 1 < first.number() && last.cells().len() > 2,
+        _ => false,
     }
 }
 

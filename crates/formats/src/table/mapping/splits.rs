@@ -88,8 +88,8 @@ pub(crate) fn check(
             let kinds = listed("value", &values.iter().map(|x| &**x).collect::<Vec<_>>());
             let cause =
                 format!("column {name} has {kinds}, whose rows could count together or not");
-            let advice =
-                format!("choose with `keep = {{ {name} = {first} }}`, or say `add = true`");
+            let or_add = if Some(i) == units { "" } else { ", or say `add = true`" };
+            let advice = format!("choose with `keep = {{ {name} = {first} }}`{or_add}");
             findings.error(column.place, format_args!("ambiguous: {cause}; in a map, {advice}"));
             // One cause gives one message, and not another for each row that repeats.
             block.repeats = Repeats::AddUp;
