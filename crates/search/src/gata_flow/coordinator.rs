@@ -34,6 +34,8 @@ const SETTLED_WORK: Work = 3_300_000_000;
 const EARLY_WINDOW_RATIO: f64 = 0.05;
 const WINDOW_RATIO_BESIDE_TREE: f64 = 1.5;
 const LATE_WINDOW_RATIO: f64 = 7.0;
+/// On a shorter horizon, windows cut it up too finely to help a tree that may close.
+const LEAST_PERIODS_BESIDE_TREE: usize = 10;
 /// The tree starts again when the windows have cut its open setups to this share.
 const RESTART_SHARE: f64 = 0.7;
 /// With more routes than this, even a window of one period is too large to solve exactly.
@@ -182,6 +184,7 @@ impl<'a> FlowCoordinator<'a> {
             _ if !is_of_use || self.tree.is_closing() => 0.0,
             (false, true) => 0.0,
             (false, false) => EARLY_WINDOW_RATIO,
+            (true, true) if problem.periods() < LEAST_PERIODS_BESIDE_TREE => 0.0,
             (true, true) => WINDOW_RATIO_BESIDE_TREE,
             (true, false) => LATE_WINDOW_RATIO,
         }

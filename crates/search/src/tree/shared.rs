@@ -18,6 +18,8 @@ use crate::tools::work::Work;
 const DIVE_WORK: Work = 10_000_000;
 /// The share of a task that splits the lowest nodes, for the sake of the bound.
 const WIDENING_SHARE: f64 = 0.12;
+/// Once this part of the tree is closed, all work goes into finishing it.
+const WIDENING_UNTIL: f64 = 0.3;
 const MOST_NODES_PER_TASK: usize = 256;
 /// Until its work times the instance's cells reaches this, a tree is too young to be judged.
 const YOUTH_WORK_CELLS: Work = 4_000_000_000;
@@ -227,7 +229,9 @@ impl<'a> Tree<'a> {
         prover.brancher = brancher.clone();
 
         let (started, budget) = (prover.work(), budget - repaid);
-        let may_widen = !self.is_young() && self.waiting.len() < self.most_waiting;
+        let may_widen = !self.is_young()
+            && self.closed < WIDENING_UNTIL
+            && self.waiting.len() < self.most_waiting;
         let widening = if may_widen { (budget as f64 * WIDENING_SHARE) as Work } else { 0 };
         Some(TreeTask { prover, brancher, monitor: self.monitor, inbox, started, widening, budget })
     }
