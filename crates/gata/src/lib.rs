@@ -48,8 +48,8 @@ pub use gata_islands::{CancelToken, Migration, Progress, Topology};
 pub use gata_model::{
     ByPeriod, Convergence, CostByKind, CostPoint, Evaluation, Feature, Generator, Hours,
     Infeasibility, Instance, InvalidInstance, InvalidPlan, Item, ItemHours, ItemLine, Line,
-    LineKind, LineLots, Period, PeriodLoad, Plan, Route, Series, Solution, Status, StopReason,
-    Violation, Work, check,
+    LineKind, LineLots, Period, PeriodLoad, Plan, Recipe, Route, Series, Solution, Status,
+    StopReason, Violation, Work, check,
 };
 pub use gata_search::{Method, UnknownMethod};
 pub use options::Options;

@@ -26,7 +26,7 @@ pub use check::check;
 pub use evaluation::{CostByKind, Evaluation, PeriodLoad, Violation};
 pub use figure::{Feature, Field};
 pub use fingerprint::fingerprint_numbers;
-pub use generate::{Generator, LineKind};
+pub use generate::{Generator, LineKind, Recipe};
 pub use hours::{Hours, Line, Period};
 pub use instance::Instance;
 pub use item::Item;

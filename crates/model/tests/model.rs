@@ -1,7 +1,8 @@
 //! The checker, validation and the generator, on cases worked out on paper.
 
 use gata_model::{
-    Field, Generator, Instance, Item, Period, Place, Plan, Violation, check, net_requirements,
+    Field, Generator, Instance, Item, Period, Place, Plan, Recipe, Violation, check,
+    net_requirements,
 };
 
 fn plant() -> Instance {
@@ -93,6 +94,27 @@ fn the_generator_repeats_and_meets_its_load() {
     let used: f64 = check(&instance, &lot_for_lot).unwrap().load.iter().map(|l| l.total()).sum();
     let regular: f64 = instance.periods().iter().map(|period| period.capacity).sum();
     assert!((used / regular - 0.8).abs() < 0.02);
+}
+
+#[test]
+fn the_seasonal_recipe_peaks_late_and_prices_overtime_by_holding() {
+    for seed in 0..20 {
+        let generator = Generator::new(14, 6).recipe(Recipe::Seasonal).seed(seed);
+        let instance = generator.demand_spread(0.0).overtime_ratio(8.0).generate().unwrap();
+        let total = |t: usize, per_unit: fn(&Item) -> f64| -> f64 {
+            instance.items().iter().map(|item| per_unit(item) * item.demand[t]).sum()
+        };
+        let run: Vec<f64> = (0..6).map(|t| total(t, |item| item.process_time)).collect();
+        let peak = (0..6).max_by(|&a, &b| run[a].total_cmp(&run[b])).unwrap();
+        assert!(peak >= 3, "{run:?}");
+        let mean_run = run.iter().sum::<f64>() / 6.0;
+        let mean_holding = (0..6).map(|t| total(t, |item| item.holding_cost)).sum::<f64>() / 6.0;
+        for period in instance.periods() {
+            assert_eq!(period.capacity, mean_run.ceil());
+            assert_eq!(period.overtime_capacity, (period.capacity / 2.0).ceil());
+            assert!((period.overtime_cost - 8.0 * mean_holding / mean_run).abs() < 0.01);
+        }
+    }
 }
 
 #[test]

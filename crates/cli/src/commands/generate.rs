@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
-use gata::{Format, Generator, LineKind};
+use gata::{Format, Generator, LineKind, Recipe};
 
 use crate::exit::{Exit, Failure};
 use crate::input::Given;
@@ -15,6 +15,7 @@ const EXAMPLES: &str = "\
 Examples:
   gata generate --items 5 --periods 6 --out template.xlsx
   gata generate --items 200 --periods 26 --load 1.2 --seed 3 --out tight.json
+  gata generate --items 14 --periods 6 --recipe seasonal --out seasonal.json
   gata generate --items 14 --periods 12 --lines 3 --line-kind own-rates --backlog --out plant.json";
 
 #[derive(Args)]
@@ -26,15 +27,29 @@ pub struct Generate {
     /// The number of periods
     #[arg(long, value_name = "T")]
     periods: usize,
-    /// The hours of making every demand in its own period, over the regular hours [default: 1.05]
+    /// The kind of instance: long setups and a mild season, or short setups and a late peak
+    /// [default: setup-heavy]
+    #[arg(long, value_name = "NAME", value_parser = recipe())]
+    recipe: Option<Recipe>,
+    /// The hours of making every demand in its own period, over the regular hours [default: 1.05;
+    /// seasonal: 1, and setups are not counted]
     #[arg(long, value_parser = number, value_name = "RATIO")]
     load: Option<f64>,
-    /// An item's setup time, over its run time in a typical period [default: 0.35]
+    /// An item's setup time, over its run time in a typical period [default: 0.35; seasonal: 0.1]
     #[arg(long, value_parser = number, value_name = "RATIO")]
     setup_share: Option<f64>,
-    /// How far demand strays from its seasonal mean, as a fraction of it [default: 0.5]
+    /// How far demand strays from its seasonal mean, as a fraction of it [default: 0.5;
+    /// seasonal: 0.4]
     #[arg(long, value_parser = number, value_name = "RATIO")]
     demand_spread: Option<f64>,
+    /// How far the season's peak is above its mean, as a fraction of it [default: 0.25;
+    /// seasonal: 0.5]
+    #[arg(long, value_parser = number, value_name = "RATIO")]
+    season_swing: Option<f64>,
+    /// The price of overtime, over the cost of holding an hour's output [default: a random price;
+    /// seasonal: 4]
+    #[arg(long, value_parser = number, value_name = "RATIO")]
+    overtime_ratio: Option<f64>,
     /// The number of lines, which share the hours [default: 1]
     #[arg(long, value_name = "M")]
     lines: Option<usize>,
@@ -59,6 +74,10 @@ pub struct Generate {
     out: Vec<PathBuf>,
 }
 
+fn recipe() -> impl TypedValueParser<Value = Recipe> {
+    named([("setup-heavy", Recipe::SetupHeavy), ("seasonal", Recipe::Seasonal)])
+}
+
 fn line_kind() -> impl TypedValueParser<Value = LineKind> {
     named([
         ("identical", LineKind::Identical),
@@ -71,9 +90,12 @@ impl Generate {
     pub fn run(&self) -> Result<Exit, Failure> {
         let outputs = Output::prepare_all(&self.out, &[], Format::INSTANCE)?;
         let instance = Generator::new(self.items, self.periods)
+            .given(self.recipe, Generator::recipe)
             .given(self.load, Generator::load)
             .given(self.setup_share, Generator::setup_share)
             .given(self.demand_spread, Generator::demand_spread)
+            .given(self.season_swing, Generator::season_swing)
+            .given(self.overtime_ratio, Generator::overtime_ratio)
             .given(self.seed, Generator::seed)
             .given(self.lines, Generator::lines)
             .given(self.line_kind, Generator::line_kind)

@@ -2,12 +2,11 @@
 
 use rand::Rng;
 
+use super::recipe::Figures;
 use crate::hours::Hours;
 use crate::instance::Instance;
 use crate::requirements::net_requirements;
 use crate::route::Route;
-
-const OVERTIME_SHARE: f64 = 0.25;
 
 /// The hours that some items take on one line, if each requirement is made in its own period.
 #[derive(Clone)]
@@ -46,6 +45,11 @@ impl Workload {
         }
     }
 
+    /// Run hours over the whole horizon.
+    pub fn run_hours(&self) -> f64 {
+        self.total_run
+    }
+
     /// Run and setup hours over the whole horizon.
     pub fn lot_for_lot(&self) -> f64 {
         self.run.iter().zip(&self.setup).map(|(run, setup)| run + setup).sum()
@@ -60,17 +64,19 @@ pub(super) fn draw(
     workloads: &[Workload],
     mean_capacity: f64,
     overtime_cost: f64,
+    figures: &Figures,
     random: &mut impl Rng,
 ) -> Vec<Hours> {
     let mut spare = vec![0.0; workloads.len()];
     let mut periods = Vec::new();
     for t in 0..workloads[0].run.len() {
-        let drawn = mean_capacity * random.random_range(0.95..1.05);
+        let noise = figures.capacity_noise.map(|(least, most)| random.random_range(least..most));
+        let drawn = mean_capacity * noise.unwrap_or(1.0);
         let needs =
             |(work, spare): (&Workload, &f64)| work.all_setups + (work.run[t] - spare).max(0.0);
         let needed = workloads.iter().zip(&spare).map(needs).fold(0.0, f64::max);
-        let capacity = drawn.max(needed / (1.0 + OVERTIME_SHARE)).ceil();
-        let overtime_capacity = (capacity * OVERTIME_SHARE).ceil();
+        let capacity = drawn.max(needed / (1.0 + figures.overtime_share)).ceil();
+        let overtime_capacity = (capacity * figures.overtime_share).ceil();
         for (work, spare) in workloads.iter().zip(&mut spare) {
             *spare += capacity + overtime_capacity - work.all_setups - work.run[t];
         }

@@ -3,6 +3,7 @@
 mod capacity;
 mod draw;
 mod items;
+mod recipe;
 mod routes;
 
 use std::f64::consts::TAU;
@@ -12,6 +13,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::capacity::Workload;
 use self::draw::{Season, cents};
+use self::recipe::Figures;
+pub use self::recipe::Recipe;
 pub use self::routes::LineKind;
 use crate::hours::{Hours, Line, Period};
 use crate::instance::Instance;
@@ -19,7 +22,7 @@ use crate::item::Item;
 use crate::limits::{check_lines, check_size};
 use crate::validate::InvalidInstance;
 
-/// A recipe for a random instance. The same recipe always gives the same instance.
+/// Draws a random instance. The same settings always give the same instance.
 ///
 /// A period gets extra capacity where it needs it, so every instance has a feasible plan, even
 /// with nothing late or lost. That keeps the load from going much past 1.25.
@@ -27,9 +30,12 @@ use crate::validate::InvalidInstance;
 pub struct Generator {
     items: usize,
     periods: usize,
-    load: f64,
-    setup_share: f64,
-    demand_spread: f64,
+    recipe: Recipe,
+    load: Option<f64>,
+    setup_share: Option<f64>,
+    demand_spread: Option<f64>,
+    season_swing: Option<f64>,
+    overtime_ratio: Option<f64>,
     seed: u64,
     lines: usize,
     line_kind: LineKind,
@@ -39,15 +45,18 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// A recipe of this size with load 1.05, setup share 0.35, demand spread 0.5 and seed 1, on
-    /// one line that meets all demand on time.
+    /// A generator of this size with seed 1 and [`Recipe::SetupHeavy`] (load 1.05, setup share
+    /// 0.35, demand spread 0.5), on one line that meets all demand on time.
     pub fn new(items: usize, periods: usize) -> Self {
         Self {
             items,
             periods,
-            load: 1.05,
-            setup_share: 0.35,
-            demand_spread: 0.5,
+            recipe: Recipe::SetupHeavy,
+            load: None,
+            setup_share: None,
+            demand_spread: None,
+            season_swing: None,
+            overtime_ratio: None,
             seed: 1,
             lines: 1,
             line_kind: LineKind::Identical,
@@ -57,22 +66,41 @@ impl Generator {
         }
     }
 
+    /// The kind of instance, which also supplies every figure that is not given.
+    #[must_use]
+    pub fn recipe(self, recipe: Recipe) -> Self {
+        Self { recipe, ..self }
+    }
+
     /// The hours that making every demand in its own period takes, over the regular hours.
+    /// [`Recipe::Seasonal`] leaves setups out of them.
     #[must_use]
     pub fn load(self, load: f64) -> Self {
-        Self { load, ..self }
+        Self { load: Some(load), ..self }
     }
 
     /// An item's setup time, over its run time in a typical period.
     #[must_use]
     pub fn setup_share(self, setup_share: f64) -> Self {
-        Self { setup_share, ..self }
+        Self { setup_share: Some(setup_share), ..self }
     }
 
     /// How far demand strays from its seasonal mean, as a fraction of it.
     #[must_use]
     pub fn demand_spread(self, demand_spread: f64) -> Self {
-        Self { demand_spread, ..self }
+        Self { demand_spread: Some(demand_spread), ..self }
+    }
+
+    /// How far the season's peak is above its mean, as a fraction of it.
+    #[must_use]
+    pub fn season_swing(self, season_swing: f64) -> Self {
+        Self { season_swing: Some(season_swing), ..self }
+    }
+
+    /// The price of overtime, over the mean cost of holding an hour's output for a period.
+    #[must_use]
+    pub fn overtime_ratio(self, overtime_ratio: f64) -> Self {
+        Self { overtime_ratio: Some(overtime_ratio), ..self }
     }
 
     /// The random seed.
@@ -127,11 +155,16 @@ impl Generator {
         let [mut for_backlog, mut for_lost_sales, mut for_periods, mut for_lines] =
             std::array::from_fn(|_| next_stream());
 
-        let season = Season::new(random.random_range(0.0..TAU), self.periods);
+        let Figures { setup_share, demand_spread, season_swing, .. } = self.figures();
+        let season = match self.recipe {
+            Recipe::SetupHeavy => {
+                Season::new(random.random_range(0.0..TAU), season_swing, self.periods)
+            }
+            Recipe::Seasonal => Season::peaking_late(season_swing, self.periods, &mut random),
+        };
         let mut drawn = Vec::with_capacity(self.items);
         for j in 0..self.items {
-            let mut item =
-                items::draw(j, &season, self.setup_share, self.demand_spread, &mut random);
+            let mut item = items::draw(j, &season, setup_share, demand_spread, &mut random);
             if self.backlog {
                 item = items::with_backlog(item, &mut for_backlog);
             }
@@ -148,6 +181,19 @@ impl Generator {
         instance.with_changed_hours(|line, period, offered| *offered = hours[line][period])
     }
 
+    /// The recipe's figures, but for those that were given.
+    fn figures(&self) -> Figures {
+        let usual = self.recipe.figures();
+        Figures {
+            load: self.load.unwrap_or(usual.load),
+            setup_share: self.setup_share.unwrap_or(usual.setup_share),
+            demand_spread: self.demand_spread.unwrap_or(usual.demand_spread),
+            season_swing: self.season_swing.unwrap_or(usual.season_swing),
+            overtime_ratio: self.overtime_ratio.or(usual.overtime_ratio),
+            ..usual
+        }
+    }
+
     fn validate(&self) -> Result<(), String> {
         if self.items == 0 || self.periods == 0 {
             return Err("an instance needs at least one item and one period".to_owned());
@@ -158,10 +204,13 @@ impl Generator {
         check_size(self.items, self.periods)?;
         let least_routes = self.line_kind.least_routes(self.lines).saturating_mul(self.items);
         check_lines(self.lines, least_routes, self.periods)?;
+        let figures = self.figures();
         for (name, value, least, most) in [
-            ("load", self.load, 0.01, 10.0),
-            ("setup share", self.setup_share, 0.0, 100.0),
-            ("demand spread", self.demand_spread, 0.0, 10.0),
+            ("load", figures.load, 0.01, 10.0),
+            ("setup share", figures.setup_share, 0.0, 100.0),
+            ("demand spread", figures.demand_spread, 0.0, 10.0),
+            ("season swing", figures.season_swing, 0.0, 1.0),
+            ("overtime ratio", figures.overtime_ratio.unwrap_or(0.0), 0.0, 1000.0),
         ] {
             if !(least..=most).contains(&value) {
                 return Err(format!("{name} is {value}, and must be from {least} to {most}"));
@@ -193,15 +242,33 @@ impl Generator {
     /// `hours[line][period]`, with which each line can make its share of the items.
     fn hours(&self, instance: &Instance, random: &mut impl Rng) -> Vec<Vec<Hours>> {
         let workloads = Workload::share_out(instance);
-        let lot_for_lot: f64 = workloads.iter().map(Workload::lot_for_lot).sum();
-        let mean_capacity = lot_for_lot / self.periods as f64 / self.load / self.lines as f64;
+        let figures = self.figures();
+        let counted_hours = match self.recipe {
+            Recipe::SetupHeavy => Workload::lot_for_lot,
+            Recipe::Seasonal => Workload::run_hours,
+        };
+        let work: f64 = workloads.iter().map(counted_hours).sum();
+        let set_price = figures.overtime_ratio.map(|ratio| ratio * holding_cost_per_hour(instance));
+        let mean_capacity = work / self.periods as f64 / figures.load / self.lines as f64;
         let mut draw = |workloads: &[Workload]| {
-            let overtime_cost = cents(random.random_range(3.0..12.0));
-            capacity::draw(workloads, mean_capacity, overtime_cost, random)
+            let drawn_price = random.random_range(3.0..12.0);
+            let overtime_cost = cents(set_price.unwrap_or(drawn_price));
+            capacity::draw(workloads, mean_capacity, overtime_cost, &figures, random)
         };
         match self.line_kind {
             LineKind::Identical => vec![draw(&workloads); self.lines],
             LineKind::OwnSpeeds | LineKind::OwnRates => workloads.chunks(1).map(draw).collect(),
         }
     }
+}
+
+/// What it costs to hold an hour's output for a period, on average over all that is to be made.
+fn holding_cost_per_hour(instance: &Instance) -> f64 {
+    let (mut cost, mut hours) = (0.0, 0.0);
+    for item in instance.items() {
+        let units: f64 = item.demand.iter().sum();
+        cost += item.holding_cost * units;
+        hours += item.process_time * units;
+    }
+    if hours > 0.0 { cost / hours } else { 0.0 }
 }
