@@ -18,24 +18,23 @@ from pathlib import Path
 
 import peers
 from peers import Answer
-from tables import EQUAL_PERCENT, add_capacity_flags, deviation, given, markdown, mean_and_spread
+from tables import (
+    EQUAL_PERCENT,
+    add_capacity_flags,
+    add_sample_flag,
+    deviation,
+    given,
+    instances,
+    markdown,
+    mean_and_spread,
+    sample,
+)
 
 PROVED = ("optimal", "infeasible")
 # A peer's integrality tolerance lets its cost differ from gata's by a few millionths.
 TIE_PERCENT = 3 * EQUAL_PERCENT
 
 Answers = dict[str, Answer]
-
-
-def instances(path: Path) -> Iterator[Path]:
-    """Every file is tried, as Trigeiro's have any name. A folder of tables is one instance."""
-    children = sorted(path.iterdir()) if path.is_dir() else []
-    if not path.is_dir() or {"demand", "items"} <= {child.stem.lower() for child in children}:
-        yield path
-        return
-    for child in children:
-        if not child.name.startswith(".") and child.stem.lower() not in ("readme", "reference"):
-            yield from instances(child)
 
 
 def solve_all(args: argparse.Namespace, instance: Path, model: Path) -> Answers:
@@ -99,21 +98,19 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--time-limit", type=float, default=10, help="seconds (default: 10)")
     parser.add_argument("--peer-limit", type=float, help="the peers' seconds, if they get more")
     parser.add_argument("--formulation", default="facility-location", help="as in gata convert")
-    parser.add_argument("--every", type=int, default=1, metavar="K", help="take each Kth instance")
+    add_sample_flag(parser)
     parser.add_argument("--csv", type=Path, help="write each run here as it ends")
     add_capacity_flags(parser)
     args = parser.parse_args()
     if not set(args.peers) <= set(peers.PEERS):
         parser.error(f"the peers are {', '.join(peers.PEERS)}")
-    if args.every < 1:
-        parser.error("--every must be at least 1")
     args.peer_limit = args.peer_limit or args.time_limit
     return args
 
 
 def main() -> int:
     args = arguments()
-    chosen = [instance for path in args.inputs for instance in instances(path)][:: args.every]
+    chosen = sample([found for path in args.inputs for found in instances(path)], args.every)
     results, faults = [], 0
     with tempfile.TemporaryDirectory() as scratch:
         raw = args.csv or Path(scratch, "runs.csv")

@@ -1,34 +1,33 @@
 #!/usr/bin/env python3
 """Prints Tables 4 and 5 of Özdamar, Birbil and Portmann (2002) as Markdown, measured with gata.
 
-The paper's figures stand beside ours, and gata-flow is a further column. Each method stops by its
-own rule unless a limit is given. The runs are benches under --out, so the script can be resumed.
+Each is printed for the presets, and for the configs that follow the paper to the letter. A method
+stops by its own rule unless a limit is given. The runs are benches under --out, so the script can
+be resumed.
 """
 
 import argparse
-import csv
 import statistics
-import subprocess
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from tables import add_capacity_flags, deviation, given, markdown, mean_and_spread
+from paper_runs import (
+    PROJECT,
+    SUITES,
+    TITLES,
+    Costs,
+    Run,
+    bench,
+    common_arguments,
+    least_costs,
+    million_moves,
+    percent_above,
+    reference_costs,
+)
+from tables import markdown, mean_and_spread
 
-SUITES = Path(__file__).resolve().parent.parent / "benches" / "suites"
-TITLES = {
-    "iaop": "IAOP",
-    "iga": "IGA",
-    "psa": "PSA",
-    "psa-i": "PSA-I",
-    "tssa-star": "TSSA\\*",
-    "gata-1": "GATA-I",
-    "gata-2": "GATA-II",
-    "gata-3": "GATA-III",
-    "gata-flow": "gata-flow",
-}
-
-Run = dict[str, str]
+TO_THE_LETTER = PROJECT / "configs" / "to-the-letter"
+INSTANCES_IN_THE_PAPER = 90
 
 
 @dataclass(frozen=True)
@@ -59,83 +58,77 @@ TABLE_5 = {
 }
 
 
-def bench(args: argparse.Namespace, folder: Path, methods: list[str], out: Path) -> list[Run]:
-    flags = given(args, "reference", "seeds", "threads", "time_limit")
-    command = [args.gata, "bench", str(folder), "--methods", ",".join(methods), "--out", str(out)]
-    if code := subprocess.run([*command, *flags], stdout=subprocess.DEVNULL).returncode:
-        sys.exit(code)
-    with (out / "runs.csv").open(newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+def figures(
+    runs: list[Run], paper: Published | None, references: Costs, best: Costs | None, timed: bool
+) -> dict[str, object]:
+    """One method's figures, by the heading of their column."""
+    gaps = list(percent_above(runs, references).values())
+    row: dict[str, object] = {"% above the reference": mean_and_spread(gaps, digits=2)}
+    if best is not None:
+        to_best = list(percent_above(runs, best).values())
+        row["% above the methods' best"] = mean_and_spread(to_best, digits=2)
+    row["Paper's"] = paper.deviation if paper else ""
+    row["Runs at the reference"] = f"{sum(gap <= 0 for gap in gaps) / len(runs):.0%}"
+    optima = paper.optima if paper else None
+    row["Paper's optima"] = f"{optima / INSTANCES_IN_THE_PAPER:.0%}" if optima else ""
+    row["No plan"] = len(runs) - len(gaps) or ""
+    row["Million moves"] = million_moves(runs)
+    if timed:
+        row["Seconds"] = f"{statistics.mean(float(run['seconds']) for run in runs):.3f}"
+        row["Paper's seconds"] = f"{paper.seconds:g}" if paper else ""
+    return row
 
 
-def best_of(runs: list[Run], methods: set[str]) -> dict[str, float]:
-    best: dict[str, float] = {}
-    for run in runs:
-        if run["cost"] and run["method"] in methods:
-            best[run["instance"]] = min(float(run["cost"]), best.get(run["instance"], float("inf")))
-    return best
-
-
-def column(runs: list[Run], paper: Published | None, best: dict[str, float]) -> dict[str, object]:
-    """One method's figures, by the label of their row."""
-    planned = [run for run in runs if run["cost"]]
-    gaps = [float(run["deviation_percent"]) for run in planned]
-    rivalled = [run for run in planned if run["instance"] in best]
-    to_best = [deviation(float(run["cost"]), best[run["instance"]]) for run in rivalled]
-    seconds = statistics.mean(float(run["seconds"]) for run in runs)
-    return {
-        "% above the reference": mean_and_spread(gaps),
-        "% above the best of the paper's methods": mean_and_spread(to_best),
-        "*paper:* % above": paper.deviation if paper else "",
-        f"Runs at the reference, of {len(runs)}": sum(gap <= 0 for gap in gaps),
-        "*paper:* optima, of 90": paper.optima if paper and paper.optima else "",
-        "Runs with no plan": len(runs) - len(planned),
-        "Seconds": f"{seconds:.3f}",
-        "*paper:* seconds": f"{paper.seconds:g}" if paper else "",
+def table(number: int, results: dict[str, list[Run]], references: Costs, timed: bool) -> str:
+    published = TABLE_4 if number == 4 else TABLE_5
+    # The paper's Table 5 measures against the best of its own methods.
+    rivals = [run for method in published for run in results[method]]
+    best = least_costs(rivals) if number == 5 else None
+    rows = {
+        TITLES[method]: figures(runs, published.get(method), references, best, timed)
+        for method, runs in results.items()
     }
+    columns = [name for name in rows["PSA"] if any(row[name] != "" for row in rows.values())]
+    cells = [[title, *(row[name] for name in columns)] for title, row in rows.items()]
+    return markdown(["", *columns], cells)
 
 
-def table(args: argparse.Namespace, number: int, folder: Path) -> str:
-    published, size, against = {
-        4: (TABLE_4, "4 x 6", "the optimum"),
-        5: (TABLE_5, "14 x 6", "the best of its methods"),
-    }[number]
-    methods = [*published, "gata-flow"]
-    runs = bench(args, folder, methods, args.out / f"table-{number}")
-    best = best_of(runs, set(published))
-    columns = [
-        column([run for run in runs if run["method"] == method], published.get(method), best)
-        for method in methods
-    ]
-    rows = [[label, *(figures[label] for figures in columns)] for label in columns[0]]
-    rows = [row for row in rows if any(cell != "" for cell in row[1:])]
-    return (
-        f"### Table {number}, on `{folder.resolve().name}`\n\n"
-        f"{markdown(['', *(TITLES[method] for method in methods)], rows)}\n\n"
-        "Means, with standard deviations in brackets. The paper's figures are for other instances "
-        f"(90 of {size}), against {against}, on a 200 MHz Pentium Pro.\n"
-    )
+def print_tables(args: argparse.Namespace, number: int, suite: Path) -> None:
+    methods = list(TABLE_4 if number == 4 else TABLE_5)
+    contenders: dict[str, dict[str, str | Path]] = {
+        "presets": {method: method for method in [*methods, "gata-flow"]},
+        "to-the-letter": {method: TO_THE_LETTER / f"paper-{method}.toml" for method in methods},
+    }
+    sides = {
+        side: dict(zip(chosen, bench(args, suite, list(chosen.values())), strict=True))
+        for side, chosen in contenders.items()
+        if args.only in (None, side)
+    }
+    every_run = [run for results in sides.values() for runs in results.values() for run in runs]
+    references = reference_costs(every_run)
+    count = len({run["instance"] for run in every_run})
+    for side, results in sides.items():
+        sizes = f"Instances: {count}. Seeds: {args.seeds}."
+        print(f"Table {number} on `{suite.resolve().name}`, {side.replace('-', ' ')}. {sizes}\n")
+        print(table(number, results, references, args.seconds), end="\n\n", flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("gata", help="the binary")
-    parser.add_argument("table_4", nargs="?", type=Path, help="instances (default: the two suites)")
+    parser = common_arguments(__doc__)
+    parser.add_argument("table_4", nargs="?", type=Path, help="instances (default: the seasonal)")
     parser.add_argument("table_5", nargs="?", type=Path, help="instances for Table 5")
-    parser.add_argument("--out", type=Path, required=True, help="a folder for the benches")
-    parser.add_argument("--reference", help="as in gata bench (default: that of the suites)")
-    for flag in ("--seeds", "--threads", "--time-limit"):
-        parser.add_argument(flag, help="as in gata bench")
-    add_capacity_flags(parser)
+    parser.add_argument("--table", type=int, choices=[4, 5], help="leave out the other table")
+    parser.add_argument("--only", choices=["presets", "to-the-letter"], help="leave out the rest")
+    parser.add_argument("--seconds", action="store_true", help="add columns of seconds")
     args = parser.parse_args()
 
-    folders = [args.table_4, args.table_5] if args.table_4 else [SUITES / "small", SUITES / "paper"]
-    ours = all(SUITES in folder.resolve().parents for folder in folders if folder)
-    if ours and not args.reference and not given(args):
-        args.reference = SUITES / "reference.csv"
-    for number, folder in zip((4, 5), folders, strict=True):
-        if folder:
-            print(table(args, number, folder), flush=True)
+    seasonal = [SUITES / "seasonal-4", SUITES / "seasonal-14"]
+    suites = [args.table_4, args.table_5] if args.table_4 else seasonal
+    for number, suite in zip((4, 5), suites, strict=True):
+        if suite and args.table in (None, number):
+            print_tables(args, number, suite)
+    print("Means, with standard deviations in brackets. The paper's figures are for other")
+    print("instances, and its seconds are from a 200 MHz Pentium Pro.")
 
 
 if __name__ == "__main__":

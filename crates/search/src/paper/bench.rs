@@ -6,7 +6,7 @@ use gata_model::Instance;
 use super::chromosome::Chromosome;
 use super::problem::Problem;
 use super::settings::PaperSettings;
-use super::tssa::{Annealer, Ground};
+use super::tssa::{Annealer, OverloadRule};
 
 /// GATA's TSSA bursts, each from the best solution of the one before.
 pub struct Bursts<'a> {
@@ -27,7 +27,8 @@ impl<'a> Bursts<'a> {
     /// Runs one burst, set-up included, and returns the number of moves that it tried.
     pub fn run(&mut self) -> u64 {
         let Self { problem, settings, chromosome, random } = self;
-        let mut annealer = Annealer::new(problem, &settings.annealing, chromosome, Ground::Any);
+        let mut annealer =
+            Annealer::new(problem, &settings.annealing, chromosome, OverloadRule::Penalise);
         let moves = annealer.run(settings.gata.burst_moves, random, || false);
         self.chromosome = annealer.into_best();
         moves

@@ -47,7 +47,8 @@ impl Priorities {
 }
 
 /// Fills the periods from last to first. What does not fit in one is left to the period before, so
-/// only the first can be overloaded.
+/// only the first can be overloaded. With `keep_feasible` it is not, provided that some feasible
+/// plan has the hours to set up every item in every period.
 pub(super) struct Decoder<'a> {
     problem: &'a Problem<'a>,
     /// Below this an item waits, which joins its lot to an earlier one.
@@ -64,9 +65,13 @@ impl<'a> Decoder<'a> {
     pub(super) fn new(problem: &'a Problem, settings: &IgaSettings) -> Self {
         let mut spare = 0.0;
         let mut spare_before = Vec::with_capacity(problem.periods.len());
-        for (period, load) in problem.periods.iter().zip(problem.loads(&problem.demand)) {
+        let loads = problem.loads(&problem.demand);
+        for (index, (period, load)) in problem.periods.iter().zip(loads).enumerate() {
             spare_before.push(spare);
             spare += period.total_capacity() - load;
+            if settings.keep_feasible {
+                spare -= setup_hours_of_idle_items(problem, index);
+            }
         }
         let levels = f64::from(Priority::MAX) + 1.0;
         Self {
@@ -148,4 +153,10 @@ impl<'a> Decoder<'a> {
         self.unmade[index] -= units;
         item.process_time * units
     }
+}
+
+/// The setups that `period` needs beyond its own demand's, should any item be left to it.
+fn setup_hours_of_idle_items(problem: &Problem, period: usize) -> f64 {
+    let items = problem.items.iter().zip(problem.demand.rows());
+    items.filter(|(_, demand)| demand[period] == 0.0).map(|(item, _)| item.setup_time).sum()
 }

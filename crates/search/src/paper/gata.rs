@@ -1,173 +1,163 @@
-//! GATA-I, II and III: the generation of the paper's Table 2, and the two stopping rules.
+//! An island of GATA-I, II or III, and the generation of the paper's Table 2.
 
-use gata_islands::{Coordinator, Island};
-use gata_model::StopReason;
+use gata_islands::Island;
 
+use super::context::IslandContext;
+use super::migration::Migrant;
 use super::population::Population;
 use super::problem::Score;
-use super::searcher::Searcher;
-use crate::job::Job;
+use super::settings::GataSettings;
 use crate::method::Method;
 
 /// One population: a run of GATA-I or GATA-II, or one of the PopNo of GATA-III.
-pub(super) struct Gata<'a> {
-    searcher: Searcher<'a>,
+pub(super) struct GataIsland<'a> {
+    pub(super) context: IslandContext<'a>,
     size: usize,
     /// Made in a run's first generation, so that islands make theirs in parallel.
     population: Option<Population>,
-    after_burst: bool,
-    stalled_generations: u64,
-    restarts: u64,
+    /// The population as it was sent to other islands, until the next generation changes it.
+    sent: Option<Migrant>,
+    run: RunHistory,
+    pub(super) restarts: u64,
 }
 
-impl<'a> Gata<'a> {
-    pub(super) fn new(searcher: Searcher<'a>) -> Self {
-        let wanted = searcher.settings.gata.population;
-        let size = searcher.affordable_population(wanted, size_of::<f64>());
+impl<'a> GataIsland<'a> {
+    pub(super) fn new(context: IslandContext<'a>) -> Self {
+        let size =
+            context.affordable_population(context.settings.gata.population, size_of::<f64>());
         Self {
-            searcher,
+            context,
             size,
             population: None,
-            after_burst: false,
-            stalled_generations: 0,
+            sent: None,
+            run: RunHistory::default(),
             restarts: 0,
         }
     }
 
+    /// One generation, as in the paper's Table 2. Returns `None` if it was told to stop.
     fn evolve(&mut self) -> Option<()> {
-        let searcher = &mut self.searcher;
-        let settings = &searcher.settings.gata;
+        let Self { context, run, .. } = self;
+        let settings = &context.settings.gata;
         let population = match &mut self.population {
             Some(population) => population,
-            empty => empty.insert(Population::new(self.size, searcher)?),
+            empty => empty.insert(Population::new(self.size, context)?),
         };
-        let before = searcher.best_of_run;
+        let best_before = context.best_of_run;
 
-        if !self.after_burst {
-            population.reproduce(&mut searcher.random);
+        if !run.follows_burst() {
+            population.reproduce(&mut context.random);
         }
-        population.cross(searcher)?;
+        population.cross(context)?;
         if population.range() > settings.mutation_threshold {
-            population.mutate(searcher)?;
+            population.mutate(context)?;
         }
-        self.after_burst = population.range() > settings.burst_threshold;
-        if self.after_burst {
-            population.burst(searcher)?;
+        if run.is_burst_due(population.range(), settings) {
+            population.burst(context)?;
+            run.record_burst();
         }
-
-        let improved = searcher.best_of_run.clearly_beats(before);
-        self.stalled_generations = if improved { 0 } else { self.stalled_generations + 1 };
+        run.end_generation(context.best_of_run.clearly_beats(best_before));
         Some(())
     }
 
+    /// Whether the run has gone far enough for a stopping rule to end it.
+    pub(super) fn may_end(&self) -> bool {
+        let settings = &self.context.settings.gata;
+        let awaits_burst = self.run.last_burst.is_none() && settings.allows_bursts();
+        !awaits_burst && self.run.generations >= settings.min_generations
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.population = None;
+        self.sent = None;
+        self.run = RunHistory::default();
+        self.context.best_of_run = Score::WORST;
+        self.restarts += 1;
+    }
+
     fn migrates(&self) -> bool {
-        self.searcher.job.method == Method::Gata3
+        self.context.job.method == Method::Gata3
     }
 
     /// The rule that ends a run of GATA-I or GATA-II.
     fn has_stalled(&self) -> bool {
-        !self.migrates()
-            && self.stalled_generations >= self.searcher.settings.gata.stall_generations
-    }
-
-    fn restart(&mut self) {
-        self.population = None;
-        self.after_burst = false;
-        self.stalled_generations = 0;
-        self.searcher.best_of_run = Score::WORST;
-        self.restarts += 1;
+        let limit = self.context.settings.gata.stall_generations;
+        !self.migrates() && self.may_end() && self.run.stalled_generations >= limit
     }
 }
 
-impl Island for Gata<'_> {
-    type Migrant = Population;
+impl Island for GataIsland<'_> {
+    type Migrant = Migrant;
 
-    fn immigrate(&mut self, migrants: Vec<Population>) {
-        if let Some(population) = &mut self.population {
-            population.migrate(&migrants, &mut self.searcher);
+    fn immigrate(&mut self, migrants: Vec<Migrant>) {
+        let Some(parents) = self.sent.take() else { return };
+        if let Some(children) = parents.children(&migrants, &mut self.context) {
+            self.population = Some(children);
         }
     }
 
     fn generation(&mut self) {
+        self.sent = None;
         if self.has_stalled() {
             self.restart();
         }
         self.evolve();
     }
 
-    fn emigrant(&mut self) -> Option<Population> {
-        self.population.as_ref().filter(|_| self.migrates()).cloned()
+    fn emigrant(&mut self) -> Option<Migrant> {
+        let population = self.population.as_ref().filter(|_| self.migrates())?;
+        self.sent = Some(Migrant::new(population, &mut self.context));
+        self.sent.clone()
     }
 
     fn take_delegated_seconds(&mut self) -> f64 {
-        std::mem::take(&mut self.searcher.delegated_seconds)
+        std::mem::take(&mut self.context.delegated_seconds)
     }
 
     fn is_done(&self) -> bool {
-        self.searcher.job.stop_on_stall && self.has_stalled()
+        self.context.job.stop_on_stall && self.has_stalled()
     }
 }
 
-impl<'a> From<Gata<'a>> for Searcher<'a> {
-    fn from(island: Gata<'a>) -> Self {
-        island.searcher
+impl<'a> From<GataIsland<'a>> for IslandContext<'a> {
+    fn from(island: GataIsland<'a>) -> Self {
+        island.context
     }
 }
 
-/// The rule of GATA-III: a run ends when a migration round brings no better solution.
-pub(super) struct Rounds {
-    patience: u64,
-    stop_on_stall: bool,
-    best: Score,
-    improved: bool,
-    stalled_rounds: u64,
-    restarts: u64,
+/// What the rules for bursts and for stopping need to know of the current run.
+#[derive(Default)]
+struct RunHistory {
+    /// Generations completed, which is also the index of the one under way.
+    generations: u64,
+    last_burst: Option<u64>,
+    stalled_generations: u64,
 }
 
-impl Rounds {
-    pub(super) fn new(job: &Job) -> Self {
-        Self {
-            patience: job.settings.paper.gata.stall_rounds,
-            stop_on_stall: job.stop_on_stall,
-            best: Score::WORST,
-            improved: false,
-            stalled_rounds: 0,
-            restarts: 0,
-        }
-    }
-}
-
-impl Coordinator<Gata<'_>> for Rounds {
-    type SideTask = ();
-
-    fn before_epoch(&mut self, _index: usize, island: &mut Gata, _generations: u64) -> Option<()> {
-        if island.restarts < self.restarts {
-            island.restart();
-            island.restarts = self.restarts;
-        }
-        None
+impl RunHistory {
+    /// The paper's flag SA.
+    fn follows_burst(&self) -> bool {
+        self.last_burst.is_some_and(|last| last + 1 == self.generations)
     }
 
-    fn after_epoch(&mut self, _index: usize, island: &mut Gata, _side_task: Option<()>) {
-        // With asynchronous migration, an island may still be at work on the run before.
-        let score = island.searcher.best_of_run;
-        if island.restarts == self.restarts && score.clearly_beats(self.best) {
-            self.best = score;
-            self.improved = true;
+    fn is_burst_due(&self, pop_range: f64, settings: &GataSettings) -> bool {
+        let has_converged = pop_range > settings.burst_threshold;
+        match self.last_burst {
+            Some(last) => has_converged && self.generations - last >= settings.burst_interval,
+            // No run ends before its first burst, so that must come even if PopRange stays low.
+            None => {
+                let is_overdue = self.generations + 1 >= settings.first_burst_by;
+                has_converged || (is_overdue && settings.allows_bursts())
+            }
         }
     }
 
-    fn stop_reason(&mut self) -> Option<StopReason> {
-        let improved = std::mem::take(&mut self.improved);
-        self.stalled_rounds = if improved { 0 } else { self.stalled_rounds + 1 };
-        if self.stalled_rounds < self.patience {
-            return None;
-        }
-        if self.stop_on_stall {
-            return Some(StopReason::Stall);
-        }
-        (self.best, self.stalled_rounds) = (Score::WORST, 0);
-        self.restarts += 1;
-        None
+    fn record_burst(&mut self) {
+        self.last_burst = Some(self.generations);
+    }
+
+    fn end_generation(&mut self, improved: bool) {
+        self.generations += 1;
+        self.stalled_generations = if improved { 0 } else { self.stalled_generations + 1 };
     }
 }

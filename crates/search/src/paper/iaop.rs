@@ -6,55 +6,68 @@ use gata_model::{Instance, Item};
 use rand::Rng;
 
 use super::chromosome::Chromosome;
+use super::context::IslandContext;
+use super::isolated::RestartableSearch;
 use super::lots::Lots;
 use super::problem::Problem;
-use super::searcher::Searcher;
-use super::solo::Course;
+use super::settings::IaopSettings;
 use crate::job::Job;
 use crate::lots::best_lots;
 
 /// A generation is one round.
 pub(super) struct Iaop {
-    rounds: u64,
+    least_rounds: u64,
+    most_rounds: u64,
     previous: Option<Chromosome>,
+    /// Whether the last round used only setups for which it had given up hours.
+    has_settled: bool,
 }
 
 impl Iaop {
     pub(super) fn new(job: &Job) -> Self {
-        Self { rounds: job.settings.paper.iaop.rounds, previous: None }
+        let IaopSettings { rounds, extra_rounds } = job.settings.paper.iaop;
+        Self {
+            least_rounds: rounds,
+            most_rounds: rounds + extra_rounds,
+            previous: None,
+            has_settled: false,
+        }
     }
 
-    /// Solves the round that follows `age` others. The last may use only the setups of the one
-    /// before, so the hours given up are sure to cover those that it needs.
+    /// Solves the round that follows `age` others. The last one allowed may use only the setups of
+    /// the one before, so the hours given up are sure to cover those that it needs.
     fn round(&mut self, job: &Job, problem: &Problem, age: u64) -> Option<Chromosome> {
-        let lots = self.previous.as_ref().map(Chromosome::lots);
-        let was_made =
-            |item: usize, period: usize| lots.is_some_and(|lots: &Lots| lots[item][period] > 0.0);
-        let is_confined = age > 0 && age + 1 == self.rounds;
+        let previous = self.previous.as_ref().map(Chromosome::lots);
+        let was_made = |item: usize, period: usize| {
+            previous.is_some_and(|lots: &Lots| lots[item][period] > 0.0)
+        };
+        let is_confined = age > 0 && age + 1 == self.most_rounds;
         let may_make = |item, _, period| !is_confined || was_made(item, period);
         if job.monitor.should_stop() {
             return None;
         }
         let plan = best_lots(&without_setups(job.instance, was_made)?, may_make, job.monitor)?;
-        self.previous = Some(Chromosome::repaired(problem, Lots::from_plan(&plan)));
-        self.previous.clone()
+        let plan = Chromosome::repaired(problem, Lots::from_plan(&plan));
+        self.has_settled = previous.is_some_and(|previous| adds_no_setup(plan.lots(), previous));
+        self.previous = Some(plan.clone());
+        Some(plan)
     }
 }
 
-impl Course for Iaop {
-    fn length(&self) -> u64 {
-        self.rounds
+impl RestartableSearch for Iaop {
+    fn is_finished(&self, age: u64) -> bool {
+        age >= self.most_rounds || (age >= self.least_rounds && self.has_settled)
     }
 
-    fn generation(&mut self, searcher: &mut Searcher, age: u64) -> Option<()> {
+    fn generation(&mut self, context: &mut IslandContext, age: u64) -> Option<()> {
         // The rounds draw nothing, so only another first guess makes a further run differ.
-        if age == 0 && (self.previous.is_some() || searcher.island > 0) {
-            self.previous = Some(random_setups(searcher.problem, &mut searcher.random));
+        if age == 0 && (self.previous.is_some() || context.island > 0) {
+            self.previous = Some(random_setups(context.problem, &mut context.random));
         } else if age == 0 {
-            self.previous = searcher.start.take();
+            self.previous = context.start.take();
         }
-        let plan = self.round(searcher.job, searcher.problem, age)?;
-        searcher.offer(&plan);
+        let plan = self.round(context.job, context.problem, age)?;
+        context.record(&plan);
         Some(())
     }
 }
@@ -62,8 +75,13 @@ impl Course for Iaop {
 /// The best plan of one run, from which PSA starts.
 pub(super) fn plan(job: &Job, problem: &Problem) -> Option<Chromosome> {
     let mut iaop = Iaop::new(job);
-    let plans = (0..iaop.rounds).map_while(|age| iaop.round(job, problem, age));
+    let plans = (0..)
+        .map_while(|age| if iaop.is_finished(age) { None } else { iaop.round(job, problem, age) });
     plans.reduce(|best, plan| best.or_better(&plan).clone())
+}
+
+fn adds_no_setup(lots: &Lots, previous: &Lots) -> bool {
+    lots.values().iter().zip(previous.values()).all(|(&lot, &before)| lot == 0.0 || before > 0.0)
 }
 
 /// Each period's demand made in that period or, with a chance drawn once, added to the lot before.

@@ -40,8 +40,8 @@ impl Lots {
     }
 }
 
-/// The forward pass. Rounding errors never call for a setup: a speck of a lot is dropped, and a
-/// speck of a shortfall joins the last real lot.
+/// The forward pass. Rounding errors never call for a setup: a negligible lot is dropped, and a
+/// negligible shortfall joins the last real lot.
 fn cover_shortfalls(lots: &mut [f64], demand: &[f64], total_demand: f64) {
     let (mut stock, mut due, mut last_lot) = (0.0, 0.0, 0);
     for (period, &demand) in demand.iter().enumerate() {

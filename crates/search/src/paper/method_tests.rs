@@ -1,5 +1,6 @@
 //! The nine methods from end to end, on small budgets.
 
+use std::collections::BTreeSet;
 use std::time::Instant;
 
 use gata_islands::{CancelToken, Limits, Migration, Monitor, Topology, streams};
@@ -70,7 +71,7 @@ fn no_method_beats_enumeration_and_gata_3_nearly_always_matches_it() {
         feasible += usize::from(least.is_some());
         for method in methods() {
             let mut trial = Trial::new(&instance, method);
-            // GenNo as in the paper: a shorter round can end before any burst has fired.
+            // GenNo as in the paper.
             trial.settings.islands.generations_per_epoch = 25;
             let (finding, cost) = trial.run();
             assert!(finding.plan.is_some() && finding.lower_bound.is_none(), "{method}");
@@ -177,6 +178,47 @@ fn an_infeasible_instance_gets_its_least_overloaded_plan() {
             check(&instance, &plan).unwrap().load.iter().map(|load| load.excess).sum();
         assert!((excess - 3.0).abs() < 1e-6, "{method}: {excess}");
     }
+}
+
+#[test]
+fn no_gata_run_ends_before_its_first_burst() {
+    let instance = Generator::new(6, 6).generate().unwrap();
+    for method in [Method::Gata1, Method::Gata2, Method::Gata3] {
+        let mut trial = Trial::new(&instance, method);
+        let gata = &mut trial.settings.paper.gata;
+        // Mutation in every generation keeps PopRange under this threshold.
+        (gata.mutation_threshold, gata.burst_threshold) = (0.0, 1.0 - 1e-15);
+        (gata.supplied_chromosomes, gata.first_burst_by, gata.stall_generations) = (0, 9, 1);
+        trial.settings.islands.generations_per_epoch = 1;
+        let (islands, bursts) = (3, 2);
+        assert!(trial.run().0.moves >= islands * bursts * 1000, "{method}");
+
+        trial.settings.paper.gata.burst_threshold = 1.0;
+        let finding = trial.run().0;
+        assert_eq!((finding.moves, finding.statistics.stop), (0, StopReason::Stall), "{method}");
+    }
+}
+
+#[test]
+fn bursts_keep_their_interval_and_runs_their_least_length() {
+    let instance = Generator::new(6, 6).generate().unwrap();
+    let mut trial = Trial::new(&instance, Method::Gata1);
+    let gata = &mut trial.settings.paper.gata;
+    (gata.burst_threshold, gata.burst_interval, gata.min_generations) = (0.0, 10, 30);
+    assert!(trial.run().0.statistics.generations >= 30);
+    let (islands, rounds, bursts) = (3, 3, 2);
+    assert_eq!(trial.generations(30).run().0.moves, islands * rounds * bursts * 1000);
+}
+
+#[test]
+fn iaop_takes_an_extra_round_only_while_its_setups_change() {
+    let rounds = |seed| {
+        let instance = Generator::new(6, 6).load(1.2).seed(seed).generate().unwrap();
+        let mut trial = Trial::new(&instance, Method::Iaop);
+        trial.settings.paper.iaop.extra_rounds = 1;
+        trial.run().0.statistics.generations
+    };
+    assert_eq!((0..40).map(rounds).collect::<BTreeSet<_>>(), BTreeSet::from([3, 4]));
 }
 
 #[test]

@@ -1,25 +1,27 @@
 //! The methods of Özdamar, Birbil and Portmann (2002), which search over lot sizes directly.
 //!
-//! Each step that the paper specifies is done as it says. `docs/paper-methods.md` lists what it
-//! leaves open, and the choices made here.
+//! The presets depart from the paper in places, and settings undo each departure.
+//! `docs/paper-methods.md` lists them, and the choices made where the paper is silent.
 
+mod annealing_runs;
 pub mod bench;
 mod chromosome;
+mod context;
 mod decoder;
 mod gata;
 mod iaop;
 mod iga;
+mod isolated;
 mod lots;
 #[cfg(test)]
 mod method_tests;
+mod migration;
 mod population;
 mod presets;
 mod problem;
-mod restarts;
-mod searcher;
 mod settings;
-mod solo;
 mod solve;
+mod stopping;
 #[cfg(test)]
 mod tests;
 mod tssa;

@@ -4,10 +4,10 @@
 
 use gata_islands::Random;
 use rand::Rng;
-use rand::seq::{IndexedRandom, index};
+use rand::seq::index;
 
 use super::chromosome::{Chromosome, random_periods};
-use super::searcher::Searcher;
+use super::context::IslandContext;
 
 /// Crossover replaces at least this share of a population.
 const LEAST_SHARE_OF_CHILDREN: f64 = 1.0 / 3.0;
@@ -33,14 +33,14 @@ impl Extremes {
 
 impl Population {
     /// The user's plan if it is still unused, the chromosomes that TSSA* supplies, then random ones.
-    pub(super) fn new(size: usize, searcher: &mut Searcher) -> Option<Self> {
-        let mut members = Vec::from_iter(searcher.start.take());
-        for _ in 0..searcher.settings.gata.supplied_chromosomes.min(size - members.len()) {
-            let start = searcher.random_construction()?;
-            members.push(searcher.feasible_run(&start)?);
+    pub(super) fn new(size: usize, context: &mut IslandContext) -> Option<Self> {
+        let mut members = Vec::from_iter(context.start.take());
+        for _ in 0..context.settings.gata.supplied_chromosomes.min(size - members.len()) {
+            let start = context.random_construction()?;
+            members.push(context.feasible_run(&start)?);
         }
         while members.len() < size {
-            members.push(searcher.make(Chromosome::random)?);
+            members.push(context.make(Chromosome::random)?);
         }
         Some(Self(members))
     }
@@ -71,17 +71,17 @@ impl Population {
     }
 
     /// Breeds max(PopSize * PopRange, PopSize / 3) children, who replace the worst.
-    pub(super) fn cross(&mut self, searcher: &mut Searcher) -> Option<()> {
+    pub(super) fn cross(&mut self, context: &mut IslandContext) -> Option<()> {
         let size = self.0.len();
         let count = ((size as f64 * self.range().max(LEAST_SHARE_OF_CHILDREN)) as usize).max(1);
         let extremes = self.extremes();
         let mut children = Vec::with_capacity(size);
         while children.len() < count {
-            let [one, other] = [(); 2].map(|()| self.parent(extremes, &mut searcher.random));
-            let periods = random_periods(searcher.problem, &mut searcher.random);
+            let [one, other] = [(); 2].map(|()| self.parent(extremes, &mut context.random));
+            let periods = random_periods(context.problem, &mut context.random);
             for (parent, mate) in [(one, other), (other, one)].iter().take(count - children.len()) {
                 children.push(
-                    searcher.make(|problem, _| parent.crossed(problem, mate, periods.clone()))?,
+                    context.make(|problem, _| parent.crossed(problem, mate, periods.clone()))?,
                 );
             }
         }
@@ -92,33 +92,23 @@ impl Population {
     }
 
     /// Mutates each chromosome with the probability that it has of being a parent.
-    pub(super) fn mutate(&mut self, searcher: &mut Searcher) -> Option<()> {
+    pub(super) fn mutate(&mut self, context: &mut IslandContext) -> Option<()> {
         let extremes = self.extremes();
         for member in &mut self.0 {
-            if extremes.selects(member, &mut searcher.random) {
-                *member = searcher.make(|problem, random| member.mutated(problem, random))?;
+            if extremes.selects(member, &mut context.random) {
+                *member = context.make(|problem, random| member.mutated(problem, random))?;
             }
         }
         Some(())
     }
 
     /// Replaces r * PopSize distinct random chromosomes by the best solutions of their TSSA bursts.
-    pub(super) fn burst(&mut self, searcher: &mut Searcher) -> Option<()> {
-        let (size, settings) = (self.0.len(), &searcher.settings.gata);
+    pub(super) fn burst(&mut self, context: &mut IslandContext) -> Option<()> {
+        let (size, settings) = (self.0.len(), &context.settings.gata);
         let count = (settings.burst_share * size as f64).ceil() as usize;
-        let chosen = index::sample(&mut searcher.random, size, count);
-        let bests = searcher.bursts(chosen.iter().map(|index| &self.0[index]).collect())?;
+        let chosen = index::sample(&mut context.random, size, count);
+        let bests = context.bursts(chosen.iter().map(|index| &self.0[index]).collect())?;
         chosen.iter().zip(bests).for_each(|(index, best)| self.0[index] = best);
-        Some(())
-    }
-
-    /// Replaces every chromosome by its child with a random one of a random population of `others`.
-    pub(super) fn migrate(&mut self, others: &[Self], searcher: &mut Searcher) -> Option<()> {
-        for member in &mut self.0 {
-            let mate = others.choose(&mut searcher.random)?.0.choose(&mut searcher.random)?;
-            let periods = random_periods(searcher.problem, &mut searcher.random);
-            *member = searcher.make(|problem, _| member.crossed(problem, mate, periods))?;
-        }
         Some(())
     }
 

@@ -42,6 +42,12 @@ pub struct GataSettings {
     pub burst_share: f64,
     /// Moves in a burst.
     pub burst_moves: u64,
+    /// The fewest generations from one round of bursts to the next.
+    pub burst_interval: u64,
+    /// The generation in which a run gets its first bursts, if PopRange has allowed none before.
+    pub first_burst_by: u64,
+    /// The fewest generations in a run.
+    pub min_generations: u64,
     /// Generations with no better solution that end a run of GATA-I or GATA-II.
     pub stall_generations: u64,
     /// Migration rounds with no better solution that end a run of GATA-III.
@@ -56,6 +62,8 @@ pub struct AnnealingSettings {
     pub run_moves: u64,
     /// The length of Tabulist1, of lots just changed.
     pub lot_tabu: TabuLength,
+    /// The moves that enter their lot in Tabulist1.
+    pub lot_tabu_moves: CountedMoves,
     /// The length of Tabulist2, of objective values just met.
     pub value_tabu: TabuLength,
     /// N: moves without change that shorten the lists.
@@ -68,10 +76,34 @@ pub struct AnnealingSettings {
     pub beta_step: f64,
     /// Beta rises no further than this.
     pub max_beta: f64,
+    /// The moves that count in the streaks that change beta.
+    pub beta_moves: CountedMoves,
     /// The temperature below which it returns to 1.
     pub temperature_floor: f64,
     /// How a move's amount is drawn.
     pub amounts: AmountWeights,
+    /// Which solution a run returns, if it may overload periods.
+    pub result: RunResult,
+}
+
+/// The moves that a rule takes note of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CountedMoves {
+    /// Every move that is drawn, even if it is then refused.
+    Drawn,
+    /// Only the moves that are made.
+    Accepted,
+}
+
+/// Which of the solutions that it met an annealing run returns.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum RunResult {
+    /// The cheapest feasible one, or failing that the one of least objective.
+    CheapestFeasible,
+    /// The one of least objective, penalty included, as in the paper.
+    LeastObjective,
 }
 
 /// The lengths between which a tabu list varies. A `max` of zero turns it off.
@@ -108,6 +140,8 @@ pub struct AmountWeights {
 pub struct IaopSettings {
     /// Linear programs in a run.
     pub rounds: u64,
+    /// Further ones, solved only while the last has used a setup that had no hours set aside.
+    pub extra_rounds: u64,
 }
 
 /// Parameters of IGA.
@@ -124,6 +158,8 @@ pub struct IgaSettings {
     pub waiting_share: f64,
     /// The highest share of priorities, at which an item may use overtime.
     pub overtime_share: f64,
+    /// Whether overloaded plans are kept out of the population, as in the paper, or ranked last.
+    pub keep_feasible: bool,
 }
 
 impl PaperSettings {
@@ -131,6 +167,7 @@ impl PaperSettings {
         within("paper.penalty_weight", self.penalty_weight, 1e-3..=1e9)?;
         within("paper.population_megabytes", self.population_megabytes, 1..=1_000_000)?;
         within("paper.iaop.rounds", self.iaop.rounds, 1..=MAX_COUNT)?;
+        within("paper.iaop.extra_rounds", self.iaop.extra_rounds, 0..=MAX_COUNT)?;
         self.gata.validate()?;
         self.annealing.validate()?;
         self.iga.validate()
@@ -138,6 +175,11 @@ impl PaperSettings {
 }
 
 impl GataSettings {
+    /// Whether these settings allow a burst at all. PopRange is never above 1.
+    pub(super) fn allows_bursts(&self) -> bool {
+        self.burst_threshold < 1.0 && self.burst_share > 0.0 && self.burst_moves > 0
+    }
+
     fn validate(&self) -> Result<(), InvalidSetting> {
         within("paper.gata.population", self.population, 2..=MAX_POPULATION)?;
         within("paper.gata.supplied_chromosomes", self.supplied_chromosomes, 0..=self.population)?;
@@ -145,6 +187,9 @@ impl GataSettings {
         within("paper.gata.burst_threshold", self.burst_threshold, 0.0..=1.0)?;
         within("paper.gata.burst_share", self.burst_share, 0.0..=1.0)?;
         within("paper.gata.burst_moves", self.burst_moves, 0..=MAX_COUNT)?;
+        within("paper.gata.burst_interval", self.burst_interval, 1..=MAX_COUNT)?;
+        within("paper.gata.first_burst_by", self.first_burst_by, 1..=MAX_COUNT)?;
+        within("paper.gata.min_generations", self.min_generations, 0..=MAX_COUNT)?;
         within("paper.gata.stall_generations", self.stall_generations, 1..=MAX_COUNT)?;
         within("paper.gata.stall_rounds", self.stall_rounds, 1..=MAX_COUNT)
     }

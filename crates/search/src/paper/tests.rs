@@ -1,16 +1,19 @@
 //! The operators, against the paper's example and the checker.
 
+use std::collections::BTreeSet;
+
 use gata_islands::{CancelToken, Limits, Monitor, Random, streams};
 use gata_model::{Generator, Instance, Item, Period, Violation, check};
 use rand::Rng;
 
 use super::chromosome::{Chromosome, random_periods};
+use super::context::IslandContext;
 use super::decoder::{Decoder, Priorities};
 use super::lots::Lots;
+use super::migration::Migrant;
 use super::population::Population;
 use super::problem::Problem;
-use super::searcher::Searcher;
-use super::settings::PaperSettings;
+use super::settings::{IgaSettings, PaperSettings};
 use crate::tools::oracle::{random_instance, rescaled};
 use crate::{Job, Method, Settings};
 
@@ -60,15 +63,21 @@ fn population_costing(problem: &Problem, costs: impl IntoIterator<Item = f64>) -
     Population(costs.into_iter().map(|cost| with_lots(problem, &[cost, 0.0])).collect())
 }
 
-fn with_searcher(instance: &Instance, test: impl FnOnce(&mut Searcher)) {
+/// Gives `test` the contexts of GATA-III's three islands.
+fn with_contexts(instance: &Instance, test: impl FnOnce(&mut [IslandContext])) {
     let settings = &Settings::preset(Method::Gata3, instance);
     let monitor =
         &Monitor::new(std::time::Instant::now(), Limits::default(), CancelToken::new(), None);
-    let (method, islands, seed, start) = (Method::Gata3, 1, 1, None);
+    let (method, islands, seed, start) = (Method::Gata3, 3, 1, None);
     let job =
         Job { instance, method, settings, islands, seed, start, stop_on_stall: true, monitor };
     let problem = Problem::new(instance, 1.0);
-    test(&mut Searcher::new(&job, &problem, 0, streams(1).next().unwrap(), None));
+    let context = |(island, random)| IslandContext::new(&job, &problem, island, random, None);
+    test(&mut streams(seed).take(islands).enumerate().map(context).collect::<Vec<_>>());
+}
+
+fn with_context(instance: &Instance, test: impl FnOnce(&mut IslandContext)) {
+    with_contexts(instance, |contexts| test(&mut contexts[0]));
 }
 
 #[test]
@@ -141,12 +150,12 @@ fn reproduction_draws_by_the_inverse_square_and_survives_a_zero() {
 
 #[test]
 fn children_replace_as_many_of_the_worst_as_pop_range_says() {
-    with_searcher(&one_item(1.0, &[0., 100.]), |searcher| {
+    with_context(&one_item(1.0, &[0., 100.]), |context| {
         // PopRange is 1/12 and then 33/44, so a third and then three quarters are replaced.
         for (best, survivors) in [(1, 8), (33, 3)] {
-            let parents = population_costing(searcher.problem, (best..best + 12).map(f64::from));
+            let parents = population_costing(context.problem, (best..best + 12).map(f64::from));
             let mut population = parents.clone();
-            population.cross(searcher).unwrap();
+            population.cross(context).unwrap();
             assert_eq!(population.0.len(), 12);
             let survives = |parent: &Chromosome| {
                 population.0.iter().any(|member| std::ptr::eq(member.lots(), parent.lots()))
@@ -159,10 +168,10 @@ fn children_replace_as_many_of_the_worst_as_pop_range_says() {
 
 #[test]
 fn migration_replaces_the_whole_population_by_crosses_with_another() {
-    with_searcher(&one_item(1.0, &[0., 100.]), |searcher| {
-        let parents = population_costing(searcher.problem, [10.0; 40]);
-        let mut population = parents.clone();
-        population.migrate(&[population_costing(searcher.problem, [20.0; 40])], searcher).unwrap();
+    with_context(&one_item(1.0, &[0., 100.]), |context| {
+        let parents = population_costing(context.problem, [10.0; 40]);
+        let arrival = Migrant::new(&population_costing(context.problem, [20.0; 40]), context);
+        let population = Migrant::new(&parents, context).children(&[arrival], context).unwrap();
         for cost in [10.0, 20.0] {
             assert!(population.0.iter().any(|member| member.objective() == cost));
         }
@@ -172,12 +181,58 @@ fn migration_replaces_the_whole_population_by_crosses_with_another() {
 }
 
 #[test]
+fn migration_among_all_islands_returns_both_children_of_every_pair() {
+    // A crossing here swaps the parents' costs or leaves them, so only a lost child loses a cost.
+    with_contexts(&one_item(1.0, &[0., 100.]), |contexts| {
+        let first_cost = |island: usize| 1 + 20 * island as u32;
+        let send = |context: &mut IslandContext| {
+            let costs = (first_cost(context.island)..).take(20).map(f64::from);
+            Migrant::new(&population_costing(context.problem, costs), context)
+        };
+        let migrants: Vec<_> = contexts.iter_mut().map(send).collect();
+        let mut all_costs = Vec::new();
+        for (island, context) in contexts.iter_mut().enumerate() {
+            let mut arrivals = migrants.clone();
+            let children = arrivals.remove(island).children(&arrivals, context).unwrap();
+            let costs = children.0.iter().map(|child| child.objective() as u32);
+            let origins: BTreeSet<_> = costs.clone().map(|cost| (cost - 1) / 20).collect();
+            assert_eq!(origins.len(), 3);
+            all_costs.extend(costs);
+        }
+        all_costs.sort_unstable();
+        assert_eq!(all_costs, (1..=60).collect::<Vec<_>>());
+    });
+}
+
+#[test]
+fn igas_rule_keeps_feasibility_where_every_setup_has_room() {
+    let overloaded_plans = |keep_feasible| {
+        let settings = IgaSettings { keep_feasible, ..Default::default() };
+        let mut count = 0;
+        for (seed, mut random) in (0..100).zip(streams(1)) {
+            // The generator leaves room for every setup, and this spread gives many zero demands.
+            let generator = Generator::new(5, 6).load(1.3).demand_spread(2.0).seed(seed);
+            let instance = generator.generate().unwrap();
+            let problem = Problem::new(&instance, 1.0);
+            let mut decoder = Decoder::new(&problem, &settings);
+            for _ in 0..20 {
+                let plan = decoder.decode(&Priorities::random(&problem, &mut random), || false);
+                count += usize::from(!plan.unwrap().score.is_feasible());
+            }
+        }
+        count
+    };
+    assert_eq!(overloaded_plans(true), 0);
+    assert!(overloaded_plans(false) > 0);
+}
+
+#[test]
 fn populations_shrink_to_fit_in_memory() {
     let sizes = |items, periods| {
         let mut size = 0;
         let instance = Generator::new(items, periods).generate().unwrap();
-        with_searcher(&instance, |searcher| size = searcher.affordable_population(150, 8));
+        with_context(&instance, |context| size = context.affordable_population(150, 8));
         size
     };
-    assert_eq!((sizes(14, 6), sizes(4096, 64)), (150, 64));
+    assert_eq!((sizes(14, 6), sizes(4096, 64)), (150, 21));
 }

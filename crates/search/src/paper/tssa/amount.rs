@@ -1,9 +1,9 @@
 //! The distribution of DeltaLot, which the paper leaves open.
 //!
-//! Cost is piecewise linear in the amount, and good plans lie at its kinks, which a uniform amount
-//! never hits. So most draws aim at a kink.
+//! Cost is piecewise linear in the amount, and good plans lie at its breakpoints, which a uniform
+//! amount never hits. So most draws aim at a breakpoint.
 
-use super::walk::{Route, Walk, least};
+use super::current::{CurrentSolution, Transfer, least};
 use crate::paper::settings::AmountWeights;
 
 const KINDS: usize = 6;
@@ -29,21 +29,27 @@ impl Amounts {
         Self { kinds }
     }
 
-    /// An amount above zero and at most `route.most`. A kink that is out of reach gives the most.
+    /// An amount above zero, up to `transfer.most`. A breakpoint out of reach gives the most.
     /// All kinds are computed and one is looked up, which is faster than a branch on a random draw.
     #[inline(always)]
-    pub(super) fn draw(&self, walk: &Walk, route: &Route, byte: u8, fraction: f64) -> f64 {
-        let (giver, taker) = (&walk.periods[route.from], &walk.periods[route.to]);
-        let rate = walk.items[route.item].units_per_hour;
+    pub(super) fn draw(
+        &self,
+        current: &CurrentSolution,
+        transfer: &Transfer,
+        byte: u8,
+        fraction: f64,
+    ) -> f64 {
+        let (giver, taker) = (&current.periods[transfer.from], &current.periods[transfer.to]);
+        let rate = current.items[transfer.item].units_per_hour;
         let candidates: [f64; KINDS] = [
-            route.most * fraction,
-            route.most,
-            (taker.capacity - route.load_when_set_up) * rate,
+            transfer.most * fraction,
+            transfer.most,
+            (taker.capacity - transfer.load_when_set_up) * rate,
             (giver.load - giver.capacity) * rate,
-            (taker.limit - route.load_when_set_up) * rate,
+            (taker.limit - transfer.load_when_set_up) * rate,
             (giver.load - giver.limit) * rate,
         ];
         let amount = candidates[usize::from(self.kinds[usize::from(byte)])];
-        [route.most, least(amount, route.most)][usize::from(amount > route.speck)]
+        [transfer.most, least(amount, transfer.most)][usize::from(amount > transfer.negligible)]
     }
 }

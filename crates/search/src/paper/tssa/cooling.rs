@@ -3,7 +3,7 @@
 use std::f64::consts::LN_2;
 
 use super::random_bits::fraction;
-use crate::paper::settings::AnnealingSettings;
+use crate::paper::settings::{AnnealingSettings, CountedMoves};
 
 /// Counts like events in a row.
 pub(super) struct Streak {
@@ -28,12 +28,13 @@ impl Streak {
 
 /// Keeps 1 / T, for which the paper's T ← T / (1 + beta * T) is the addition of beta.
 pub(super) struct Cooling {
-    pub(super) coldness: f64,
+    pub(super) inverse_temperature: f64,
     pub(super) beta: f64,
-    max_coldness: f64,
+    max_inverse_temperature: f64,
     step: f64,
     min_beta: f64,
     max_beta: f64,
+    beta_moves: CountedMoves,
     improving: Streak,
     not_improving: Streak,
 }
@@ -41,12 +42,13 @@ pub(super) struct Cooling {
 impl Cooling {
     pub(super) fn new(settings: &AnnealingSettings) -> Self {
         Self {
-            coldness: 1.0,
+            inverse_temperature: 1.0,
             beta: settings.beta,
-            max_coldness: 1.0 / settings.temperature_floor,
+            max_inverse_temperature: 1.0 / settings.temperature_floor,
             step: settings.beta_step,
             min_beta: settings.beta_step.min(settings.beta),
             max_beta: settings.max_beta,
+            beta_moves: settings.beta_moves,
             improving: Streak::new(settings.streak_moves),
             not_improving: Streak::new(settings.streak_moves),
         }
@@ -57,21 +59,30 @@ impl Cooling {
     #[inline(always)]
     pub(super) fn accepts(&self, delta: f64, cost: f64, chance: u32) -> bool {
         // The leading zeros bound -ln(chance), which settles most moves without a division or `exp`.
-        let (chance, rise) = (chance | 1, delta * self.coldness);
+        let (chance, rise) = (chance | 1, delta * self.inverse_temperature);
         if rise > cost * LN_2 * f64::from(chance.leading_zeros() + 1) {
             return false;
         }
         delta < 0.0 || (cost > 0.0 && fraction(chance) < (-rise / cost).exp())
     }
 
+    /// Takes note of a move that changed the objective by `delta`, or was refused.
     #[inline(always)]
-    pub(super) fn record(&mut self, improved: bool) {
+    pub(super) fn record(&mut self, delta: Option<f64>) {
+        let improved = delta.is_some_and(|delta| delta < 0.0);
         if !improved {
-            self.coldness += self.beta;
-            if self.coldness > self.max_coldness {
-                self.coldness = 1.0;
+            self.inverse_temperature += self.beta;
+            if self.inverse_temperature > self.max_inverse_temperature {
+                self.inverse_temperature = 1.0;
             }
         }
+        if delta.is_some() || self.beta_moves == CountedMoves::Drawn {
+            self.adapt_beta(improved);
+        }
+    }
+
+    #[inline(always)]
+    fn adapt_beta(&mut self, improved: bool) {
         if self.improving.completes(improved) {
             self.beta = (self.beta - self.step).max(self.min_beta);
         }

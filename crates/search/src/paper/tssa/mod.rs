@@ -2,13 +2,13 @@
 
 mod amount;
 mod annealer;
-mod best;
 mod cooling;
+mod current;
+mod incumbent;
 mod random_bits;
 mod subset;
 mod tabu;
 #[cfg(test)]
 mod tests;
-mod walk;
 
-pub(super) use annealer::{Annealer, Ground};
+pub(super) use annealer::{Annealer, OverloadRule};

@@ -1,38 +1,40 @@
 use std::collections::VecDeque;
 
 use gata_islands::streams;
-use gata_model::check;
+use gata_model::{Generator, Instance, Item, Period, check};
 use rand::Rng;
 
 use super::cooling::Cooling;
 use super::subset::Subset;
 use super::tabu::TabuList;
-use super::{Annealer, Ground};
+use super::{Annealer, OverloadRule};
 use crate::paper::chromosome::Chromosome;
 use crate::paper::problem::Problem;
-use crate::paper::settings::{AnnealingSettings, TabuLength};
+use crate::paper::settings::{AnnealingSettings, CountedMoves, RunResult, TabuLength};
 use crate::paper::tests::{assert_sound, awkward_instances, cost_noise};
 
 #[test]
 fn incremental_cost_equals_recomputed_cost_and_the_best_is_kept() {
-    let settings = AnnealingSettings::default();
-    for (instance, mut random) in awkward_instances(300) {
+    let results = [RunResult::CheapestFeasible, RunResult::LeastObjective].into_iter().cycle();
+    for ((instance, mut random), result) in awkward_instances(400).zip(results) {
+        let settings = AnnealingSettings { result, ..Default::default() };
+        let wants_feasible = result == RunResult::CheapestFeasible;
         let problem = Problem::new(&instance, 1.0);
         let start = Chromosome::random(&problem, &mut random);
-        let mut annealer = Annealer::new(&problem, &settings, &start, Ground::Any);
-        let mut best = (!start.score.is_feasible(), start.objective());
+        let mut annealer = Annealer::new(&problem, &settings, &start, OverloadRule::Penalise);
+        let mut best = (wants_feasible && !start.score.is_feasible(), start.objective());
         for _ in 0..1000 {
             annealer.run(1, &mut random, || false);
-            let walk = &annealer.walk;
-            let recomputed = problem.score(&walk.lots);
-            let error = walk.objective - recomputed.objective;
+            let current = &annealer.current;
+            let recomputed = problem.score(&current.lots);
+            let error = current.objective - recomputed.objective;
             assert!(error.abs() <= cost_noise(&problem), "{error} off {recomputed:?}");
-            let rank = (!walk.is_feasible(), recomputed.objective);
+            let rank = (wants_feasible && !current.is_feasible(), recomputed.objective);
             best = if rank < best { rank } else { best };
         }
         let found = annealer.into_best();
         assert_sound(&instance, &problem, &found);
-        assert_eq!(found.score.is_feasible(), !best.0);
+        assert_eq!(wants_feasible && !found.score.is_feasible(), best.0);
         assert!((found.objective() - best.1).abs() <= cost_noise(&problem));
     }
 }
@@ -45,18 +47,18 @@ fn a_feasible_run_never_leaves_feasibility() {
         // With next to no penalty, only the bound on the amount holds the run back.
         let (strict, lax) = (Problem::new(&instance, 10.0), Problem::new(&instance, 1e-3));
         let start = Chromosome::random(&strict, &mut random);
-        let mut search = Annealer::new(&strict, &settings, &start, Ground::UntilFeasible);
+        let mut search = Annealer::new(&strict, &settings, &start, OverloadRule::StopOnceFeasible);
         search.run(5000, &mut random, || false);
         let start = search.into_best();
         if !start.score.is_feasible() {
             continue;
         }
-        let mut annealer = Annealer::new(&lax, &settings, &start, Ground::Feasible);
+        let mut annealer = Annealer::new(&lax, &settings, &start, OverloadRule::Forbid);
         for _ in 0..300 {
-            let before = annealer.walk.objective;
+            let before = annealer.current.objective;
             annealer.run(1, &mut random, || false);
-            changes += usize::from(annealer.walk.objective != before);
-            assert!(check(&instance, &annealer.walk.lots.to_plan()).unwrap().is_feasible());
+            changes += usize::from(annealer.current.objective != before);
+            assert!(check(&instance, &annealer.current.lots.to_plan()).unwrap().is_feasible());
         }
     }
     assert!(changes > 1000, "only {changes} moves were made");
@@ -105,12 +107,12 @@ fn the_temperature_follows_the_papers_schedule() {
     for streak in 0..50 {
         let improves = streak % 5 == 4;
         for _ in 0..5 {
-            cooling.record(improves);
+            cooling.record(Some(if improves { -1.0 } else { 1.0 }));
             if !improves {
                 temperature /= 1.0 + beta * temperature;
                 temperature = if temperature < 0.02 { 1.0 } else { temperature };
             }
-            assert!((temperature * cooling.coldness - 1.0).abs() < 1e-9);
+            assert!((temperature * cooling.inverse_temperature - 1.0).abs() < 1e-9);
         }
         beta += if improves { -0.01 } else { 0.01 };
         assert!((cooling.beta - beta).abs() < 1e-9);
@@ -118,9 +120,50 @@ fn the_temperature_follows_the_papers_schedule() {
 }
 
 #[test]
+fn refused_moves_raise_beta_only_if_they_count() {
+    for (beta_moves, beta) in [(CountedMoves::Drawn, 0.03), (CountedMoves::Accepted, 0.01)] {
+        let mut cooling = Cooling::new(&AnnealingSettings { beta_moves, ..Default::default() });
+        (0..10).for_each(|_| cooling.record(None));
+        assert!((cooling.beta - beta).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn the_presets_beta_step_changes_a_run() {
+    let instance = Generator::new(6, 6).generate().unwrap();
+    let problem = Problem::new(&instance, 1.0);
+    let start = Chromosome::random(&problem, &mut streams(1).next().unwrap());
+    let objective = |settings: AnnealingSettings| {
+        let mut annealer = Annealer::new(&problem, &settings, &start, OverloadRule::Penalise);
+        annealer.run(5000, &mut streams(2).next().unwrap(), || false);
+        annealer.into_best().objective()
+    };
+    let fixed = AnnealingSettings { beta_step: 0.0, ..Default::default() };
+    assert_ne!(objective(AnnealingSettings::default()), objective(fixed));
+}
+
+#[test]
+fn a_refused_move_enters_tabulist_1_only_if_drawn_moves_do() {
+    // The only move makes units early, which at a cost of next to nothing is never accepted.
+    let periods = vec![Period::new("1", 100.0), Period::new("2", 100.0)];
+    let instance = Instance::new("one", periods, vec![Item::new("A", 1.0, 1.0, [5., 5.])]).unwrap();
+    let problem = Problem::new(&instance, 1.0);
+    let mut start = Chromosome::repaired(&problem, problem.demand.clone());
+    // A run does not begin at an objective of zero.
+    start.score.objective = 1e-9;
+    for (lot_tabu_moves, entries) in [(CountedMoves::Drawn, 1), (CountedMoves::Accepted, 0)] {
+        let settings = AnnealingSettings { lot_tabu_moves, ..Default::default() };
+        let mut annealer = Annealer::new(&problem, &settings, &start, OverloadRule::Penalise);
+        assert_eq!(annealer.run(1, &mut streams(1).next().unwrap(), || false), 1);
+        assert_eq!(annealer.current.lots[0], [5., 5.]);
+        assert_eq!((0..4).filter(|&key| annealer.recent_lots.contains(key)).count(), entries);
+    }
+}
+
+#[test]
 fn a_worse_move_is_accepted_with_the_papers_probability() {
     let mut cooling = Cooling::new(&AnnealingSettings::default());
-    cooling.coldness = 4.0;
+    cooling.inverse_temperature = 4.0;
     let share = |delta: f64, cost: f64| {
         let chances = (0..1_u32 << 16).map(|step| step << 16);
         chances.filter(|&chance| cooling.accepts(delta, cost, chance)).count() as f64 / 65536.0

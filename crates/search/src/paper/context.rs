@@ -10,7 +10,7 @@ use super::chromosome::Chromosome;
 use super::decoder::{Decoder, Priorities};
 use super::problem::{Problem, Score};
 use super::settings::PaperSettings;
-use super::tssa::{Annealer, Ground};
+use super::tssa::{Annealer, OverloadRule};
 use crate::job::Job;
 
 const BYTES_PER_MEGABYTE: usize = 1 << 20;
@@ -23,7 +23,7 @@ const RUNS_TO_FIND_FEASIBILITY: u64 = 10;
 
 /// One island's view of the job. Aligned so that no two islands write to one cache line.
 #[repr(align(128))]
-pub(super) struct Searcher<'a> {
+pub(super) struct IslandContext<'a> {
     pub(super) job: &'a Job<'a>,
     pub(super) settings: &'a PaperSettings,
     pub(super) problem: &'a Problem<'a>,
@@ -39,7 +39,7 @@ pub(super) struct Searcher<'a> {
     pub(super) best_of_run: Score,
 }
 
-impl<'a> Searcher<'a> {
+impl<'a> IslandContext<'a> {
     pub(super) fn new(
         job: &'a Job,
         problem: &'a Problem,
@@ -47,7 +47,7 @@ impl<'a> Searcher<'a> {
         random: Random,
         start: Option<Chromosome>,
     ) -> Self {
-        let mut searcher = Self {
+        let mut context = Self {
             job,
             settings: &job.settings.paper,
             problem,
@@ -59,8 +59,8 @@ impl<'a> Searcher<'a> {
             best: None,
             best_of_run: Score::WORST,
         };
-        start.inspect(|start| searcher.offer(start));
-        searcher
+        start.inspect(|start| context.record(start));
+        context
     }
 
     pub(super) fn best(&self) -> Option<&Chromosome> {
@@ -72,7 +72,7 @@ impl<'a> Searcher<'a> {
     }
 
     /// Keeps `candidate` if it is the best yet. The operators may well lose it from the population.
-    pub(super) fn offer(&mut self, candidate: &Chromosome) {
+    pub(super) fn record(&mut self, candidate: &Chromosome) {
         let score = candidate.score;
         if score.beats(self.best_of_run) {
             self.best_of_run = score;
@@ -86,7 +86,7 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    /// Makes a chromosome and offers it, unless the run must stop.
+    /// Makes a chromosome and records it, unless the run must stop.
     pub(super) fn make(
         &mut self,
         operator: impl FnOnce(&Problem, &mut Random) -> Chromosome,
@@ -95,7 +95,7 @@ impl<'a> Searcher<'a> {
             return None;
         }
         let made = operator(self.problem, &mut self.random);
-        self.offer(&made);
+        self.record(&made);
         Some(made)
     }
 
@@ -103,12 +103,12 @@ impl<'a> Searcher<'a> {
     pub(super) fn anneal(
         &mut self,
         start: &Chromosome,
-        ground: Ground,
+        overload: OverloadRule,
         moves: u64,
     ) -> Option<Chromosome> {
         let random = Random::from_rng(&mut self.random);
-        let outcome = self.annealed(start, ground, moves, random)?;
-        Some(self.adopt(outcome))
+        let outcome = self.run_annealer(start, overload, moves, random)?;
+        Some(self.record_run(outcome))
     }
 
     /// A burst from each of `starts`. Islands fire bursts in different generations, so these are
@@ -120,47 +120,52 @@ impl<'a> Searcher<'a> {
         let tasks: Vec<_> = starts.into_iter().map(seeded).collect();
         let burst = |(start, random)| {
             let started = Instant::now();
-            (self.annealed(start, Ground::Any, moves, random), started.elapsed().as_secs_f64())
+            (
+                self.run_annealer(start, OverloadRule::Penalise, moves, random),
+                started.elapsed().as_secs_f64(),
+            )
         };
         let started = Instant::now();
         let (outcomes, seconds): (Vec<_>, Vec<f64>) =
             tasks.into_par_iter().with_max_len(1).map(burst).unzip();
         self.delegated_seconds += seconds.iter().sum::<f64>() - started.elapsed().as_secs_f64();
         let wanted = outcomes.len();
-        let bests: Vec<_> = outcomes.into_iter().flatten().map(|one| self.adopt(one)).collect();
+        let bests: Vec<_> =
+            outcomes.into_iter().flatten().map(|one| self.record_run(one)).collect();
         (bests.len() == wanted).then_some(bests)
     }
 
     /// The best solution of a run, and the number of moves tried.
-    fn annealed(
+    fn run_annealer(
         &self,
         start: &Chromosome,
-        ground: Ground,
+        overload: OverloadRule,
         moves: u64,
         mut random: Random,
     ) -> Option<(Chromosome, u64)> {
         if self.should_stop() {
             return None;
         }
-        let mut annealer = Annealer::new(self.problem, &self.settings.annealing, start, ground);
+        let mut annealer = Annealer::new(self.problem, &self.settings.annealing, start, overload);
         let tried = annealer.run(moves, &mut random, || self.should_stop());
         Some((annealer.into_best(), tried))
     }
 
-    fn adopt(&mut self, (best, moves): (Chromosome, u64)) -> Chromosome {
+    fn record_run(&mut self, (best, moves): (Chromosome, u64)) -> Chromosome {
         self.moves += moves;
-        self.offer(&best);
+        self.record(&best);
         best
     }
 
-    /// One run that never leaves feasibility. A start that is overloaded is first walked to the
-    /// nearest feasible plan; if none turns up, that walk is the whole run.
+    /// One run that never leaves feasibility. A start that is overloaded is first annealed until
+    /// it is feasible; if it never is, that search is the whole run.
     pub(super) fn feasible_run(&mut self, start: &Chromosome) -> Option<Chromosome> {
         let moves = self.settings.annealing.run_moves;
         if start.score.is_feasible() {
-            return self.anneal(start, Ground::Feasible, moves);
+            return self.anneal(start, OverloadRule::Forbid, moves);
         }
-        let found = self.anneal(start, Ground::UntilFeasible, RUNS_TO_FIND_FEASIBILITY * moves)?;
+        let found =
+            self.anneal(start, OverloadRule::StopOnceFeasible, RUNS_TO_FIND_FEASIBILITY * moves)?;
         if found.score.is_feasible() { self.feasible_run(&found) } else { Some(found) }
     }
 
@@ -169,7 +174,7 @@ impl<'a> Searcher<'a> {
         let priorities = Priorities::random(self.problem, &mut self.random);
         let mut decoder = Decoder::new(self.problem, &self.settings.iga);
         let plan = decoder.decode(&priorities, || self.should_stop())?;
-        self.offer(&plan);
+        self.record(&plan);
         Some(plan)
     }
 

@@ -9,7 +9,7 @@ use crate::paper::problem::Problem;
 const NO_STOCK_BOUND: [f64; 2] = [f64::INFINITY, 0.0];
 
 /// An item's data, packed for the inner loop.
-pub(super) struct Rates {
+pub(super) struct ItemRates {
     pub(super) units_per_hour: f64,
     process_time: f64,
     holding_cost: f64,
@@ -18,7 +18,7 @@ pub(super) struct Rates {
 }
 
 /// A period's hours, and how many are in use.
-pub(super) struct Hours {
+pub(super) struct PeriodLoad {
     pub(super) load: f64,
     pub(super) capacity: f64,
     pub(super) limit: f64,
@@ -29,7 +29,7 @@ pub(super) struct Hours {
     charge: f64,
 }
 
-impl Hours {
+impl PeriodLoad {
     fn charge_for(&self, load: f64, penalty: f64) -> f64 {
         self.overtime_cost * positive(load - self.capacity) + penalty * positive(load - self.limit)
     }
@@ -40,7 +40,7 @@ impl Hours {
 }
 
 /// A way to shift units of one item between two adjacent periods.
-pub(super) struct Route {
+pub(super) struct Transfer {
     pub(super) item: usize,
     pub(super) from: usize,
     pub(super) to: usize,
@@ -52,13 +52,13 @@ pub(super) struct Route {
     /// UbLot.
     pub(super) most: f64,
     /// An amount up to this is a rounding error.
-    pub(super) speck: f64,
+    pub(super) negligible: f64,
     /// The load of period `to` once the item is set up there.
     pub(super) load_when_set_up: f64,
 }
 
-/// A priced move along a [`Route`].
-pub(super) struct Shift {
+/// A priced move along a [`Transfer`].
+pub(super) struct PricedMove {
     /// CostDif.
     pub(super) delta: f64,
     amount: f64,
@@ -67,10 +67,11 @@ pub(super) struct Shift {
     after: [(f64, f64); 2],
 }
 
-/// Invariant: stock, loads, objective, `overloaded` and `outlets` are those of `lots`, up to rounding.
-pub(super) struct Walk {
-    pub(super) items: Vec<Rates>,
-    pub(super) periods: Vec<Hours>,
+/// Invariant: stock, loads, objective, `overloaded` and `directions` are those of `lots`, up to
+/// rounding.
+pub(super) struct CurrentSolution {
+    pub(super) items: Vec<ItemRates>,
+    pub(super) periods: Vec<PeriodLoad>,
     pub(super) lots: Lots,
     stock: Lots,
     penalty: f64,
@@ -78,10 +79,10 @@ pub(super) struct Walk {
     overloaded: usize,
     /// The ways in which a lot has something to give: `2 * cell` to the period before, and one more
     /// to the period after. Most of a good plan's have not, so drawing blindly would be slow.
-    outlets: Subset,
+    directions: Subset,
 }
 
-impl Walk {
+impl CurrentSolution {
     pub(super) fn new(problem: &Problem, start: &Chromosome) -> Self {
         let lots = start.lots().clone();
         let mut stock = lots.clone();
@@ -92,7 +93,7 @@ impl Walk {
                 *cell = level;
             }
         }
-        let items = problem.items.iter().map(|item| Rates {
+        let items = problem.items.iter().map(|item| ItemRates {
             units_per_hour: 1.0 / item.process_time,
             process_time: item.process_time,
             holding_cost: item.holding_cost,
@@ -104,34 +105,34 @@ impl Walk {
         let hours = problem.periods.iter().zip(loads).map(|(period, load)| {
             let (capacity, limit) = (period.capacity, period.total_capacity());
             let (ceiling, overtime_cost) = (limit + drift, period.overtime_cost);
-            let hours = Hours { load, capacity, limit, ceiling, overtime_cost, charge: 0.0 };
-            Hours { charge: hours.charge_for(load, penalty), ..hours }
+            let hours = PeriodLoad { load, capacity, limit, ceiling, overtime_cost, charge: 0.0 };
+            PeriodLoad { charge: hours.charge_for(load, penalty), ..hours }
         });
         let periods: Vec<_> = hours.collect();
         let overloaded = periods.iter().filter(|hours| hours.is_overloaded()).count();
         let (items, objective) = (items.collect(), start.objective());
-        let outlets = Subset::empty(2 * problem.size());
-        let mut walk =
-            Self { items, periods, lots, stock, penalty, objective, overloaded, outlets };
-        for item in 0..walk.items.len() {
-            (0..walk.periods.len()).for_each(|period| walk.review_outlets(item, period));
+        let directions = Subset::empty(2 * problem.size());
+        let mut current =
+            Self { items, periods, lots, stock, penalty, objective, overloaded, directions };
+        for item in 0..current.items.len() {
+            (0..current.periods.len()).for_each(|period| current.update_directions(item, period));
         }
-        walk
+        current
     }
 
     pub(super) fn is_feasible(&self) -> bool {
         self.overloaded == 0
     }
 
-    pub(super) fn outlets(&self) -> &[u32] {
-        self.outlets.members()
+    pub(super) fn directions(&self) -> &[u32] {
+        self.directions.members()
     }
 
-    /// How much may leave by `outlet`: the lot at most, no more than the stock between if it goes
+    /// How much may go in `direction`: the lot at most, no more than the stock between if it goes
     /// later, and no more than the taking period has room for if `within_capacity`.
     #[inline(always)]
-    pub(super) fn route(&self, outlet: u32, within_capacity: bool) -> Route {
-        let (giver, later) = (outlet / 2, outlet as usize % 2);
+    pub(super) fn transfer(&self, direction: u32, within_capacity: bool) -> Transfer {
+        let (giver, later) = (direction / 2, direction as usize % 2);
         let periods = self.periods.len() as u32;
         let (item, from) = ((giver / periods) as usize, (giver % periods) as usize);
         let (giver, to) = (giver as usize, from + 2 * later - 1);
@@ -145,61 +146,61 @@ impl Walk {
         if within_capacity {
             most = least(most, (hours.limit - load_when_set_up) * rates.units_per_hour);
         }
-        let (cells, speck) = ([giver, taker], ROUNDING * lot);
-        Route { item, from, to, cells, lot, most, speck, opening_cost, load_when_set_up }
+        let (cells, negligible) = ([giver, taker], ROUNDING * lot);
+        Transfer { item, from, to, cells, lot, most, negligible, opening_cost, load_when_set_up }
     }
 
     #[inline(always)]
-    pub(super) fn price(&self, route: &Route, amount: f64) -> Shift {
-        let &Route { item, from, to, lot, opening_cost, .. } = route;
+    pub(super) fn price(&self, transfer: &Transfer, amount: f64) -> PricedMove {
+        let &Transfer { item, from, to, lot, opening_cost, .. } = transfer;
         let (rates, giver, taker) = (&self.items[item], &self.periods[from], &self.periods[to]);
-        // A speck that stayed behind would keep its setup.
-        let closes = indicator(amount >= lot - route.speck);
+        // A rounding error that stayed behind would keep its setup.
+        let closes = indicator(amount >= lot - transfer.negligible);
 
         let run_hours = rates.process_time * amount;
         let giver_load = giver.load - run_hours - closes * rates.setup_time;
-        let taker_load = route.load_when_set_up + run_hours;
+        let taker_load = transfer.load_when_set_up + run_hours;
         let giver_charge = giver.charge_for(giver_load, self.penalty);
         let taker_charge = taker.charge_for(taker_load, self.penalty);
-        let delta = rates.holding_cost * amount * periods_earlier(route)
+        let delta = rates.holding_cost * amount * periods_earlier(transfer)
             + (opening_cost - closes * rates.setup_cost)
             + (giver_charge - giver.charge)
             + (taker_charge - taker.charge);
         let after = [(giver_load, giver_charge), (taker_load, taker_charge)];
-        Shift { delta, amount, closes: closes > 0.0, after }
+        PricedMove { delta, amount, closes: closes > 0.0, after }
     }
 
     #[inline(always)]
-    pub(super) fn apply(&mut self, route: &Route, shift: &Shift) {
-        let [giver, taker] = route.cells;
-        let amount = if shift.closes { route.lot } else { shift.amount };
+    pub(super) fn apply(&mut self, transfer: &Transfer, priced: &PricedMove) {
+        let [giver, taker] = transfer.cells;
+        let amount = if priced.closes { transfer.lot } else { priced.amount };
         self.lots.values_mut()[giver] -= amount;
         self.lots.values_mut()[taker] += amount;
-        self.stock.values_mut()[giver.min(taker)] += amount * periods_earlier(route);
-        for (period, after) in [route.from, route.to].into_iter().zip(shift.after) {
+        self.stock.values_mut()[giver.min(taker)] += amount * periods_earlier(transfer);
+        for (period, after) in [transfer.from, transfer.to].into_iter().zip(priced.after) {
             let hours = &mut self.periods[period];
             self.overloaded -= usize::from(hours.is_overloaded());
             (hours.load, hours.charge) = after;
             self.overloaded += usize::from(hours.is_overloaded());
         }
-        self.objective += shift.delta;
-        self.review_outlets(route.item, route.from);
-        self.review_outlets(route.item, route.to);
+        self.objective += priced.delta;
+        self.update_directions(transfer.item, transfer.from);
+        self.update_directions(transfer.item, transfer.to);
     }
 
     #[inline(always)]
-    fn review_outlets(&mut self, item: usize, period: usize) {
+    fn update_directions(&mut self, item: usize, period: usize) {
         let cell = item * self.periods.len() + period;
         let (lot, stock) = (self.lots.values()[cell], self.stock.values()[cell]);
         let has_stock = (stock > ROUNDING * lot) & (period + 1 < self.periods.len());
-        self.outlets.set(2 * cell, (lot > 0.0) & (period > 0));
-        self.outlets.set(2 * cell + 1, (lot > 0.0) & has_stock);
+        self.directions.set(2 * cell, (lot > 0.0) & (period > 0));
+        self.directions.set(2 * cell + 1, (lot > 0.0) & has_stock);
     }
 }
 
 /// 1 for a move to the period before, and -1 for one to the period after.
-fn periods_earlier(route: &Route) -> f64 {
-    (route.from as i64 - route.to as i64) as f64
+fn periods_earlier(transfer: &Transfer) -> f64 {
+    (transfer.from as i64 - transfer.to as i64) as f64
 }
 
 /// 1 or 0. Multiplying by it spares a branch that could not be predicted.
