@@ -32,7 +32,7 @@ plans() {
   beside_highs medium --threads 2 --time-limit 0.5 --peer-limit 3
   # The facility-location form grows with the square of the periods, which HiGHS cannot afford here.
   for suite in long lines; do
-    beside_highs "$suite" --threads 2 --time-limit 3 --peer-limit 6 --formulation textbook
+    beside_highs "$suite" --threads 2 --time-limit 3 --formulation textbook
   done
 }
 
