@@ -161,13 +161,13 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
     fn asynchronously(&mut self, states: Vec<IslandState<I, C::SideTask>>) {
         let run = Mutex::new(self);
         rayon::scope_fifo(|scope| {
-            states.into_iter().for_each(|state| Self::enqueue(&run, scope, state));
+            states.into_iter().for_each(|state| Self::enqueue_async(&run, scope, state));
         });
         run.into_inner().test_for_stop();
     }
 
     /// Queues one epoch of an island, which then queues the next.
-    fn enqueue<'s>(
+    fn enqueue_async<'s>(
         run: &'s Mutex<&mut Self>,
         scope: &ScopeFifo<'s>,
         mut state: IslandState<'s, I, C::SideTask>,
@@ -186,7 +186,7 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
             if locked.stop.is_some() {
                 shared.monitor.halt();
             } else if state.has_work(shared.monitor) {
-                Self::enqueue(run, scope, state);
+                Self::enqueue_async(run, scope, state);
             }
         });
     }

@@ -7,18 +7,18 @@ use crate::random::{Random, routing_streams};
 use crate::topology::Topology;
 
 /// A migrant, after the index of its sender.
-type Letter<M> = (usize, M);
+type Message<M> = (usize, M);
 
 /// The sending ends, one for each island, shared by all.
 pub(crate) struct Channels<M> {
     topology: Topology,
-    senders: Vec<Sender<Letter<M>>>,
+    senders: Vec<Sender<Message<M>>>,
 }
 
 /// One island's receiving end, and its generator for the random topology.
 pub(crate) struct Inbox<M> {
     owner: usize,
-    receiver: Receiver<Letter<M>>,
+    receiver: Receiver<Message<M>>,
     random: Random,
 }
 
@@ -52,8 +52,8 @@ impl<M: Clone> Channels<M> {
 impl<M> Inbox<M> {
     /// What has arrived, in sender order, since the order of arrival depends on the threads.
     pub(crate) fn collect(&self) -> Vec<M> {
-        let mut letters: Vec<_> = self.receiver.try_iter().collect();
-        letters.sort_by_key(|&(sender, _)| sender);
-        letters.into_iter().map(|(_, migrant)| migrant).collect()
+        let mut messages: Vec<_> = self.receiver.try_iter().collect();
+        messages.sort_by_key(|&(sender, _)| sender);
+        messages.into_iter().map(|(_, migrant)| migrant).collect()
     }
 }

@@ -70,7 +70,8 @@ pub trait Coordinator<I: Island>: Send {
     /// Called after an island's epoch, with the side task that [`Coordinator::before_epoch`] gave out.
     fn after_epoch(&mut self, _index: usize, _island: &mut I, _side_task: Option<Self::SideTask>) {}
 
-    /// Called once an epoch, after every island's [`Coordinator::after_epoch`]: whether the method's own rules end the run.
+    /// Whether the method's own rules end the run. It is asked after each round of epochs, or where
+    /// islands run ahead, after each [`Coordinator::after_epoch`].
     fn stop_reason(&mut self) -> Option<StopReason> {
         None
     }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::random::Random;
 
-/// Where an island sends its migrant after each epoch.
+/// Where an island sends its migrants.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -15,7 +15,7 @@ pub enum Topology {
     Ring,
     /// To every other island.
     Full,
-    /// To one other island, drawn anew each epoch.
+    /// To one other island, drawn anew for each migrant.
     Random,
     /// Nowhere: the islands are isolated.
     None,

@@ -1,7 +1,8 @@
 //! The lower bound, by Lagrangian relaxation of the capacity.
 //!
-//! The hours of each line in each period get a *price*, which is their Lagrange multiplier. `pricing` turns any prices
-//! into a valid bound. `subgradient` finds good prices quickly, and `master` finds the best ones.
+//! The hours of each line in each period get a *price*, which is their Lagrange multiplier.
+//! `pricing` turns any prices into a valid bound. `subgradient` finds good prices quickly, and
+//! `master` finds the best ones.
 
 mod master;
 mod pricing;

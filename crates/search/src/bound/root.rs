@@ -11,26 +11,27 @@ use crate::problem::{Fixings, Problem};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
 
-/// The simplex gives up after this much work, plus some for each cell. Only long horizons reach it.
-const SIMPLEX_WORK: Work = 60_000_000;
-const SIMPLEX_WORK_PER_CELL: Work = 1_000;
-const SIMPLEX_ROUNDS: usize = 2_000;
-/// Past this many periods or sources the simplex costs more than it gains, as its pivots grow with their square.
-const SIMPLEX_PERIODS: usize = 160;
-const SIMPLEX_SOURCES: usize = 400;
+/// The master gives up after this much work, plus some for each cell. Only long horizons reach it.
+const MASTER_WORK: Work = 60_000_000;
+const MASTER_WORK_PER_CELL: Work = 1_000;
+const MASTER_ROUNDS: usize = 2_000;
+/// Past this many periods or sources the master costs more than it gains, as its pivots grow with
+/// their square.
+const MASTER_PERIODS: usize = 160;
+const MASTER_SOURCES: usize = 400;
 /// The part of the mean price that the tree takes as the scale of prices, if that is the larger.
 const PRICE_SCALE_SHARE: f64 = 0.3;
 
 pub(crate) struct Root<'a> {
     /// With the obvious fixings, and last evaluated at the best prices.
     pub pricer: Pricer<'a>,
-    /// If the simplex ran to its end.
+    /// If the master ran to its end.
     pub master: Option<Master>,
     /// Without a master, the items' plans at prices near the best stand in for its mix.
     nearby_patterns: Vec<Pattern>,
     pub bound: f64,
     /// What solving the master took, which tells what a node of the tree will.
-    simplex_work: Work,
+    master_work: Work,
 }
 
 impl Root<'_> {
@@ -53,7 +54,7 @@ impl Root<'_> {
         const MOST_WORK: Work = 15_000_000;
         self.master
             .as_ref()
-            .filter(|_| self.pricer.problem.cells() <= MOST_CELLS && self.simplex_work <= MOST_WORK)
+            .filter(|_| self.pricer.problem.cells() <= MOST_CELLS && self.master_work <= MOST_WORK)
     }
 
     /// Gives each item one of the plans that are about cheapest at the best prices.
@@ -108,10 +109,10 @@ impl<'a> SubgradientRoot<'a> {
         let _span = info_span!("simplex").entered();
         let Self { mut pricer, mut best, reports } = self;
         let problem = pricer.problem;
-        let is_small = problem.periods() <= SIMPLEX_PERIODS && problem.sources() <= SIMPLEX_SOURCES;
+        let is_small = problem.periods() <= MASTER_PERIODS && problem.sources() <= MASTER_SOURCES;
         let master =
             if is_small { solve_master(&mut pricer, &mut best, monitor, reports) } else { None };
-        let simplex_work = pricer.work;
+        let master_work = pricer.work;
         let nearby_patterns = if master.is_none() {
             nearby_patterns(&mut pricer, &best, monitor)
         } else {
@@ -122,7 +123,7 @@ impl<'a> SubgradientRoot<'a> {
         Root {
             pricer,
             master,
-            simplex_work,
+            master_work,
             nearby_patterns,
             bound: best.bound.max(problem.constant),
         }
@@ -140,13 +141,13 @@ fn solve_master(
     let problem = pricer.problem;
     let mut master = Master::new(pricer, &best.prices);
     pricer.work = 0;
-    let budget = SIMPLEX_WORK * problem.lines.min(4) as Work
-        + SIMPLEX_WORK_PER_CELL * problem.cells() as Work;
+    let budget =
+        MASTER_WORK * problem.lines.min(4) as Work + MASTER_WORK_PER_CELL * problem.cells() as Work;
     let effort = Effort {
         cutoff: problem.cost_ceiling,
         accuracy: 0.0,
         radius: best.step,
-        rounds: SIMPLEX_ROUNDS,
+        rounds: MASTER_ROUNDS,
         carry_on: &|bound, work| carry_on(problem, monitor, reports, bound) && work < budget,
     };
     let relaxation = master.solve(pricer, &effort);

@@ -80,7 +80,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// One founder over the whole horizon.
-    pub fn found_whole_plan(&mut self, length: f64, random: &mut Random) -> Schedule {
+    pub fn whole_founder(&mut self, length: f64, random: &mut Random) -> Schedule {
         let (context, problem) = (self.context, self.context.grid.exact);
         let leeway = self.knows_a_plan.then_some(context.settings.guide_leeway);
         let mut burst = Burst::new(context, &Window::whole(context.grid), leeway);

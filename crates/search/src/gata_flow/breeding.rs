@@ -89,7 +89,7 @@ impl Breeder<'_> {
     }
 
     /// New setups over a long stretch, drawn from the plans that give the bound.
-    pub fn found(&self, random: &mut Random) -> Child {
+    pub fn founder(&self, random: &mut Random) -> Child {
         let SearchContext { root, settings, founder_reach, .. } = self.context;
         let problem = self.context.grid.exact;
         let mut child = self.copy(self.parents.head, *founder_reach, settings.founder_temperature);

@@ -21,7 +21,7 @@ const MOST_PAIRS: usize = 12;
 /// A nudge is kept for pairing if the guide would pass it at this many times the mean allowance.
 const PAIRING_ALLOWANCE: f64 = 2.0;
 /// Without the guide, this still stops the edits that leave some demand with no setup.
-const NO_LEEWAY_LIMIT: f64 = 1e100;
+const UNGUIDED_REGRET_LIMIT: f64 = 1e100;
 
 /// Quantiles of the exponential distribution, which spare each move a logarithm.
 static EXPONENTIAL: LazyLock<[f32; 512]> =
@@ -175,7 +175,9 @@ impl<'a> Burst<'a> {
     #[inline(always)]
     fn passes_guide(&self, regret: f64, allowance: f64) -> bool {
         regret
-            < self.leeway.map_or(NO_LEEWAY_LIMIT, |leeway| leeway * (allowance + self.temperature))
+            < self
+                .leeway
+                .map_or(UNGUIDED_REGRET_LIMIT, |leeway| leeway * (allowance + self.temperature))
     }
 
     /// Counts a move, and draws the rise in cost that it may make. With that known first, every

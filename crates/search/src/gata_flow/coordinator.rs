@@ -12,7 +12,7 @@ use crate::tools::work::Work;
 use crate::tree::{ProofSettings, Tree, TreeTask};
 use crate::window_bound::WindowBound;
 
-/// Up to this many item-periods, a proof is usually over before threads have paid for themselves.
+/// Up to this many cells, a proof is usually over before threads have paid for themselves.
 const TINY_CELLS: usize = 120;
 const OPENING_BURSTS: f64 = 2.0;
 const OPENING_PROOF_WORK: Work = 4_000_000;

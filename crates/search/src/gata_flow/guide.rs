@@ -7,6 +7,7 @@ use crate::tools::matrix::Matrix;
 
 /// Periods before an edit in which its item's previous setup is looked for.
 const LOOK_BACK: usize = 24;
+/// The regret of an edit that leaves some demand with no setup. No burst lets it pass.
 const NO_SETUP: f64 = 1e200;
 
 /// A lot from this period up to period `next` costs `fixed + rate * due_before[next]`, give or take
@@ -18,7 +19,8 @@ struct Lot {
     due_before: f64,
 }
 
-/// Prices each demand in its item's latest setup, on the cheapest line. That takes one step for each lot and not for each period.
+/// Prices each demand in its item's latest setup, on the cheapest line. That takes one step for
+/// each lot and not for each period.
 pub(super) struct Guide {
     /// By item and period, with a last column for the end of the horizon.
     lots: Matrix<Lot>,

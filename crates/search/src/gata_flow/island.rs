@@ -35,6 +35,7 @@ pub(super) struct Place {
 }
 
 impl Place {
+    /// The number of islands that share the work on one population.
     fn sharing(self) -> usize {
         if self.hears_all { self.islands } else { 1 }
     }
@@ -156,7 +157,7 @@ impl<'a> FlowIsland<'a> {
 
     /// Makes one plan, for a short proof to begin with.
     pub fn open(&mut self, bursts: f64) {
-        let schedule = self.annealer.found_whole_plan(bursts, &mut self.random);
+        let schedule = self.annealer.whole_founder(bursts, &mut self.random);
         self.adopt(schedule);
     }
 
@@ -180,7 +181,7 @@ impl<'a> FlowIsland<'a> {
         let breeder = Breeder { context: self.context, lattice: &self.population.lattice, parents };
         let can_cross = settings.crossover && parents.head != parents.tail;
         let mut child = if is_founding || random.random_bool(settings.founder_share) {
-            breeder.found(random)
+            breeder.founder(random)
         } else if !can_cross || random.random_bool(settings.mutation_share) {
             breeder.mutate(random)
         } else if random.random_bool(settings.item_crossover_share) {

@@ -30,10 +30,10 @@ impl Dice {
 
 /// Two different entries of `list`, which must have that many.
 #[inline(always)]
-pub(super) fn pair<T: Copy>(promising: &[T], random: &mut Random) -> (T, T) {
+pub(super) fn pair<T: Copy>(list: &[T], random: &mut Random) -> (T, T) {
     let dice = &mut Dice(random.next_u64());
-    let (one, other) = (dice.below(promising.len()), dice.below(promising.len() - 1));
-    (promising[one], promising[other + usize::from(other >= one)])
+    let (one, other) = (dice.below(list.len()), dice.below(list.len() - 1));
+    (list[one], list[other + usize::from(other >= one)])
 }
 
 /// Where a batch of moves takes place.

@@ -30,6 +30,7 @@ impl Edit {
 }
 
 /// A state to which a solver can go back: the lengths of its journals, and its cost.
+/// The simplex journals its assignments as `lots`, and its sources as `prices`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Checkpoint {
     pub(super) lots: usize,

@@ -2,7 +2,8 @@
 //!
 //! A *route* is an item on a line that can make it, and a *source* is a line in a period. Each
 //! demand is served from sources on which its item is set up, early or late, or else it is lost.
-//! An item's quantities are counted in hours on its fastest line.
+//! An item's quantities are counted in hours on its fastest line. A *cell* is a route in a period,
+//! and so one possible setup.
 
 use std::ops::Range;
 

@@ -14,7 +14,7 @@ pub(crate) const TYPICAL_SIMPLEX_MOVE: Work = 210;
 pub(crate) const TYPICAL_MOVE_WITH_LINES: Work = 420;
 /// Estimating one item's edit at the root's prices.
 pub(crate) const REGRET: Work = 20;
-/// Pricing one item's edit at the flow's prices.
+/// Pricing one item's edit at the lot solver's prices.
 pub(crate) const SCREEN: Work = 25;
 /// Applying one item's edit, and undoing it.
 pub(crate) const APPLY: Work = 90;
@@ -28,7 +28,7 @@ pub(crate) const LOAD_CELL: Work = 12;
 pub(crate) const LOT: Work = 3;
 /// One cell, in turning an item's plan into a column.
 pub(crate) const COLUMN_CELL: Work = 4;
-/// One period, in a pivot or in a node's bookkeeping.
+/// One source, in a pivot or in a node's bookkeeping.
 pub(crate) const PIVOT_ROW: Work = 10;
 /// Bytes copied for one unit of work.
 pub(crate) const BYTES_COPIED: Work = 64;
@@ -38,7 +38,7 @@ pub(crate) const PIVOT_BLOCK: Work = 2;
 pub(crate) const DEMAND_COST: Work = 3;
 /// Changing a source or an assignment there, and taking the change back.
 pub(crate) const SIMPLEX_WRITE: Work = 14;
-/// One item in one period, in making a window or its genes.
+/// One cell, in making a window or its genes.
 pub(crate) const GENE_CELL: Work = 12;
 /// Looking at one link of the lattice.
 pub(crate) const LINK: Work = 2;

@@ -104,8 +104,8 @@ impl Brancher {
         record.trials = record.trials.saturating_add(1);
     }
 
-    /// The best of `fractional setups`. Promising ones with little history are tried out first; if that rules
-    /// out a side, the other is fixed and there is no split yet.
+    /// The best of `fractional_setups`. Promising ones with little history are tried out first; if
+    /// that rules out a side, the other is fixed and there is no split yet.
     pub(super) fn choose(
         &mut self,
         fractional_setups: &[FractionalSetup],

@@ -41,11 +41,12 @@ pub(crate) struct Prover<'a> {
     /// Waiting nodes, the next one last, each with its parent's master if there was room.
     stack: Vec<(Node, Option<Master>)>,
     fractional_setups: Vec<FractionalSetup>,
+    /// Plans that save no more than this are not looked for.
     margin: f64,
     /// The best plan that was found below the cutoff.
     pub found: Option<Schedule>,
     /// The weight of the subtrees that are finished.
-    pub closed: f64,
+    pub closed_weight: f64,
     pub nodes: u64,
 }
 
@@ -72,7 +73,7 @@ impl<'a> Prover<'a> {
             fractional_setups: Vec::new(),
             margin: 0.0,
             found: None,
-            closed: 0.0,
+            closed_weight: 0.0,
             nodes: 0,
         }
     }
@@ -93,7 +94,7 @@ impl<'a> Prover<'a> {
 
     /// No plan in the subtrees that this prover has closed costs less.
     pub fn closed_bound(&self) -> f64 {
-        self.relaxer.dropped
+        self.relaxer.dropped_bound
     }
 
     pub fn push(&mut self, node: Node) {
@@ -128,14 +129,14 @@ impl<'a> Prover<'a> {
     /// node if it has none. A plan that it has is left in `found`.
     pub fn rule_out(&mut self, node: Node, work: Work, stop: &dyn Fn() -> bool) -> Option<f64> {
         let until = self.work() + work;
-        self.relaxer.dropped = f64::INFINITY;
+        self.relaxer.dropped_bound = f64::INFINITY;
         self.push(node);
         while !self.stack.is_empty() && self.found.is_none() && self.work() < until && !stop() {
             self.explore(self.work() + 1, stop);
         }
         let is_closed = self.stack.is_empty() && self.found.is_none();
         self.release(self.stack.len()).for_each(drop);
-        is_closed.then_some(self.relaxer.dropped)
+        is_closed.then_some(self.relaxer.dropped_bound)
     }
 
     /// Solves one node from elsewhere in the tree, and returns what is left of it.
@@ -148,7 +149,7 @@ impl<'a> Prover<'a> {
     fn visit(&mut self, mut node: Node, parent: Option<Master>, stop: &dyn Fn() -> bool) {
         self.relaxer.restore(parent);
         match self.settle(&mut node, stop) {
-            Outcome::Closed => self.closed += node.weight,
+            Outcome::Closed => self.closed_weight += node.weight,
             Outcome::Split(split) => self.branch(node, split),
             Outcome::Interrupted => self.push(node),
         }
@@ -221,8 +222,9 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// For a node whose mix has no fractional setups and whose bound still falls short, which takes numerical
-    /// trouble: branch on any setup, and when none is left, keep the bound rather than claim more.
+    /// For a node whose mix has no fractional setups and whose bound still falls short, which
+    /// takes numerical trouble: branch on any setup, and when none is left, keep the bound rather
+    /// than claim more.
     fn last_resort(&mut self, node: &Node) -> Outcome {
         let periods = self.problem.periods();
         let mut cells = (0..self.problem.cells()).map(|cell| (cell / periods, cell % periods));
@@ -233,7 +235,7 @@ impl<'a> Prover<'a> {
         self.try_pattern(&node.fixings.on);
         self.relaxer.pricer.set_fixings(&node.fixings);
         let bound = node.bound.max(self.relaxer.pricer.evaluate(&self.lots.prices()));
-        self.relaxer.dropped = self.relaxer.dropped.min(bound);
+        self.relaxer.dropped_bound = self.relaxer.dropped_bound.min(bound);
         Outcome::Closed
     }
 }

@@ -1,5 +1,5 @@
-//! Bounds on subtrees. Every part of the tree that is ever ruled out passes through
-//! [`Relaxer::rules_out`], which is what makes the final bound true.
+//! Bounds on subtrees. Every part of the tree that is ever given up leaves its bound in
+//! [`Relaxer::dropped_bound`], which is what makes the final bound true.
 
 use super::symmetry::Symmetry;
 use crate::bound::{Effort, Master, Pricer, Relaxation, Root};
@@ -26,7 +26,7 @@ pub(super) struct Relaxer<'a> {
     /// Subtrees whose bound reaches this are dropped.
     pub cutoff: f64,
     /// The least bound of all that was dropped.
-    pub dropped: f64,
+    pub dropped_bound: f64,
 }
 
 impl<'a> Relaxer<'a> {
@@ -40,13 +40,13 @@ impl<'a> Relaxer<'a> {
             spare_masters: Vec::new(),
             radius: NODE_RADIUS * root.price_scale(),
             cutoff: problem.cost_ceiling,
-            dropped: f64::INFINITY,
+            dropped_bound: f64::INFINITY,
         }
     }
 
     /// Whether plans with this bound can be dropped. If so, the caller is taken to drop them.
     pub fn rules_out(&mut self, bound: f64) -> bool {
-        rules_out(bound, self.cutoff, &mut self.dropped)
+        rules_out(bound, self.cutoff, &mut self.dropped_bound)
     }
 
     pub fn relax(
@@ -71,7 +71,7 @@ impl<'a> Relaxer<'a> {
         self.pricer.branches(|branches| {
             if branches.with.max(branches.without) >= self.cutoff {
                 let [with, without] = [branches.with, branches.without]
-                    .map(|bound| !rules_out(bound, self.cutoff, &mut self.dropped));
+                    .map(|bound| !rules_out(bound, self.cutoff, &mut self.dropped_bound));
                 is_open &= with || without;
                 fixings.fix(Decision {
                     route: branches.route,
@@ -104,9 +104,9 @@ impl<'a> Relaxer<'a> {
     }
 }
 
-fn rules_out(bound: f64, cutoff: f64, dropped: &mut f64) -> bool {
+fn rules_out(bound: f64, cutoff: f64, dropped_bound: &mut f64) -> bool {
     if bound >= cutoff {
-        *dropped = dropped.min(bound);
+        *dropped_bound = dropped_bound.min(bound);
     }
     bound >= cutoff
 }

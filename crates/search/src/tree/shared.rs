@@ -100,7 +100,7 @@ pub(crate) struct Tree<'a> {
     /// No plan in a closed subtree costs less.
     closed_bound: f64,
     /// The estimated part of the tree that is closed.
-    closed: f64,
+    closed_weight: f64,
     work: Work,
     pub nodes: u64,
 }
@@ -126,7 +126,7 @@ impl<'a> Tree<'a> {
             brancher: None,
             incumbent: f64::INFINITY,
             closed_bound: f64::INFINITY,
-            closed: 0.0,
+            closed_weight: 0.0,
             work: 0,
             nodes: 0,
         }
@@ -141,7 +141,7 @@ impl<'a> Tree<'a> {
     pub fn restart(&mut self, fixings: &Fixings, bound: f64) {
         self.waiting = BinaryHeap::from([LowestFirst(Node::new(fixings.clone(), self.bound()))]);
         self.closed_bound = self.closed_bound.min(bound);
-        (self.closed, self.work) = (0.0, 0);
+        (self.closed_weight, self.work) = (0.0, 0);
         for state in &mut self.provers {
             *state = ProverState {
                 is_stale: state.prover.is_none() && state.bound.is_some(),
@@ -176,7 +176,7 @@ impl<'a> Tree<'a> {
 
     /// Goes by the part of the tree that the work so far has closed.
     fn outlook(&self) -> Outlook {
-        let projected = self.work as f64 / self.closed;
+        let projected = self.work as f64 / self.closed_weight;
         if self.is_young() || projected < CLOSING_WORK {
             Outlook::Closing
         } else if projected < DISTANT_WORK.max(DISTANT_RATIO * self.work as f64) {
@@ -247,7 +247,7 @@ impl<'a> Tree<'a> {
         self.brancher.iter_mut().for_each(|shared| shared.learn_from(&brancher, &prover.brancher));
         self.work += done;
         self.closed_bound = self.closed_bound.min(prover.closed_bound());
-        self.closed += std::mem::take(&mut prover.closed);
+        self.closed_weight += std::mem::take(&mut prover.closed_weight);
         let nodes = std::mem::take(&mut prover.nodes);
         self.nodes += nodes;
 

@@ -36,6 +36,7 @@ impl<'a> Symmetry<'a> {
         twins.into_iter().for_each(|route| fixings.fix(Decision { route, ..decision }));
     }
 
+    /// Must compare every figure that can differ between lines, or the proof would lose plans.
     fn are_alike(&self, line: usize, other: usize, period: usize, fixings: &Fixings) -> bool {
         let problem = self.problem;
         let figures = |&index: &usize| {

@@ -1,6 +1,6 @@
 //! Repairs and improves whole lots by annealing over short chains of transfers.
 //!
-//! Filling a period with whole units is a knapsack problem, so a single transfer seldom pays: a chain
+//! Filling a source with whole units is a knapsack problem, so a single transfer seldom pays: a chain
 //! pushes on what no longer fits, or fills the room that it has made.
 
 use gata_islands::Random;
@@ -10,7 +10,7 @@ use rand::{Rng, SeedableRng};
 use super::drain::Links;
 use super::whole_lots::{Checkpoint, Lot, Transfer, WholeLots};
 
-/// Each cooling starts from the best so far at one of these temperatures, in natural units.
+/// Each cooling starts from the best so far at one of these temperatures, in [`natural_scales`].
 const START_TEMPERATURES: [f64; 4] = [0.3, 3.0, 1.0, 0.1];
 const COOLING_PER_STAGE: f64 = 0.85;
 const STAGES: usize = 20;
@@ -34,11 +34,11 @@ pub(super) fn anneal(
     seed: u64,
     should_stop: impl Fn(bool) -> bool,
 ) {
-    let (unit_cost, penalty) = natural_scales(whole);
+    let (cost_scale, penalty) = natural_scales(whole);
     let (random, best) = (Random::seed_from_u64(seed), whole.now);
     let mut annealer = Annealer { whole, links, random, penalty, best };
     for start in START_TEMPERATURES {
-        let mut temperature = start * unit_cost;
+        let mut temperature = start * cost_scale;
         for _ in 0..STAGES {
             annealer.stage(temperature, &should_stop);
             temperature *= COOLING_PER_STAGE;
@@ -54,8 +54,8 @@ fn natural_scales(whole: &WholeLots) -> (f64, f64) {
     let holding = items.iter().map(|item| item.holding_cost).sum::<f64>() / items.len() as f64;
     let overtime = periods.iter().map(|period| period.overtime_cost).fold(0.0, f64::max);
     // With nothing to pay, only overloads count, and any scale serves.
-    let unit_cost = if holding > 0.0 { holding } else { (overtime * unit_hours).max(1.0) };
-    (unit_cost, unit_cost / unit_hours + overtime)
+    let cost_scale = if holding > 0.0 { holding } else { (overtime * unit_hours).max(1.0) };
+    (cost_scale, cost_scale / unit_hours + overtime)
 }
 
 struct Annealer<'a, 'b> {

@@ -13,7 +13,7 @@ use crate::checked_plan::CheckedPlan;
 
 /// Repair may run this long when time is already up, since the alternative is no plan at all.
 const REPAIR_GRACE: Duration = Duration::from_millis(20);
-/// Searches with ever wider margins on the periods that whole lots overload.
+/// Searches with ever wider margins on the sources that whole lots overload.
 const MARGIN_ROUNDS: i32 = 6;
 
 /// Makes plans whole.

@@ -54,7 +54,7 @@ impl<'a> WindowBound<'a> {
     }
 
     /// `sensitivity` is in units of `unit`, and `pattern` is a good plan's. The horizon must have
-    /// two periods.
+    /// at least two periods.
     pub fn new(
         root: &'a Root<'a>,
         sensitivity: &'a Sensitivity,

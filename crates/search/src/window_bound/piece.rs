@@ -32,6 +32,7 @@ pub(super) struct Step<'a> {
     pub most_work: Work,
 }
 
+/// One window of the horizon, and what it keeps from one step to the next.
 pub(super) struct Piece {
     pub periods: Range<usize>,
     /// Its last solutions over its own periods, the latest first.
@@ -61,12 +62,7 @@ impl Piece {
     }
 
     pub fn solve(&mut self, step: &Step) -> Outcome {
-        let window = PricedWindow::new(
-            step.root.pricer.problem,
-            &self.periods,
-            self.span(step),
-            step.values,
-        );
+        let window = self.priced_window(step);
         let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
         let (grid, root) = (
             Grid::new(problem),
@@ -126,12 +122,7 @@ impl Piece {
     /// Decisions without which the window gains `least_gain` at most, found by trying the opposite
     /// of each setup of its last solution. Also returns the work that this took.
     pub fn probe(&mut self, step: &Step, least_gain: f64) -> (Vec<Decision>, Work) {
-        let window = PricedWindow::new(
-            step.root.pricer.problem,
-            &self.periods,
-            self.span(step),
-            step.values,
-        );
+        let window = self.priced_window(step);
         let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
         let mut fixings = self.fixings(step, &window);
         let (grid, root) =
@@ -170,6 +161,10 @@ impl Piece {
         let work = prover.work();
         self.brancher = Some(prover.brancher);
         (decisions, work)
+    }
+
+    fn priced_window(&self, step: &Step) -> PricedWindow {
+        PricedWindow::new(step.root.pricer.problem, &self.periods, self.span(step), step.values)
     }
 
     /// The window with the periods around it whose demands it might well make, and one more on each

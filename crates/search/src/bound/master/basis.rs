@@ -38,7 +38,7 @@ pub(super) struct Key {
 
 /// What stops the entering variable.
 #[derive(Clone, Copy)]
-enum Block {
+enum Blocker {
     OwnBound,
     Slot(usize),
     Key(usize),
@@ -81,20 +81,21 @@ impl Basis {
     /// What a unit of `column` in place of its key would add to the cost, at the current prices.
     #[inline(always)]
     pub fn reduced_cost(&self, column: usize) -> f64 {
-        let Columns { heads, loads, .. } = &self.columns;
-        let key = self.keys[heads[column].item].column;
-        heads[column].charged_cost() - heads[key].charged_cost()
+        let Columns { headers, loads, .. } = &self.columns;
+        let key = self.keys[headers[column].item].column;
+        headers[column].charged_cost() - headers[key].charged_cost()
             + weighted_difference(&self.prices, &loads[column], &loads[key])
     }
 
     /// Needed whenever a cost has changed.
     #[inline(always)]
     pub fn recompute_prices(&mut self) {
-        let heads = &self.columns.heads;
+        let headers = &self.columns.headers;
         for (cost, slot) in self.rates.iter_mut().zip(&self.slots) {
             *cost = match slot.variable {
                 Variable::Plan { column } => {
-                    heads[column].charged_cost() - heads[self.keys[slot.item].column].charged_cost()
+                    headers[column].charged_cost()
+                        - headers[self.keys[slot.item].column].charged_cost()
                 }
                 Variable::Hours { source, tier } => {
                     self.capacity.price(source, tier) * self.capacity.unit
@@ -115,7 +116,7 @@ impl Basis {
         entering.value = if sign > 0.0 { entering.lower } else { entering.upper };
         self.work += self.pivot_work();
         self.compute_rates(variable);
-        let (step, block) = self.ratio_test(&entering, sign);
+        let (step, blocker) = self.ratio_test(&entering, sign);
         if step == f64::INFINITY {
             // Costs are bounded below, so only a worn-out inverse gets here.
             self.pivots_since_rebuild = usize::MAX / 2;
@@ -125,13 +126,13 @@ impl Basis {
         self.advance(entering.item, step, sign);
         entering.value += sign * step;
 
-        let position = match block {
-            Block::OwnBound => {
+        let position = match blocker {
+            Blocker::OwnBound => {
                 self.capacity.rest(variable, sign > 0.0);
                 return None;
             }
-            Block::Slot(position) => position,
-            Block::Key(item) => match self.slots.iter().position(|slot| slot.item == item) {
+            Blocker::Slot(position) => position,
+            Blocker::Key(item) => match self.slots.iter().position(|slot| slot.item == item) {
                 Some(position) => {
                     self.swap_key(position, item == entering.item);
                     position
@@ -144,7 +145,7 @@ impl Basis {
         };
         let leaving = std::mem::replace(&mut self.slots[position], entering).variable;
         self.capacity.rest(leaving, sign * self.rates[position] < 0.0);
-        self.capacity.free(variable);
+        self.capacity.mark_basic(variable);
         self.eliminate(position, reduced_cost);
         self.pivots_since_rebuild += 1;
         leaving.column()
@@ -159,7 +160,7 @@ impl Basis {
     #[inline(always)]
     pub fn slot(&self, variable: Variable, value: f64) -> Slot {
         let (item, (lower, upper)) = match variable {
-            Variable::Plan { column } => (self.columns.heads[column].item, (0.0, f64::INFINITY)),
+            Variable::Plan { column } => (self.columns.headers[column].item, (0.0, f64::INFINITY)),
             Variable::Hours { source, tier } => (self.items(), self.capacity.range(source, tier)),
         };
         Slot { variable, item, value, lower, upper }
@@ -170,7 +171,7 @@ impl Basis {
         self.rates.fill(0.0);
         match variable {
             Variable::Plan { column } => {
-                let key = self.keys[self.columns.heads[column].item].column;
+                let key = self.keys[self.columns.headers[column].item].column;
                 let loads = self.columns.loads[column].iter().zip(&self.columns.loads[key]);
                 for (source, (own, key)) in loads.enumerate() {
                     if own != key {
@@ -186,27 +187,27 @@ impl Basis {
 
     /// Also sets the keys' rates, which [`Basis::advance`] clears.
     #[inline(always)]
-    fn ratio_test(&mut self, entering: &Slot, sign: f64) -> (f64, Block) {
+    fn ratio_test(&mut self, entering: &Slot, sign: f64) -> (f64, Blocker) {
         let dummy = self.items();
-        let (mut ratio, mut step, mut block) =
-            (entering.upper - entering.lower, None, Block::OwnBound);
-        let mut consider = |room: f64, rate: f64, candidate: Block| {
+        let (mut ratio, mut step, mut blocker) =
+            (entering.upper - entering.lower, None, Blocker::OwnBound);
+        let mut consider = |room: f64, rate: f64, candidate: Blocker| {
             if (rate > SMALLEST_PIVOT) & (room + TIE_BREAK < ratio * rate) {
-                (ratio, step, block) = ((room + TIE_BREAK) / rate, Some(room / rate), candidate);
+                (ratio, step, blocker) = ((room + TIE_BREAK) / rate, Some(room / rate), candidate);
             }
         };
         self.keys[entering.item].rate = 1.0;
         for (position, (slot, &rate)) in self.slots.iter().zip(&self.rates).enumerate() {
             let rate = sign * rate;
             let room = if rate > 0.0 { slot.value - slot.lower } else { slot.upper - slot.value };
-            consider(room.max(0.0), rate.abs(), Block::Slot(position));
+            consider(room.max(0.0), rate.abs(), Blocker::Slot(position));
             self.keys[slot.item].rate -= rate;
         }
         self.keys[dummy].rate = 0.0;
         for item in self.slots.iter().map(|slot| slot.item).chain([entering.item]) {
-            consider(self.keys[item].weight.max(0.0), self.keys[item].rate, Block::Key(item));
+            consider(self.keys[item].weight.max(0.0), self.keys[item].rate, Blocker::Key(item));
         }
-        (step.unwrap_or(ratio), block)
+        (step.unwrap_or(ratio), blocker)
     }
 
     #[inline(always)]
@@ -258,19 +259,19 @@ impl Basis {
     /// The true cost of the mix, unless it passes some source's limit.
     #[inline(always)]
     pub(super) fn objective(&self, problem: &Problem) -> Option<f64> {
-        let heads = &self.columns.heads;
+        let headers = &self.columns.headers;
         let overtime = |source: usize, hours: f64| {
             let supply = &problem.supplies[source];
             supply.overtime_price * (hours - supply.regular).max(0.0)
         };
         let mut cost = problem.constant;
         for key in &self.keys[..self.items()] {
-            cost += key.weight * heads[key.column].cost;
+            cost += key.weight * headers[key.column].cost;
         }
         for (source, slot) in self.slots.iter().enumerate() {
             cost += overtime(source, self.capacity.resting_hours(source));
             cost += match slot.variable {
-                Variable::Plan { column } => slot.value * heads[column].cost,
+                Variable::Plan { column } => slot.value * headers[column].cost,
                 Variable::Hours { source, .. } => {
                     let hours = slot.value * self.capacity.unit;
                     if hours

@@ -94,7 +94,7 @@ impl CapacityColumns {
 
     /// Notes that `variable`, if it is hours, has entered the basis.
     #[inline(always)]
-    pub fn free(&mut self, variable: Variable) {
+    pub fn mark_basic(&mut self, variable: Variable) {
         if let Variable::Hours { source, .. } = variable {
             self.columns[source].set_state(State::InBasis);
         }

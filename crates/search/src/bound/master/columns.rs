@@ -25,7 +25,7 @@ impl Column {
 /// Room for a basis and one new plan for each item. A column is known by its row here.
 #[derive(Debug)]
 pub(super) struct Columns {
-    pub heads: Vec<Column>,
+    pub headers: Vec<Column>,
     /// Hours by source.
     pub loads: Matrix<f64>,
     /// The item's rows of a pattern, one after another.
@@ -39,7 +39,7 @@ impl Columns {
         let most_routes = problem.products.last().map_or(1, |product| product.routes.len());
         let rows = 2 * problem.items() + problem.sources();
         Self {
-            heads: vec![Column::default(); rows],
+            headers: vec![Column::default(); rows],
             loads: Matrix::filled(rows, padded(problem.sources()), 0.0),
             setups: BitMatrix::empty(rows, most_routes * problem.periods().next_multiple_of(WORD)),
             spare: (0..rows).rev().collect(),
@@ -52,16 +52,16 @@ impl Columns {
         self.loads[row].fill(0.0);
         self.setups.row_mut(row).fill(0);
         let cost = pricer.item_plan(item, &mut self.loads[row], self.setups.row_mut(row));
-        self.heads[row] = Column { item, cost, surcharge: 0.0 };
+        self.headers[row] = Column { item, cost, surcharge: 0.0 };
         row
     }
 }
 
 impl Clone for Columns {
     fn clone(&self) -> Self {
-        let Self { heads, loads, setups, spare } = self;
+        let Self { headers, loads, setups, spare } = self;
         Self {
-            heads: heads.clone(),
+            headers: headers.clone(),
             loads: loads.clone(),
             setups: setups.clone(),
             spare: spare.clone(),
@@ -69,7 +69,7 @@ impl Clone for Columns {
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.heads.clone_from(&source.heads);
+        self.headers.clone_from(&source.headers);
         self.loads.clone_from(&source.loads);
         self.setups.clone_from(&source.setups);
         self.spare.clone_from(&source.spare);

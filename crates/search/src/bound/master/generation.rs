@@ -143,16 +143,16 @@ impl Master {
         let others = slots.iter().filter_map(|slot| Some((slot.variable.column()?, slot.value)));
         let mut is_allowed = true;
         for (column, weight) in keys.chain(others) {
-            let head = &mut columns.heads[column];
-            let routes = pricer.problem.products[head.item].routes.clone();
+            let header = &mut columns.headers[column];
+            let routes = pricer.problem.products[header.item].routes.clone();
             if weight <= NEGLIGIBLE || pricer.fixings().allow(routes, columns.setups.row(column)) {
                 continue;
             }
             is_allowed = false;
             let advantage =
-                pricer.item_cost(head.item) - head.cost - dot(prices, &columns.loads[column]);
+                pricer.item_cost(header.item) - header.cost - dot(prices, &columns.loads[column]);
             let least = advantage.max(0.0) + FIRST_SURCHARGE * radius * capacity.unit;
-            head.surcharge = least.max(SURCHARGE_GROWTH * head.surcharge);
+            header.surcharge = least.max(SURCHARGE_GROWTH * header.surcharge);
         }
         is_allowed
     }
@@ -162,8 +162,8 @@ impl Master {
     fn collect_candidates(&mut self, pricer: &Pricer) {
         let Basis { columns, keys, prices, work, .. } = &mut self.basis;
         for (item, key) in keys[..keys.len() - 1].iter().enumerate() {
-            let key_cost =
-                columns.heads[key.column].charged_cost() + dot(prices, &columns.loads[key.column]);
+            let key_cost = columns.headers[key.column].charged_cost()
+                + dot(prices, &columns.loads[key.column]);
             if pricer.item_cost(item) < key_cost * (1.0 - PRICING_TOLERANCE) {
                 self.candidates.push(columns.add(pricer, item));
             }

@@ -95,7 +95,7 @@ impl Basis {
             self.key_load().into_iter().zip(&problem.supplies).enumerate()
         {
             let variable = Variable::Hours { source, tier: Tier::of(load, supply) };
-            self.capacity.free(variable);
+            self.capacity.mark_basic(variable);
             self.slots.push(self.slot(variable, load / self.capacity.unit));
         }
         self.reset_inverse(-1.0);

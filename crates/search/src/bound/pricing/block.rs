@@ -1,6 +1,8 @@
 //! The data of eight items, one to a lane, for Wagner-Whitin on all of them at once.
 //!
 //! A *lot* here is a possible setup. Lots are numbered by period, and within one by route.
+//! A route's *rank* is its position among its item's routes. A lot's *gate* says whether its setup
+//! is free to choose, barred or forced.
 
 use crate::problem::Problem;
 use crate::tools::lanes::{LANES, Lanes};

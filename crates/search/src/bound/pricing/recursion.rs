@@ -160,8 +160,8 @@ impl Block {
         for s in (0..t).rev() {
             rate += self.period_costs[s].backlog;
             let cost = self.serving::<false>(s, rate);
-            let has_demand = Lanes::ZERO.if_less(self.stages[s].demand, cost, Lanes::ZERO);
-            is_open = self.period_costs[s].alone.if_less(has_demand, Lanes::all(-1.0), is_open);
+            let cost_if_due = Lanes::ZERO.if_less(self.stages[s].demand, cost, Lanes::ZERO);
+            is_open = self.period_costs[s].alone.if_less(cost_if_due, Lanes::all(-1.0), is_open);
             is_open = rate.if_less(Lanes::INFINITY, is_open, Lanes::all(-1.0));
             is_open = self.gates[lot].if_less(Lanes::INFINITY, is_open, Lanes::all(-1.0));
             if is_open.all_less(Lanes::ZERO) {

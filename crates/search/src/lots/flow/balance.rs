@@ -3,6 +3,7 @@
 //! A period with too much load *pushes*: prices rise around it until some period will take more.
 //! One with too little *pulls*: prices fall until some period will give load up. The two are mirror
 //! images, told apart by `PUSH`. Neither search passes through the sink, so both stay local.
+//! The period at which a search starts is its *origin*, and the one that answers it is its *exit*.
 
 use super::paths::{ARC_LENGTH, FREE_PATH, Label, PERIOD_LENGTH, UNREACHED};
 use super::state::{Cell, Flow};
@@ -15,20 +16,20 @@ impl Flow<'_> {
     ///
     /// The number of rounds has a bound that depends on the instance's size, and not on its numbers:
     ///
-    /// 1. A round upsets no period that is in balance, and a source is kept until it is in balance.
-    ///    So each period is the source at most once. Sources must not take turns: a push can leave a
+    /// 1. A round upsets no period that is in balance, and an origin is kept until it is in balance.
+    ///    So each period is the origin at most once. Origins must not take turns: a push can leave a
     ///    speck of stock that a pull then uses up, which frees a speck of room for the push, and so on.
-    /// 2. A round that moves prices moves the source's, always the same way. That price ends as the
+    /// 2. A round that moves prices moves the origin's, always the same way. That price ends as the
     ///    cost of a simple path plus one of four prices of the exit, and those sums are finitely many.
     /// 3. Any other round sends all that fits along a free path of least length. That balances the
-    ///    source, fills an exit for good, or empties a lot or a stock. An emptied one is drawn on
-    ///    again only after its distance from the source has grown (Edmonds and Karp, 1972).
+    ///    origin, fills an exit for good, or empties a lot or a stock. An emptied one is drawn on
+    ///    again only after its distance from the origin has grown (Edmonds and Karp, 1972).
     pub(super) fn balance(&mut self, ceiling: f64) -> bool {
         // The largest imbalance raises the cost fastest, so a bad edit is given up soonest.
-        while let Some((source, pushes)) = self.most_unbalanced() {
+        while let Some((origin, pushes)) = self.most_unbalanced() {
             let is_balanced = match pushes {
-                true => self.balance_period::<true>(source, ceiling),
-                false => self.balance_period::<false>(source, ceiling),
+                true => self.balance_period::<true>(origin, ceiling),
+                false => self.balance_period::<false>(origin, ceiling),
             };
             if !is_balanced {
                 return false;
@@ -38,9 +39,9 @@ impl Flow<'_> {
     }
 
     #[inline(always)]
-    fn balance_period<const PUSH: bool>(&mut self, source: usize, ceiling: f64) -> bool {
-        while self.imbalance::<PUSH>(source) > 0.0 {
-            if self.poll.must_stop(self.work) || !self.relieve::<PUSH>(source, ceiling) {
+    fn balance_period<const PUSH: bool>(&mut self, origin: usize, ceiling: f64) -> bool {
+        while self.imbalance::<PUSH>(origin) > 0.0 {
+            if self.poll.must_stop(self.work) || !self.relieve::<PUSH>(origin, ceiling) {
                 return false;
             }
         }
@@ -50,18 +51,18 @@ impl Flow<'_> {
     /// Also forgets the periods that are in balance, since no round can upset them.
     #[inline(always)]
     fn most_unbalanced(&mut self) -> Option<(usize, bool)> {
-        let (mut source, mut largest, mut kept) = (0, 0.0, 0);
+        let (mut origin, mut largest, mut kept) = (0, 0.0, 0);
         for position in 0..self.unsettled.len() {
             let t = self.unsettled[position];
             let (excess, lack) = (self.imbalance::<true>(t), self.imbalance::<false>(t));
             let imbalance = if excess > lack { excess } else { lack };
-            (source, largest) =
-                if imbalance > largest { (t, imbalance) } else { (source, largest) };
+            (origin, largest) =
+                if imbalance > largest { (t, imbalance) } else { (origin, largest) };
             self.unsettled[kept] = t;
             kept += usize::from(imbalance > 0.0);
         }
         self.unsettled.truncate(kept);
-        (kept > 0).then(|| (source, self.imbalance::<true>(source) > 0.0))
+        (kept > 0).then(|| (origin, self.imbalance::<true>(origin) > 0.0))
     }
 
     /// Hours that period `t` has to push (or pull). If negative, hours that it could take (or give).
@@ -88,14 +89,14 @@ impl Flow<'_> {
     }
 
     /// One round: find the nearest exit, move prices so that the path to it is free, and use it.
-    fn relieve<const PUSH: bool>(&mut self, source: usize, ceiling: f64) -> bool {
+    fn relieve<const PUSH: bool>(&mut self, origin: usize, ceiling: f64) -> bool {
         self.work += work::PATH;
         while let Some(t) = self.paths.reached.pop() {
             self.paths.labels[t] = UNREACHED;
         }
         self.paths.exit = None;
-        self.paths.horizon = (ceiling - self.cost) / self.imbalance::<PUSH>(source);
-        self.reach::<PUSH>(source, Label { distance: 0.0, parent: source, item: 0 });
+        self.paths.radius = (ceiling - self.cost) / self.imbalance::<PUSH>(origin);
+        self.reach::<PUSH>(origin, Label { distance: 0.0, parent: origin, item: 0 });
         let mut settled = 0;
         while let Some(t) = self.paths.settle_next(settled) {
             settled += 1;
@@ -106,22 +107,22 @@ impl Flow<'_> {
         }
         let Some(exit) = self.paths.exit else { return false };
 
-        if self.paths.horizon >= FREE_PATH {
+        if self.paths.radius >= FREE_PATH {
             for position in 0..settled {
                 let t = self.paths.reached[position];
-                let step = self.paths.horizon - self.paths.labels[t].distance;
+                let step = self.paths.radius - self.paths.labels[t].distance;
                 self.cost += step * self.imbalance::<PUSH>(t);
                 self.set_price(t, self.prices[t] + if PUSH { step } else { -step });
             }
         }
-        self.augment::<PUSH>(source, exit);
+        self.augment::<PUSH>(origin, exit);
         self.cost < ceiling
     }
 
     #[inline(always)]
     fn reach<const PUSH: bool>(&mut self, t: usize, label: Label) {
         let known = self.paths.labels[t].distance;
-        if label.distance >= known.min(self.paths.horizon) {
+        if label.distance >= known.min(self.paths.radius) {
             return;
         }
         if known == f64::INFINITY {
@@ -129,8 +130,8 @@ impl Flow<'_> {
         }
         self.paths.labels[t] = label;
         let to_exit = label.distance + self.price_gap::<PUSH>(t);
-        if to_exit < self.paths.horizon {
-            (self.paths.exit, self.paths.horizon) = (Some(t), to_exit);
+        if to_exit < self.paths.radius {
+            (self.paths.exit, self.paths.radius) = (Some(t), to_exit);
         }
     }
 
@@ -172,23 +173,23 @@ impl Flow<'_> {
         self.work += work::ARC * t.abs_diff(other) as Work;
     }
 
-    /// Moves as many hours as the path between `source` and `exit` carries and both ends want.
+    /// Moves as many hours as the path between `origin` and `exit` carries and both ends want.
     #[inline(always)]
-    fn augment<const PUSH: bool>(&mut self, source: usize, exit: usize) {
+    fn augment<const PUSH: bool>(&mut self, origin: usize, exit: usize) {
         let arc = |flow: &Self, t: usize| {
             let Label { parent, item, .. } = flow.paths.labels[t];
             if PUSH { (item, parent, t) } else { (item, t, parent) }
         };
-        let mut hours = self.imbalance::<PUSH>(source).min(-self.imbalance::<PUSH>(exit));
+        let mut hours = self.imbalance::<PUSH>(origin).min(-self.imbalance::<PUSH>(exit));
         let mut t = exit;
-        while t != source {
+        while t != origin {
             let (item, from, to) = arc(self, t);
             hours = hours.min(self.cells[(item, from)].made);
             hours = (from..to).fold(hours, |hours, t| hours.min(self.cells[(item, t)].stock));
             t = self.paths.labels[t].parent;
         }
         let mut t = exit;
-        while t != source && hours > 0.0 {
+        while t != origin && hours > 0.0 {
             let (item, from, to) = arc(self, t);
             self.shift(item, from, to, hours);
             t = self.paths.labels[t].parent;

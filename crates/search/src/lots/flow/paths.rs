@@ -27,24 +27,24 @@ pub(super) struct Paths {
     /// The nearest period that can take up the imbalance, once its own price has moved.
     pub(super) exit: Option<usize>,
     /// The distance to the exit, or before there is one, the distance that would be too dear.
-    pub(super) horizon: f64,
+    pub(super) radius: f64,
 }
 
 impl Paths {
     pub fn new(periods: usize) -> Self {
-        Self { labels: vec![UNREACHED; periods], reached: Vec::new(), exit: None, horizon: 0.0 }
+        Self { labels: vec![UNREACHED; periods], reached: Vec::new(), exit: None, radius: 0.0 }
     }
 
-    /// Moves the nearest unsettled period to position `settled`, if it is inside the horizon.
+    /// Moves the nearest unsettled period to position `settled`, if it is inside the radius.
     #[inline(always)]
     pub(super) fn settle_next(&mut self, settled: usize) -> Option<usize> {
-        let (mut nearest, mut distance) = (None, self.horizon);
+        let (mut nearest, mut distance) = (None, self.radius);
         for (position, &t) in self.reached.iter().enumerate().skip(settled) {
             if self.labels[t].distance < distance {
                 (nearest, distance) = (Some(position), self.labels[t].distance);
             }
         }
         self.reached.swap(settled, nearest?);
-        (distance + ARC_LENGTH < self.horizon).then(|| self.reached[settled])
+        (distance + ARC_LENGTH < self.radius).then(|| self.reached[settled])
     }
 }

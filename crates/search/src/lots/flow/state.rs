@@ -68,7 +68,7 @@ pub(crate) struct Flow<'a> {
     pub(super) load: Vec<f64>,
     pub(super) prices: Vec<f64>,
     pub cost: f64,
-    /// Periods that may break the second condition.
+    /// Periods whose load may not be one that they supply at their price.
     pub(super) unsettled: Vec<usize>,
     /// Scratch: the cheapest price at which an hour's output reaches each period from an earlier one.
     pub(super) carried: Vec<f64>,
