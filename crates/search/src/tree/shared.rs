@@ -144,7 +144,7 @@ impl<'a> Tree<'a> {
         (self.closed_weight, self.work) = (0.0, 0);
         for state in &mut self.provers {
             *state = ProverState {
-                is_stale: state.prover.is_none() && state.bound.is_some(),
+                is_stale: state.is_stale || (state.prover.is_none() && state.bound.is_some()),
                 ..ProverState::default()
             };
         }

@@ -57,6 +57,7 @@ impl Flow<'_> {
     }
 
     pub fn try_edits(&mut self, edits: &[Edit], allowance: f64) -> bool {
+        debug_assert!(edits.len() <= MOST_EDITS);
         let mut ends = [0; MOST_EDITS];
         let mut change = 0.0;
         for (edit, end) in edits.iter().zip(&mut ends) {
