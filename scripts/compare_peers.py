@@ -65,6 +65,14 @@ def contradictions(answers: Answers) -> Iterator[str]:
                 yield f"{prover} says {proof.status} at {proof.cost}, {finder} has {found.cost}"
 
 
+def certified_gap(answer: Answer) -> float:
+    """How far above the optimum the plan can be at most, in percent of its cost."""
+    if answer.cost is None:
+        return float("inf")
+    bound = max(0.0, answer.lower_bound or 0.0)
+    return max(0.0, 100 * (1 - bound / answer.cost)) if answer.cost > 0 else 0.0
+
+
 def row(solver: str, limit: float, results: list[Answers]) -> list[object]:
     gaps = [
         deviation(cost, min(a.cost for a in answers.values() if a.cost is not None))
@@ -78,6 +86,7 @@ def row(solver: str, limit: float, results: list[Answers]) -> list[object]:
         len(results) - len(gaps),
         sum(answer.status in PROVED for answer in own),
         mean_and_spread(gaps),
+        mean_and_spread([certified_gap(answer) for answer in own]),
         f"{statistics.median(answer.seconds for answer in own):.4f}",
     ]
     if solver == "gata":
@@ -134,7 +143,8 @@ def main() -> int:
         print("no instance could be read", file=sys.stderr)
         return 2
 
-    header = ["Solver", "Limit (s)", "No plan", "Proved", "% above the best (SD)", "Median seconds"]
+    header = ["Solver", "Limit (s)", "No plan", "Proved", "% above the best (SD)"]
+    header += ["Certified gap, % (SD)", "Median seconds"]
     header += ["gata better / equal / worse", "Median proof time over gata's"]
     limits = {"gata": args.time_limit} | dict.fromkeys(args.peers, args.peer_limit)
     print(markdown(header, [row(solver, limit, results) for solver, limit in limits.items()]))
