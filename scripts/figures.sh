@@ -37,6 +37,7 @@ plans() {
 }
 
 large() {
+  mkdir -p "$out/large"
   for items in 1000 10000; do
     "$gata" generate --items "$items" --periods 52 --out "$out/large/$items.json"
   done
