@@ -1,6 +1,6 @@
 //! Random instances.
 
-use gata::{Generator, LineKind};
+use gata::{Generator, LineKind, Recipe};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -8,6 +8,8 @@ use crate::errors::bad_input;
 use crate::instance::Instance;
 use crate::keywords::Keywords;
 
+const RECIPES: [(&str, Recipe); 2] =
+    [("setup-heavy", Recipe::SetupHeavy), ("seasonal", Recipe::Seasonal)];
 const LINE_KINDS: [(&str, LineKind); 3] = [
     ("identical", LineKind::Identical),
     ("own-speeds", LineKind::OwnSpeeds),
@@ -18,15 +20,18 @@ const LINE_KINDS: [(&str, LineKind); 3] = [
 pub fn generate(py: Python<'_>, keywords: &Bound<'_, PyDict>) -> PyResult<Instance> {
     let given = Keywords(keywords);
     let (items, periods) = (given.get("items")?, given.get("periods")?);
-    let mut recipe = Generator::new(items.unwrap_or(0), periods.unwrap_or(0));
-    recipe = given.apply(recipe, "load", Generator::load)?;
-    recipe = given.apply(recipe, "setup_share", Generator::setup_share)?;
-    recipe = given.apply(recipe, "demand_spread", Generator::demand_spread)?;
-    recipe = given.apply(recipe, "seed", Generator::seed)?;
-    recipe = given.apply(recipe, "lines", Generator::lines)?;
-    recipe = given.choose(recipe, "line_kind", &LINE_KINDS, Generator::line_kind)?;
-    recipe = given.apply(recipe, "backlog", Generator::backlog)?;
-    recipe = given.apply(recipe, "lost_sales", Generator::lost_sales)?;
-    recipe = given.apply(recipe, "figures_by_period", Generator::figures_by_period)?;
-    Ok(Instance { inner: py.detach(|| recipe.generate()).map_err(bad_input)? })
+    let mut generator = Generator::new(items.unwrap_or(0), periods.unwrap_or(0));
+    generator = given.choose(generator, "recipe", &RECIPES, Generator::recipe)?;
+    generator = given.apply(generator, "load", Generator::load)?;
+    generator = given.apply(generator, "setup_share", Generator::setup_share)?;
+    generator = given.apply(generator, "demand_spread", Generator::demand_spread)?;
+    generator = given.apply(generator, "season_swing", Generator::season_swing)?;
+    generator = given.apply(generator, "overtime_ratio", Generator::overtime_ratio)?;
+    generator = given.apply(generator, "seed", Generator::seed)?;
+    generator = given.apply(generator, "lines", Generator::lines)?;
+    generator = given.choose(generator, "line_kind", &LINE_KINDS, Generator::line_kind)?;
+    generator = given.apply(generator, "backlog", Generator::backlog)?;
+    generator = given.apply(generator, "lost_sales", Generator::lost_sales)?;
+    generator = given.apply(generator, "figures_by_period", Generator::figures_by_period)?;
+    Ok(Instance { inner: py.detach(|| generator.generate()).map_err(bad_input)? })
 }
