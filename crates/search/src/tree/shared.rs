@@ -230,7 +230,7 @@ impl<'a> Tree<'a> {
 
         let (started, budget) = (prover.work(), budget - repaid);
         let may_widen = !self.is_young()
-            && self.closed < WIDENING_UNTIL
+            && self.closed_weight < WIDENING_UNTIL
             && self.waiting.len() < self.most_waiting;
         let widening = if may_widen { (budget as f64 * WIDENING_SHARE) as Work } else { 0 };
         Some(TreeTask { prover, brancher, monitor: self.monitor, inbox, started, widening, budget })
