@@ -35,7 +35,7 @@ def main() -> None:
     for axes, runs_file in zip(panels, args.runs, strict=True):
         plot_suite(axes, runs_file)
     panels[0].set_ylabel("% proved optimal")
-    panels[0].legend(frameon=False, loc="lower right")
+    panels[-1].legend(frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
     figure.savefig(args.out, bbox_inches="tight")
 
 

@@ -3,6 +3,7 @@
 import _thread
 import multiprocessing
 import os
+import signal
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
@@ -45,6 +46,15 @@ def test_verbose_prints_the_costs(paint, capsys):
     assert "cost 40.00" in capsys.readouterr().err
 
 
+@pytest.fixture
+def ctrl_c_handler():
+    """A job in the background of a shell starts with Ctrl-C ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("ctrl_c_handler")
 def test_ctrl_c_keeps_the_best_plan(plant):
     """The other thread can only send it if the solve has released the GIL."""
     has_plan = threading.Event()
