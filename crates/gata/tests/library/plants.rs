@@ -123,3 +123,10 @@ fn whole_units_cost_little_more_and_a_start_is_never_made_worse() {
         assert!(checked_cost(&instance, &again) <= cost);
     }
 }
+
+#[test]
+fn many_identical_lines_have_a_plan_from_the_first_generation() {
+    let plant = gata::Generator::new(100, 4).lines(20).load(0.9).generate().unwrap();
+    let solution = gata::solve(&plant, &crate::repeatable().islands(1).generations(1)).unwrap();
+    assert!(gata::check(&plant, &solution.plan().unwrap()).unwrap().is_feasible());
+}

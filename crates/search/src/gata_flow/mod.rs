@@ -26,6 +26,7 @@ mod penalty;
 mod population;
 mod settings;
 mod solve;
+mod spreading;
 #[cfg(test)]
 mod tests;
 

@@ -6,11 +6,15 @@ use gata_model::{Plan, StopReason};
 use super::context::SearchContext;
 use super::coordinator::FlowCoordinator;
 use super::island::{FlowIsland, Place};
+use super::spreading::spread_over_lines;
 use crate::bound::{Root, SubgradientRoot};
 use crate::job::{Finding, Job};
 use crate::lots::{Grid, LotSolver, Schedule, Window, no_lots, setups_of};
 use crate::problem::{Problem, cutoff};
 use crate::tools::bits::Pattern;
+
+/// With fewer lines, the first bursts even out their loads soon enough.
+const MANY_LINES: usize = 10;
 
 pub(crate) fn search(job: &Job) -> Finding {
     let problem = Problem::new(job.instance);
@@ -37,12 +41,23 @@ impl Solve<'_> {
     /// Each stage leaves a plan and a bound, so there is an answer whenever time runs out.
     fn run(&mut self) -> Finding {
         let (problem, monitor) = (self.grid.exact, self.job.monitor);
+        let has_many_lines = problem.lines >= MANY_LINES;
+        if has_many_lines {
+            let lot_for_lot = spread_over_lines(problem, |item, t| problem.demand[(item, t)] > 0.0);
+            self.consider(&lot_for_lot, &vec![0.0; problem.sources()]);
+        }
         let rough = SubgradientRoot::new(problem, monitor);
         if rough.best.bound < problem.cost_ceiling {
             if let Some(start) = self.job.start {
                 self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
-            self.consider(&rough.pricer.pattern(), &rough.best.prices);
+            let priced = rough.pricer.pattern();
+            self.consider(&priced, &rough.best.prices);
+            if has_many_lines && !monitor.should_stop() {
+                let routes = |item: usize| problem.products[item].routes.clone();
+                let has_lot = |item, t| routes(item).any(|route| priced.get(route, t));
+                self.consider(&spread_over_lines(problem, has_lot), &rough.best.prices);
+            }
         }
         if let Some(finding) = self.early_end(rough.best.bound.max(problem.constant)) {
             return finding;
