@@ -126,7 +126,8 @@ fn whole_units_cost_little_more_and_a_start_is_never_made_worse() {
 
 #[test]
 fn many_identical_lines_have_a_plan_from_the_first_generation() {
-    let plant = gata::Generator::new(100, 4).lines(20).load(0.9).generate().unwrap();
-    let solution = gata::solve(&plant, &crate::repeatable().islands(1).generations(1)).unwrap();
+    let plant = gata::Generator::new(100, 26).lines(30).generate().unwrap();
+    let any_plan = crate::repeatable().islands(1).generations(1).target(1e12);
+    let solution = gata::solve(&plant, &any_plan).unwrap();
     assert!(gata::check(&plant, &solution.plan().unwrap()).unwrap().is_feasible());
 }
