@@ -101,7 +101,7 @@ impl Map {
         let mut figures = (scales().map(|x| x.0).chain(self.values.keys()))
             .chain(whole_tables.filter(|role| **role != Role::ALLOWED))
             .chain(rows.filter(|role| **role != Role::IGNORE));
-        if let Some(role) = figures.find(|x| x.field().is_none() && **x != Role::RATE) {
+        if let Some(role) = figures.find(|x| x.field().is_none() && !Role::FORMS.contains(x)) {
             return Err(format!("{:?} is not a figure", role.0));
         }
         if let Some((role, _)) = scales().find(|(_, factor)| factor.0 == 0.0) {
@@ -125,10 +125,23 @@ pub(crate) struct Role(pub &'static str);
 
 impl Role {
     pub const RATE: Self = Self("rate");
+    pub const DOWNTIME: Self = Self("downtime");
     pub const ALLOWED: Self = Self("allowed");
     pub const IGNORE: Self = Self("ignore");
-    const OTHERS: [&str; 9] =
-        ["rate", "allowed", "item", "line", "period", "period_end", "year", "figure", "ignore"];
+    /// Numbers from which a figure is worked out.
+    pub const FORMS: [Self; 2] = [Self::RATE, Self::DOWNTIME];
+    const OTHERS: [&str; 10] = [
+        "rate",
+        "downtime",
+        "allowed",
+        "item",
+        "line",
+        "period",
+        "period_end",
+        "year",
+        "figure",
+        "ignore",
+    ];
 
     pub fn all() -> impl Iterator<Item = &'static str> {
         Field::ALL.iter().map(|field| field.key()).chain(Self::OTHERS)

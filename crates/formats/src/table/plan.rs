@@ -104,8 +104,13 @@ fn survey<'s, 't, 'a>(
     let is_name = |text: &str| {
         calendar.find_name(text).is_some() || instance.line_names().any(|line| line == text)
     };
-    let known =
-        Known { is_item: &is_item, is_name: &is_name, lines: names.lines, lists_items: false };
+    let known = Known {
+        is_item: &is_item,
+        is_name: &is_name,
+        items: &Catalogue::of(Vec::new()),
+        lines: names.lines,
+        lists_items: false,
+    };
     let kinds = RowKinds::of(sketch, &keys, &known);
     Survey::new(sketch, source, (keys, kinds), names, false)
 }

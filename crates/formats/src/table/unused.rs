@@ -3,13 +3,19 @@
 use gata_model::Field;
 
 use super::cell::heading::Heading;
-use super::cell::vocabulary::{Meaning, PHRASES};
+use super::cell::title::{Claim, downtime_advice};
+use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning, PHRASES};
 use super::mapping::propose::Mapping;
 use super::mapping::survey::Survey;
 use crate::error::quoted;
 use crate::names::suggestion;
 
-pub(super) fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) -> String {
+pub(super) fn why_passed_over(
+    name: &str,
+    heading: &Heading,
+    has_numbers: bool,
+    may_suggest: bool,
+) -> String {
     let figures = PHRASES.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
     let usual = figures.filter_map(|(_, groups)| groups[0].split(',').next());
     match heading.meaning {
@@ -21,10 +27,19 @@ pub(super) fn why_passed_over(name: &str, heading: &Heading, may_suggest: bool) 
         _ if heading.gives_figure() => {
             "that figure is taken from elsewhere, or does not fit here".to_owned()
         }
-        Meaning::Unknown if may_suggest => {
-            format!("the heading is unfamiliar{}", suggestion(name, usual))
+        _ if has_numbers && !downtime_advice(name).is_empty() => {
+            format!("the capacity is read as it stands{}", downtime_advice(name))
         }
-        Meaning::Unknown => "the heading is unfamiliar".to_owned(),
+        Meaning::Unknown if has_numbers => {
+            let help = if may_suggest { suggestion(name, usual) } else { String::new() };
+            format!(
+                "the heading is unfamiliar, and the plan is wrong if these numbers bear on it; \
+                 in a map, name their figure or say \"ignore\"{help}"
+            )
+        }
+        Meaning::Unknown => {
+            "the heading is unfamiliar, so each row counts whatever it says here".to_owned()
+        }
         _ => "the heading names no figure that gata knows".to_owned(),
     }
 }
@@ -37,6 +52,9 @@ pub(super) fn why_unused(survey: &Survey<'_, '_, '_>, mapping: &Mapping<'_, '_, 
     match (&sketch.subject, offered.iter().find(is_given), offered.first()) {
         _ if sketch.is_ignored => "the map says to ignore it".to_owned(),
         _ if sketch.sheet().hidden => "its sheet is hidden".to_owned(),
+        _ if sketch.claim(DOWNTIME_WORDS) == Claim::Named => {
+            format!("the capacity is read as it stands{}", downtime_advice("downtime"))
+        }
         (_, Some(field), _) => format!("the {field} is taken from elsewhere"),
         (.., Some(field)) => format!(
             "it speaks of {field}, but not in a form that fits the items, lines and periods"

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::cell::heading::Heading;
 use super::cell::label;
 use super::cell::number::has_number;
+use super::cell::title::downtime_advice;
 use super::cell::vocabulary::Meaning;
 use super::layout::discover::states_wider_format;
 use super::mapping::block::{Axis, Block, Key, Sign};
@@ -95,7 +96,12 @@ fn table(
                         || heading.meaning == Meaning::Line && !column.has_values
                         || (is_blank && i < first_read && column.has_quantity);
                 let text = column.place.text();
-                let why = why_passed_over(label::name(&text), heading, findings.wants_warnings());
+                let why = why_passed_over(
+                    label::name(&text),
+                    heading,
+                    column.has_quantity,
+                    findings.wants_warnings(),
+                );
                 if used && !is_plain && is_blank {
                     findings.warn(column.place, "this column has no heading, and is not used");
                 } else if used && !is_plain {
@@ -268,11 +274,16 @@ fn warn_of_rows(
         .collect();
     for measure in survey.kinds.measures.iter().filter(|x| !read.contains(&x.evidence.place)) {
         if !mapping.settings.iter().any(|setting| setting.value.row == measure.label.row) {
-            let name = quoted(&measure.evidence.text);
+            let (name, advice) =
+                (quoted(&measure.evidence.text), downtime_advice(&measure.evidence.text));
             match measure.rows.len() {
                 0 => {}
-                1 => findings.warn(measure.label, format_args!("row {name} is not used")),
-                _ => findings.warn(measure.label, format_args!("the rows {name} are not used")),
+                1 => findings.warn(measure.label, format_args!("row {name} is not used{advice}")),
+                _ if measure.names_items => {
+                    findings.warn(measure.label, format_args!("the rows like {name} are not used"))
+                }
+                _ => findings
+                    .warn(measure.label, format_args!("the rows {name} are not used{advice}")),
             }
         }
     }
@@ -281,6 +292,7 @@ fn warn_of_rows(
         || blocks.is_empty();
     for (row, _) in survey.kinds.data.iter().filter(|_| !has_data) {
         let Some((column, cell)) = row.cells().next() else { continue };
-        findings.warn(row.at(column), format_args!("row {} is not used", quoted(&cell.text())));
+        let (name, advice) = (quoted(&cell.text()), downtime_advice(&cell.text()));
+        findings.warn(row.at(column), format_args!("row {name} is not used{advice}"));
     }
 }

@@ -58,6 +58,9 @@ fn demand_is_found_by_any_sign() {
             "North",
             "item,month,measure,value\nA,Jan,Demand,1\nA,Feb,Demand,2\nA,Feb,Stock,9\nB,Jan,Demand,3\nB,Feb,Demand,4",
         ),
+        ("North", ",Jan,Feb\nA demand,1,2\nA stock,9,9\nB demand,3,4\nTotal demand,4,6"),
+        ("Demand", "item,Jan,Feb\nForecast (A),1,2\nShipped (A),9,9\nForecast (B),3,4"),
+        ("Sheet1", "Key figure,Jan,Feb\nA - demand,1,2\nB - demand,3,4\nB - production,9,9"),
         ("Demand", "item,customer,Jan,Feb\nA,X,1,2\nB,X,1,1\nB,Y,2,3"),
         ("Demand", "item,Jan,Feb\nA,1,2\nB,3,4\n\nClosing stock\nitem,Jan,Feb\nA,9,9\nB,9,9"),
         ("Demand", "item,Jan,Feb\nA,1,2\nB,3,4\nOverall,4,6"),
@@ -150,7 +153,8 @@ fn a_unit_counts_wherever_it_is_stated() {
     let items = "item,process time (h/kg),holding cost,uom\nA,1,2,kg\nB,3,4,pcs";
     for (rows, cause) in [
         ("All figures in tonnes\nitem,Jan,Feb\nA,1,2", "in tonnes"),
-        ("Forecast\nin thousands\nitem,Jan,Feb\nA,1,2", "scaled"),
+        ("Forecast\nin thousands\nitem,Jan,Feb\nA,1,2", "A2: \"in thousands\" is scaled"),
+        ("In thousands\nitem,month,qty (kg)\nA,Jan,1", "A1: \"In thousands\" is scaled"),
         ("item,uom,Jan,Feb\nA,kg,1,2\nB,cases,1,2", "\"B\" is in cases"),
     ] {
         assert_refused(book(&[("Items", items), ("Periods", PERIODS), ("Demand", rows)]), &[cause]);
@@ -178,4 +182,11 @@ fn rows_of_measures_may_give_several_figures() {
     let instance = with_sheet("Schedule", rows).unwrap().instance;
     let item = &instance.items()[0];
     assert_eq!([item.initial_stock, item.safety_stock_in(1), item.demand[1]], [7.0, 6.0, 2.0]);
+}
+
+#[test]
+fn a_warning_says_that_unread_numbers_may_matter() {
+    let items = "item,process time,holding cost,Umbau\nA,1,2,5\nB,3,4,5";
+    let reading = tables(items, PERIODS, DEMAND).unwrap();
+    assert_warns(&reading, &["\"Umbau\" is not used", "the plan is wrong if", "in a map"]);
 }

@@ -1,6 +1,7 @@
 //! The readers and writers, through the crate's public functions.
 
 mod codes;
+mod downtime;
 mod evidence;
 mod files;
 mod fuzz;

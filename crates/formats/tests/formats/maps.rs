@@ -133,3 +133,33 @@ fn durations_are_read_only_where_the_map_vouches_for_hours() {
     assert_refused(with_setup("Setup time", "1:30", "\"1/60\""), &["C2", "not a number"]);
     assert_refused(with_setup("Setup time", "1:75", "1"), &["C2", "not a number"]);
 }
+
+#[test]
+fn a_map_reads_labels_that_name_an_item_and_a_figure() {
+    let rows = ",Jan,Feb\nA sold,1,2\nA made,9,9\nB sold,3,4";
+    let with = |rows: &str| {
+        let sheets = [("Items", ITEMS), ("Periods", PERIODS), ("North", rows)];
+        mapped(&sheets, "[[table]]\nrows.'* sold' = 'demand'")
+    };
+    assert_eq!(demand(with(rows)), [[1.0, 2.0], [3.0, 4.0]]);
+    assert_refused(with(&format!("{rows}\nZ sold,1,1")), &["A5", "unknown item \"Z\""]);
+}
+
+#[test]
+fn adding_up_does_not_count_blocked_stock_or_cancelled_orders() {
+    for column in ["Status", "Stock type"] {
+        let stock = format!("item,{column},on hand\nA,Unrestricted,10\nA,Blocked,15\nA,Free,1");
+        let with = |rule: &str| {
+            let sheets =
+                [("Items", ITEMS), ("Periods", PERIODS), ("Demand", DEMAND), ("Stock", &stock)];
+            mapped(&sheets, &format!("[[table]]\nsheet = 'Stock'\nadd = true\n{rule}"))
+        };
+        let stock = |rule: String| with(&rule).unwrap().instance.items()[0].initial_stock;
+        assert_refused(with(""), &["B1", "\"Blocked\"", "drop"]);
+        assert_eq!(stock(format!("drop.'{column}' = 'Blocked'")), 11.0);
+        assert_eq!(stock(format!("columns.'{column}' = 'ignore'")), 26.0);
+    }
+    let orders = "item,month,qty,status\nA,Jan,1,open\nA,Jan,2,Cancelled";
+    let sheets = [("Items", ITEMS), ("Periods", PERIODS), ("Orders", orders)];
+    assert_refused(mapped(&sheets, "[[table]]\nsheet = 'Orders'\nadd = true"), &["Cancelled"]);
+}

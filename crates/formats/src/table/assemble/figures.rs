@@ -127,7 +127,7 @@ impl<'a> Figures<'a> {
         let mut unknown = roster.walk(range, rules, cells, |owners, place, cells| {
             let [item, line, _] = owners;
             item.inspect(|&j| items_met[j] = true);
-            let figure = if is_rate { "output rate" } else { field.key() };
+            let figure = if is_rate { "output rate" } else { block.role() };
             let what = Lazy(|| format!("{}: {figure}", roster.describe(owners)));
             let is_refusal = || item.and(line).is_some() && is_among(&folded(&place.text()), NO);
             let duration = || takes_durations.then(|| hours_of_duration(&place.text())).flatten();
@@ -214,7 +214,7 @@ impl<'a> Figures<'a> {
             );
             unknown[Axis::Period as usize].clear();
         }
-        roster.report(&unknown, &format!("has {field} but no capacity"), cells);
+        roster.report(&unknown, &format!("has {} but no capacity", block.role()), cells);
     }
 
     fn read_verdicts(&mut self, block: &Block<'_, 'a>, roster: Roster<'_>, cells: &mut Cells<'a>) {

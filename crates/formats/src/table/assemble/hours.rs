@@ -2,6 +2,7 @@
 
 use gata_model::{Field, Line, Period};
 
+use super::downtime::Downtime;
 use super::figures::Figures;
 use super::walk::Roster;
 use crate::Overrides;
@@ -14,6 +15,7 @@ pub(super) type Defaults<'d> = &'d dyn Fn(Field) -> Option<f64>;
 pub(super) struct Hours<'h, 'a> {
     pub file: &'h str,
     pub figures: &'h Figures<'a>,
+    pub downtime: &'h Downtime<'a>,
     pub roster: Roster<'h>,
     pub defaults: Defaults<'h>,
     pub overrides: &'h Overrides,
@@ -36,11 +38,13 @@ impl Hours<'_, '_> {
         }
         let mut is_reported = false;
         let period = |(t, name): (usize, &String)| {
-            let figures = std::array::from_fn(|i| {
+            let mut figures = std::array::from_fn(|i| {
                 entries[i]
                     .and_then(|entry| entry.at(t))
                     .or_else(|| (self.defaults)(PERIOD_FIELDS[i]))
             });
+            figures[0] = figures[0]
+                .map(|hours| self.downtime.taken_off(hours, (line, t), self.roster, findings));
             self.overrides.period(name, figures).unwrap_or_else(|field| {
                 let (owner, lacking) =
                     (self.roster.describe([None, line, Some(t)]), self.overrides.lacking(field));

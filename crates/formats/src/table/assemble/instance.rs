@@ -3,6 +3,7 @@
 use gata_model::limits::{check_lines, check_size};
 use gata_model::{Field, Instance, Item};
 
+use super::downtime::Downtime;
 use super::figures::Figures;
 use super::hours::Hours;
 use super::items::Items;
@@ -47,17 +48,19 @@ pub(crate) fn assemble<'a>(
     let defaults =
         |field| settings.iter().find(|x| x.0 == field).map(|x| x.1).or_else(|| map.value(field));
     let mut figures = Figures::new(roster);
+    let mut downtime = Downtime::default();
     for block in
         mapping.blocks.iter().filter(|x| x.field().and_then(|x| overrides.get(x)).is_none())
     {
         let before = cells.findings.error_count();
-        figures.read(
-            block,
-            &mapping.surveys[block.source],
-            roster,
-            defaults(Field::Capacity).is_some(),
-            cells,
-        );
+        let survey = &mapping.surveys[block.source];
+        if block.is_downtime() {
+            let mut hours = Figures::new(roster);
+            hours.read(block, survey, roster, true, cells);
+            downtime.add(&hours, roster, &mut cells.findings);
+        } else {
+            figures.read(block, survey, roster, defaults(Field::Capacity).is_some(), cells);
+        }
         cells.findings.condense(before, block.range.table.header.sheet);
         record(&mut units, &block.evidence, block.scale);
     }
@@ -82,7 +85,14 @@ pub(crate) fn assemble<'a>(
     if line_count > 1 && !is_wider {
         warn_of_unrouted(file, &items, findings);
     }
-    let hours = Hours { file, figures: &figures, roster, defaults: &defaults, overrides };
+    let hours = Hours {
+        file,
+        figures: &figures,
+        downtime: &downtime,
+        roster,
+        defaults: &defaults,
+        overrides,
+    };
     let instance = if line_count == 0 {
         let periods = hours.periods(None, findings);
         findings.checkpoint()?;
@@ -106,10 +116,11 @@ pub(crate) fn assemble<'a>(
 
 fn record(units: &mut Units, evidence: &Evidence, scale: Option<f64>) {
     let Some(field) = evidence.heading.field() else { return };
-    let (place, unit) = (evidence.place.clone(), evidence.heading.unit);
+    let own = || (evidence.place.clone(), evidence.text.clone());
+    let (place, text) = evidence.unit_note.clone().unwrap_or_else(own);
     match scale {
-        None => units.record(place, &evidence.text, field, unit),
-        Some(factor) => units.record_scaled(place, &evidence.text, field, unit, factor),
+        None => units.record(place, &text, field, evidence.heading.unit),
+        Some(factor) => units.record_scaled(place, &text, field, evidence.heading.unit, factor),
     }
 }
 

@@ -104,11 +104,21 @@ impl Heading {
         self.field().is_some() || self.meaning == Meaning::Allowed
     }
 
+    /// Whether the heading gives `field` itself, and not something to take off it.
+    pub fn gives(&self, field: Field) -> bool {
+        self.field() == Some(field) && !self.is_downtime()
+    }
+
+    pub fn is_downtime(&self) -> bool {
+        self.meaning == Meaning::Downtime
+    }
+
     /// The figure of an item or a period that the heading gives, in whatever form.
     pub fn field(&self) -> Option<Field> {
         match self.meaning {
             Meaning::Figure(field) => Some(field),
             Meaning::Rate => Some(Field::ProcessTime),
+            Meaning::Downtime => Some(Field::Capacity),
             _ => None,
         }
     }
@@ -203,6 +213,16 @@ fn unsupported(terms: &[&str]) -> Option<Meaning> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_manual_lists_every_phrase() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/headings.md");
+        let manual = std::fs::read_to_string(path).unwrap();
+        for (_, groups) in PHRASES {
+            let cell = format!("| {} |", groups.join("; "));
+            assert!(manual.contains(&cell), "docs/headings.md lacks {cell}");
+        }
+    }
 
     /// "Machine hours" and "machine time" are one phrase, and so cannot have two meanings.
     #[test]

@@ -4,7 +4,7 @@ use gata_model::Field;
 
 use super::heading::{Heading, MAX_HEADING_BYTES, phrase, refined};
 use super::units::Unit;
-use super::vocabulary::Meaning;
+use super::vocabulary::{DOWNTIME_WORDS, Meaning};
 use super::words::{canonical, is_among, words};
 
 /// The most words in a phrase of the vocabulary.
@@ -23,7 +23,7 @@ const DEMAND_TITLES: &str = "demand forecast order orderline orderbook requireme
 const OTHER_TITLES: &str = "history historic historical actual last previous prior old error \
     accuracy variance price revenue value turnover closing ending projected purchase planned \
     unmet met lost used usage utilisation utilization load remaining result production lot \
-    receipt return ist vorjahr umsatz preis prix precio historique historico storico";
+    receipt return blocked quarantine damaged expired ist vorjahr umsatz preis prix precio historique historico storico";
 const NEUTRAL_TITLES: &str = "sheet table tab data input export book tabelle blatt daten feuil \
     feuille hoja dato foglio dati blad planilha folha arkusz ark";
 
@@ -105,21 +105,26 @@ fn longest_phrase(terms: &[&str]) -> Option<(Meaning, std::ops::Range<usize>)> {
     found.min_by_key(|(_, run)| is_general(&terms[run.clone()]))
 }
 
-/// The ways to read `Demand_A` or `Oven 2 setup time` as a figure and a name.
-pub(crate) fn compounds(text: &str) -> impl Iterator<Item = (Heading, &str)> {
+/// The ways to cut `Demand_A` or `Oven 2 setup time (h)` into a heading, with the unit, and a name.
+pub(crate) fn cuts(text: &str) -> impl Iterator<Item = (String, &str)> {
     let is_gap = |c: char| c.is_whitespace() || "_-:.,/|".contains(c);
     let is_short = text.len() <= MAX_HEADING_BYTES && !text.starts_with('\'');
-    let cuts = text.char_indices().filter(move |&(_, c)| is_short && (is_gap(c) || c == '('));
-    let parts = cuts.flat_map(|(i, _)| [(&text[..i], &text[i..]), (&text[i..], &text[..i])]);
-    parts.filter_map(move |(figure, name)| {
+    let gaps = text.char_indices().filter(move |&(_, c)| is_short && (is_gap(c) || c == '('));
+    let parts = gaps.flat_map(|(i, _)| [(&text[..i], &text[i..]), (&text[i..], &text[..i])]);
+    parts.filter_map(move |(heading, name)| {
         let (name, unit) = match name.trim_matches(is_gap).split_once(['(', '[']) {
             Some(("", inner)) => (inner.trim_end_matches([')', ']']), ""),
             Some((name, unit)) => (name.trim_matches(is_gap), unit),
             None => (name.trim_matches(is_gap), ""),
         };
-        let heading = Heading::parse(&format!("{} ({unit}", figure.trim_matches(is_gap)));
-        let is_known = heading.gives_figure() || heading.meaning == Meaning::Lot;
-        (is_known && heading.rank < 3 && !name.is_empty()).then_some((heading, name))
+        (!name.is_empty()).then(|| (format!("{} ({unit}", heading.trim_matches(is_gap)), name))
+    })
+}
+
+/// Those of the [`cuts`] whose heading is that of a figure.
+pub(crate) fn compounds(text: &str) -> impl Iterator<Item = (Heading, &str)> {
+    cuts(text).map(|(heading, name)| (Heading::parse(&heading), name)).filter(|(heading, _)| {
+        (heading.gives_figure() || heading.meaning == Meaning::Lot) && heading.rank < 3
     })
 }
 
@@ -134,4 +139,12 @@ pub(crate) fn is_neutral(title: &str) -> bool {
 /// Whether a file of this name is meant as one of an instance's tables.
 pub(crate) fn names_a_table(stem: &str) -> bool {
     [ITEM_TITLES, PERIOD_TITLES, DEMAND_TITLES].iter().any(|x| Claim::of(stem, x) != Claim::None)
+}
+
+/// What to add where a column, a row or a table that is called `name` is not used.
+pub(crate) fn downtime_advice(name: &str) -> &'static str {
+    match Claim::of(name, DOWNTIME_WORDS) {
+        Claim::None => "",
+        _ => "; if these hours are still to come off the capacity, call them \"downtime\" in a map",
+    }
 }

@@ -34,7 +34,7 @@ impl TimeUnit {
 }
 
 /// What a heading says about its unit.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Unit {
     /// The hour of "h/unit" and of "€/h".
     clock: Option<TimeUnit>,
@@ -58,6 +58,9 @@ impl Unit {
     pub fn adopt_quantity(&mut self, other: Self) {
         if self.quantity.is_none() {
             self.quantity = other.quantity;
+            self.is_scaled |= other.is_scaled;
+        } else if other.quantity.is_none() && other.currency.is_none() {
+            // "In thousands" holds for "Quantity (pcs)" too.
             self.is_scaled |= other.is_scaled;
         }
     }

@@ -12,6 +12,8 @@ pub(crate) enum Meaning {
     Figure(Field),
     /// Units per hour, in place of a process time.
     Rate,
+    /// Hours to take off the capacity. Only a map says so, since a capacity may be net already.
+    Downtime,
     /// A setup time or a setup cost; the heading does not say which.
     Setup,
     /// A backlog cost or a lost-sale cost; the heading does not say which.
@@ -284,7 +286,9 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
         &["customer, customer name, customer id, customer number, client, account, order, order \
          number, order id, order line, order ref, sales order, po, po number, document, ship \
          to, sold to, region, market, channel, country, store, kunde, auftrag, commande, \
-         cliente, pedido, ordine, klant"],
+         cliente, pedido, ordine, klant, customer code, customer ref, client name, order \
+         reference, sales order number, buyer, dealer, distributor, outlet, destination, \
+         territory, sales rep, salesperson, kundennummer, auftragsnummer"],
     ),
     (Meaning::Status, &["status, order status, statut, estado, stato"]),
     (Meaning::Unit, &["uom, unit of measure, base unit, einheit, unite, unidad, unita, eenheid"]),
@@ -322,6 +326,10 @@ pub(crate) const UNSUPPORTED: &[(&str, &str)] = &[
 pub(crate) const REMARK_WORDS: &str = "price cost margin revenue profit weight size value percent \
     money note comment description group category class average avg growth share rank shift load \
     utilisation utilization used crew preis prix precio prezzo preco prijs cena gewicht poid peso";
+
+/// Words for hours in which a line stands still.
+pub(crate) const DOWNTIME_WORDS: &str = "downtime maintenance shutdown stoppage outage stillstand \
+    wartung ausfallzeit arret mantenimiento parada manutenzione fermo manutencao onderhoud";
 
 /// Words of a unit that say nothing that we need.
 pub(crate) const UNIT_WORDS: &str = "per in a unit time money item period day week month quarter year shift setup changeover lot \

@@ -1,5 +1,6 @@
 //! The terms in which a mapping is stated: ranges of cells, and the figure that each gives.
 
+use std::fmt::Display;
 use std::rc::Rc;
 
 use gata_model::Field;
@@ -159,12 +160,30 @@ pub(crate) struct Evidence {
     pub claim: Claim,
     pub text: String,
     pub place: String,
+    /// The place and the text of a note that states the unit, if the heading does not.
+    pub unit_note: Option<(String, String)>,
 }
 
 impl Evidence {
+    pub fn new(
+        heading: Heading,
+        sign: Sign,
+        claim: Claim,
+        text: &str,
+        place: impl Display,
+    ) -> Self {
+        Self {
+            heading,
+            sign,
+            claim,
+            text: text.to_owned(),
+            place: place.to_string(),
+            unit_note: None,
+        }
+    }
+
     pub fn of_cell(heading: Heading, sign: Sign, place: CellRef<'_>) -> Self {
-        let (text, place) = (place.text().into_owned(), place.to_string());
-        Self { heading, sign, claim: Claim::Named, text, place }
+        Self::new(heading, sign, Claim::Named, &place.text(), place)
     }
 
     pub fn reason(&self) -> String {
@@ -209,7 +228,11 @@ impl Block<'_, '_> {
     }
 
     pub fn gives(&self, field: Field) -> bool {
-        self.field() == Some(field)
+        self.evidence.heading.gives(field)
+    }
+
+    pub fn is_downtime(&self) -> bool {
+        self.evidence.heading.is_downtime()
     }
 
     /// What a map calls the figure.
@@ -217,6 +240,7 @@ impl Block<'_, '_> {
         match self.evidence.heading.meaning {
             Meaning::Figure(field) => field.key(),
             Meaning::Rate => "rate",
+            Meaning::Downtime => "downtime",
             _ => "allowed",
         }
     }

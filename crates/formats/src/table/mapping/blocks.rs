@@ -84,6 +84,9 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
                 *key = Key::None;
             }
         }
+        if let Some(items) = self.kinds.items_in_labels.as_ref().filter(|_| measure.names_items) {
+            range.keys[Axis::Item as usize] = Key::Down(Rc::clone(items));
+        }
         if let Some(line) = &measure.line {
             range.keys[Axis::Line as usize] = Key::Named(line.clone());
         }
@@ -182,6 +185,10 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
             }
             true => Repeats::Refused,
             false if is_finer || has_other_rows || heading.field().is_none() => Repeats::MustAgree,
+            // A list of stoppages may have several in one period.
+            false if heading.is_downtime() && matches!(range.key(Axis::Period), Key::Down(_)) => {
+                Repeats::AddUp
+            }
             false if is_amount && self.sketch.adds_up() => Repeats::AddUp,
             false => Repeats::Refused,
         };

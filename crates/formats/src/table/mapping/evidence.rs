@@ -12,7 +12,7 @@ use crate::error::{Findings, quoted};
 use crate::table::cell::heading::{Heading, is_unit};
 use crate::table::cell::period_label::looks_like_period;
 use crate::table::cell::title::{Claim, is_neutral};
-use crate::table::cell::vocabulary::Meaning;
+use crate::table::cell::vocabulary::{DOWNTIME_WORDS, Meaning};
 
 impl<'a> Survey<'_, '_, 'a> {
     /// The best column for each figure. A second that is as good, or an unclear one, is reported.
@@ -31,14 +31,19 @@ impl<'a> Survey<'_, '_, 'a> {
         let mut best: Vec<usize> = Vec::new();
         for i in free {
             let place = sketch.column(i).place;
-            if let Some(choices) = unclear(headings[i].meaning).filter(|_| self.keys.item.is_some())
-            {
+            let could_count = self.keys.item.is_some() && sketch.column(i).has_values;
+            if let Some(choices) = unclear(headings[i].meaning).filter(|_| could_count) {
                 findings.error(
                     place,
                     format_args!("{} is ambiguous; call the column {choices}", name(i)),
                 );
             } else if headings[i].gives_figure() && !is_text(i) {
-                match best.iter().find(|&&other| headings[other].field() == headings[i].field()) {
+                let is_rival = |other: &&usize| {
+                    !headings[i].is_downtime()
+                        && !headings[**other].is_downtime()
+                        && headings[**other].field() == headings[i].field()
+                };
+                match best.iter().find(is_rival) {
                     None => best.push(i),
                     Some(_) if headings[i].is_mapped && sketch.adds_up() => best.push(i),
                     Some(&other) if standing(other) == standing(i) => {
@@ -116,6 +121,16 @@ impl<'a> Survey<'_, '_, 'a> {
                 _ => {}
             }
         }
+        // Plain "Hours" in a table of stoppages are no capacity.
+        if evidence.heading.gives(Field::Capacity) && evidence.heading.rank > 0 {
+            if self.sketch.subject.as_ref().is_some_and(|x| x.heading.is_downtime()) {
+                evidence.heading.meaning = Meaning::Downtime;
+                evidence.heading.is_mapped = true;
+                evidence.heading.rank = 0;
+            } else if self.sketch.claim(DOWNTIME_WORDS) == Claim::Named {
+                evidence.heading.meaning = Meaning::Remark;
+            }
+        }
         evidence
     }
 
@@ -134,23 +149,13 @@ impl<'a> Survey<'_, '_, 'a> {
         };
         let demand = |sign, claim| {
             let heading = Heading { meaning: Meaning::Figure(Field::Demand), ..Heading::default() };
-            Evidence {
-                heading,
-                sign,
-                claim,
-                text: "this table".to_owned(),
-                place: sketch.table.header.to_string(),
-            }
+            Evidence::new(heading, sign, claim, "this table", sketch.table.header)
         };
         let has_figures =
             sketch.has_field(Field::HoldingCost) || sketch.has_field(Field::ProcessTime);
         let is_template = self.lists_items && has_figures && band.axis == Axis::Period;
         let has_hours = sketch.has_field(Field::Capacity)
-            || self
-                .kinds
-                .measures
-                .iter()
-                .any(|x| x.evidence.heading.field() == Some(Field::Capacity));
+            || self.kinds.measures.iter().any(|x| x.evidence.heading.gives(Field::Capacity));
         // A sheet's name says nothing of this table if other tables stand there too.
         let shares_sheet =
             sketch.sheet().rows().len() > sketch.table.preamble.len() + sketch.table.rows.len() + 2;
@@ -161,7 +166,7 @@ impl<'a> Survey<'_, '_, 'a> {
         let has_own_row = |x: &Evidence| {
             x.heading.field().is_some_and(is_hours)
                 && self.kinds.measures.iter().any(|row| {
-                    row.evidence.heading.field() == x.heading.field() && row.line.is_none()
+                    row.evidence.heading.meaning == x.heading.meaning && row.line.is_none()
                 })
         };
         let is_lone_working = matches!(self.kinds.data[..], [(row, _)] if row.cells().next().is_some_and(|x| counts_no_hours(&x.1.text())));

@@ -18,7 +18,7 @@ use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
 use crate::table::cell::number::is_quantity;
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{Claim, ITEM_TITLES, names_a_table};
+use crate::table::cell::title::{Claim, ITEM_TITLES, downtime_advice, names_a_table};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Column;
@@ -158,7 +158,8 @@ fn list<'a>(
         let cause = "the items have no names; add a column \"item\"";
         return Err(cells.findings.fail(sketch.table.header, cause));
     };
-    let mut keys = Keys::of(sketch, Some(name), &Catalogue::of(Vec::new()), lines);
+    let no_items = Catalogue::of(Vec::new());
+    let mut keys = Keys::of(sketch, Some(name), &no_items, lines);
     let column = sketch.column(name);
     if !keys.periods.is_empty()
         && !sketch.has_field(Field::Demand)
@@ -172,7 +173,13 @@ fn list<'a>(
     let mut kinds = RowKinds::of(
         sketch,
         &keys,
-        &Known { is_item: &is_item, is_name: &|_| false, lines, lists_items: true },
+        &Known {
+            is_item: &is_item,
+            is_name: &|_| false,
+            items: &no_items,
+            lines,
+            lists_items: true,
+        },
     );
     drop_notes(sketch, column, &mut kinds);
 
@@ -242,7 +249,8 @@ fn drop_notes<'a>(sketch: &Sketch<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
         // A template may number rows that are still empty.
         let is_row_number = names.of(row).cell().is_none() && place.cell().is_some_and(is_quantity);
         if !is_item && !is_row_number {
-            kinds.findings.warn(place, format_args!("row {} is not used", quoted(&place.text())));
+            let (name, advice) = (quoted(&place.text()), downtime_advice(&place.text()));
+            kinds.findings.warn(place, format_args!("row {name} is not used{advice}"));
         }
         is_item
     });

@@ -18,7 +18,7 @@ use crate::table::cell::words::{is_among, words};
 use crate::table::layout::shape::Shape;
 
 /// Rows from which a column is recognised by what it holds.
-const SAMPLED_ROWS: usize = 50;
+pub(crate) const SAMPLED_ROWS: usize = 50;
 /// Columns of one meaning that are compared with each other.
 pub(crate) const MAX_RIVALS: usize = 4;
 const WEEK_WORDS: &str = "week wk cw kw woche kalenderwoche semaine semana settimana vecka uge uke";

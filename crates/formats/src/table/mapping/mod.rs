@@ -5,6 +5,7 @@ pub(super) mod block;
 pub(super) mod blocks;
 pub(super) mod evidence;
 pub(super) mod fit;
+pub(super) mod item_labels;
 pub(super) mod items;
 pub(super) mod keys;
 pub(super) mod lines;

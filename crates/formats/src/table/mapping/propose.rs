@@ -247,14 +247,17 @@ fn report_idle_rules(mapping: &Mapping<'_, '_, '_>, map: &Map, findings: &mut Fi
     for rule in map.rules.iter().filter(|rule| !rule.ignore) {
         for role in rule.figure.iter().chain(rule.columns.values()).chain(rule.rows.values()) {
             let field = if *role == Role::RATE { Some(Field::ProcessTime) } else { role.field() };
+            let is_own = |x: &&Block<'_, '_>| mapping.surveys[x.source].sketch.follows(rule);
+            let blocks = || mapping.blocks.iter().filter(is_own);
             let is_read = |field| {
                 mapping.settings.iter().any(|x| x.field == field)
-                    || mapping
-                        .blocks
-                        .iter()
-                        .any(|x| x.gives(field) && mapping.surveys[x.source].sketch.follows(rule))
+                    || blocks().any(|x| x.gives(field))
             };
-            if field.is_some_and(|field| !is_read(field)) && !findings.has_errors() {
+            let is_idle = match field {
+                Some(field) => !is_read(field),
+                None => *role == Role::DOWNTIME && !blocks().any(Block::is_downtime),
+            };
+            if is_idle && !findings.has_errors() {
                 let sheet = rule
                     .sheet
                     .as_ref()

@@ -1,8 +1,10 @@
 //! Tells a table's rows of data from its totals, and from rows that give a figure of their own.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
-use super::block::{Catalogue, Evidence, Label, Record, Sign, is_hours};
+use super::block::{Catalogue, Evidence, KeyColumn, Label, Record, Sign, is_hours};
+use super::item_labels;
 use super::keys::Keys;
 use super::sketch::{LABEL_CELLS, Sketch};
 use crate::error::{Findings, quoted};
@@ -10,7 +12,7 @@ use crate::names::folded;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::has_number;
-use crate::table::cell::title::{Subject, compounds};
+use crate::table::cell::title::{Subject, compounds, cuts};
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::rows::Sums;
 
@@ -25,6 +27,8 @@ pub(crate) struct RowKinds<'a> {
     pub all: Vec<Row<'a>>,
     pub data: Vec<Record<'a>>,
     pub measures: Vec<Measure<'a>>,
+    /// The items of rows such as "Primer demand".
+    pub items_in_labels: Option<Rc<KeyColumn<'a>>>,
     /// What to tell the user if the table is used.
     pub findings: Findings,
 }
@@ -35,6 +39,8 @@ pub(crate) struct Measure<'a> {
     pub evidence: Evidence,
     /// The line in "Capacity Oven A".
     pub line: Option<Label<'a>>,
+    /// Whether each row's label names its item too.
+    pub names_items: bool,
     pub rows: Vec<Record<'a>>,
 }
 
@@ -42,9 +48,12 @@ pub(crate) struct Measure<'a> {
 pub(crate) struct Known<'k, 'a> {
     /// Whether a row is surely an item's, whatever its name looks like.
     pub is_item: &'k dyn Fn(Row<'a>) -> bool,
+    /// The items that a label such as "Primer demand" may name.
+    pub items: &'k Catalogue,
     pub lines: &'k Catalogue,
     /// Whether a label is the name of a period or a line, and so no total.
     pub is_name: &'k dyn Fn(&str) -> bool,
+
     /// Whether the table lists the items, so that `is_item` goes by figures and not by name.
     pub lists_items: bool,
 }
@@ -57,6 +66,7 @@ impl<'a> RowKinds<'a> {
             above.filter(|&row| figure_label(sketch, keys, row, known.lines).is_some()).collect();
         all.extend(until_stopped(&table.rows));
 
+        let item_labels = item_labels::find(sketch, keys, &all, known.items);
         let mut kinds = Self::default();
         let counts = sketch.filter();
         let units = unit_column(sketch);
@@ -72,30 +82,45 @@ impl<'a> RowKinds<'a> {
             } else {
                 figure_label(sketch, keys, row, known.lines)
             };
-            let Some(label) = stated.or(own.as_ref().map(|own| own.0)) else {
+            let gives_hours = own.as_ref().is_some_and(|own| own.1.field().is_some_and(is_hours));
+            let of_item =
+                item_labels.get(position).and_then(Option::as_ref).filter(|_| !gives_hours);
+            let label = of_item.map(|x| x.item.place).or(stated).or(own.as_ref().map(|own| own.0));
+            let Some(label) = label else {
                 plain.push((row, position));
                 continue;
             };
-            if keys.item.is_none()
-                && own.as_ref().is_some_and(|own| own.1.field().is_some_and(is_hours))
-                && is_setting_beneath(&all[..=position])
-            {
+            if keys.item.is_none() && gives_hours && is_setting_beneath(&all[..=position]) {
                 continue;
             }
             // A row of hours leaves the items' columns blank, and no filter on them is meant for it.
-            if (stated.is_some() && !counts(row)) || is_ignored(sketch, keys, row) {
+            if ((stated.is_some() || of_item.is_some()) && !counts(row))
+                || is_ignored(sketch, keys, row)
+            {
                 continue;
             }
             let unit = units.map(|i| sketch.column(i).of(row).text()).unwrap_or_default();
-            let number = *numbers
-                .entry((folded(&label.text()), unit.clone()))
-                .or_insert(kinds.measures.len());
+            let figure = of_item.map_or_else(|| folded(&label.text()), |x| x.figure.clone());
+            let number = *numbers.entry((figure, unit.clone())).or_insert(kinds.measures.len());
             if number == kinds.measures.len() && number < MAX_MEASURES {
                 let own = own.filter(|own| unit.is_empty() || own.2.is_some());
-                let (heading, line) = own
-                    .map_or_else(|| (measure_heading(sketch, label, &unit), None), |x| (x.1, x.2));
+                let (heading, line) = match (of_item, own) {
+                    (Some(x), _) if unit.is_empty() => (x.heading, None),
+                    (Some(x), _) => {
+                        let unit = Heading::parse(&format!("{} {unit})", x.figure)).unit;
+                        (Heading { unit, ..x.heading }, None)
+                    }
+                    (None, Some((_, heading, line))) => (heading, line),
+                    (None, None) => (measure_heading(sketch, label, &unit), None),
+                };
                 let evidence = Evidence::of_cell(heading, Sign::RowLabel, label);
-                kinds.measures.push(Measure { label, evidence, line, rows: Vec::new() });
+                kinds.measures.push(Measure {
+                    label,
+                    evidence,
+                    line,
+                    names_items: of_item.is_some(),
+                    rows: Vec::new(),
+                });
             }
             match kinds.measures.get_mut(number) {
                 Some(measure) => measure.rows.push((row, position)),
@@ -110,7 +135,7 @@ impl<'a> RowKinds<'a> {
             let rows = std::mem::take(&mut measure.rows);
             measure.rows = without_totals(sketch, keys, known, rows, &mut kinds.findings);
         }
-        Self { all, ..kinds }
+        Self { all, items_in_labels: item_labels::key_column(&item_labels).map(Rc::new), ..kinds }
     }
 }
 
@@ -230,7 +255,9 @@ fn figure_label<'a>(
                 || heading.is_mapped
                 || row.cells().len() == 2)
         {
-            return Some((place, heading, None));
+            let names = cuts(text).filter(|_| heading.is_mapped && gives_hours(&heading));
+            let line = names.map(|x| x.1).filter(|x| names_line(x, lines)).max_by_key(|x| x.len());
+            return Some((place, heading, line.map(|name| Label { place, text: name.to_owned() })));
         }
         let (heading, name) =
             compounds(text).find(|x| gives_hours(&x.0) && names_line(x.1, lines))?;

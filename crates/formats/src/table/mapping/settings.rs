@@ -47,7 +47,9 @@ impl<'a> Setting<'a> {
             &text,
             rules.flat_map(|rule| &rule.rows),
         );
-        let field = heading.field().filter(|&field| field != Field::Demand && heading.rank == 0)?;
+        let field = heading.field().filter(|&field| {
+            field != Field::Demand && heading.rank == 0 && !heading.is_downtime()
+        })?;
         let evidence = Evidence::of_cell(heading, Sign::RowLabel, name);
         Some(Self { field, value, evidence, scale: None })
     }

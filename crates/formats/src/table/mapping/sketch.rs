@@ -57,7 +57,7 @@ impl<'t, 'a> Sketch<'t, 'a> {
     }
 
     pub fn has_field(&self, field: Field) -> bool {
-        self.headings.iter().any(|heading| heading.field() == Some(field))
+        self.headings.iter().any(|heading| heading.gives(field))
     }
 
     pub fn subject_field(&self) -> Option<Field> {
@@ -132,6 +132,7 @@ pub(crate) fn mapped<'m>(
 fn as_role(own: Heading, role: Role) -> Heading {
     let meaning = match role.0 {
         "rate" => Meaning::Rate,
+        "downtime" => Meaning::Downtime,
         "allowed" => Meaning::Allowed,
         "item" => Meaning::Item,
         "line" => Meaning::Line,
@@ -165,7 +166,7 @@ fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let sheet = table.header.sheet;
     let of_text = |text: &str, sign, place: String| {
         let Subject { heading, claim } = Subject::of(text)?;
-        Some(Evidence { heading, sign, claim, text: text.to_owned(), place })
+        Some(Evidence::new(heading, sign, claim, text, place))
     };
     let corner = table.columns.first().filter(|x| !x.has_quantity && x.heading.gives_figure());
     let titles = corner.map(|column| column.place).into_iter().chain(table.titles());
@@ -191,5 +192,5 @@ fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let Some(role) = rules.iter().find_map(|rule| rule.figure) else { return own };
     let text = own.as_ref().map_or_else(|| sheet.title().into_owned(), |own| own.text.clone());
     let heading = as_role(own.map_or_else(|| Heading::parse(&text), |own| own.heading), role);
-    Some(Evidence { heading, sign: Sign::Map, claim: Claim::Named, text, place: sheet.to_string() })
+    Some(Evidence::new(heading, Sign::Map, Claim::Named, &text, sheet))
 }

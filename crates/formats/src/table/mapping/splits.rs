@@ -12,10 +12,14 @@ use crate::error::{Findings, listed, quoted};
 use crate::names::folded;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::vocabulary::Meaning;
+use crate::table::cell::words::words;
 
 /// How a status begins that may take a row out of the demand.
 const VOID_STATUSES: &str =
     "cancel void reject delet closed deliver shipped quot draft storn anul annul";
+/// How a word begins that says that stock may not be used.
+const UNUSABLE_STOCK: &str = "blocked quarant inspect qc qa hold held damaged expired scrap reject \
+    restricted reserved transit gesperrt sperr bloque bloccat geblokkeerd";
 /// Columns that are examined; each takes a pass over the rows.
 const MAX_COLUMNS: usize = 30;
 
@@ -41,10 +45,14 @@ pub(crate) fn check(
         let mut filtered =
             sketch.rules.iter().flat_map(|rule| rule.keep.keys().chain(rule.drop.keys()));
         let is_filtered = filtered.any(|name| name.matches(&heading_text(column)));
+        let rates_stock = block.gives(Field::InitialStock)
+            && !survey.lists_items
+            && !is_filtered
+            && matches!(meaning, Meaning::Status | Meaning::Unknown | Meaning::Remark);
         let matters = match meaning {
             _ if Some(i) == units => true,
             Meaning::Scenario => !sketch.adds_up() && (!survey.lists_items || is_summed),
-            Meaning::Status => is_summed && !is_filtered,
+            Meaning::Status => block.repeats == Repeats::AddUp && !is_filtered,
             Meaning::Unknown | Meaning::Unsupported(_) | Meaning::Line => {
                 let is_order_line = meaning == Meaning::Line && column.has_quantity;
                 let is_repeatable =
@@ -53,7 +61,7 @@ pub(crate) fn check(
             }
             _ => false,
         };
-        if !matters {
+        if !matters && !rates_stock {
             continue;
         }
         let text = |row| column.of(row).or_above().text();
@@ -70,15 +78,34 @@ pub(crate) fn check(
         };
         // A column with a value for nearly every row numbers the orders, and sorts them into no kinds.
         let rows_each = if column.has_quantity { 4 } else { 2 };
-        let is_void =
-            |value: &str| VOID_STATUSES.split(' ').any(|stem| folded(value).starts_with(stem));
+        let is_void = |value: &str| {
+            let begins = |text: &str, stems: &str| stems.split(' ').any(|x| text.starts_with(x));
+            match rates_stock {
+                true => words(value).iter().any(|word| begins(word, UNUSABLE_STOCK)),
+                false => meaning == Meaning::Status && begins(&folded(value), VOID_STATUSES),
+            }
+        };
+        if let Some(value) = values.iter().find(|value| is_void(value)) {
+            let (name, value) = (quoted(&heading_text(column)), quoted(value));
+            let cause =
+                format!("column {name} says {value} of some rows, which could count or not");
+            let advice =
+                format!("say `drop = {{ {name} = {value} }}`, or ignore the column to count them");
+            findings.error(column.place, format_args!("ambiguous: {cause}; in a map, {advice}"));
+            block.repeats = Repeats::AddUp;
+            return;
+        }
         let splits = match meaning {
             _ if Some(i) == units => {
                 range.across() != Some(Axis::Item) && differs_within(&[Axis::Item])
             }
             Meaning::Scenario => values.len() > 1,
-            Meaning::Status => values.iter().any(|value| is_void(value)),
-            _ => values.len() * rows_each <= range.rows.len() && differs_within(&Axis::ALL),
+            Meaning::Status => false,
+            _ => {
+                matters
+                    && values.len() * rows_each <= range.rows.len()
+                    && differs_within(&Axis::ALL)
+            }
         };
         if let ([unit], true) = (&values[..], Some(i) == units) {
             stated_unit = Heading::parse(&format!("demand ({unit})")).unit.quantity;

@@ -24,10 +24,14 @@ pub(crate) fn take_from_titles(block: &mut Block<'_, '_>) {
             continue;
         };
         let (own, stated) = (&mut block.evidence.heading.unit, unit_of(rest));
+        let before = *own;
         match field.description().measure {
             Measure::Units => own.adopt_quantity(stated),
             Measure::Hours => own.adopt_clock(stated),
             Measure::Money => {}
+        }
+        if *own != before {
+            block.evidence.unit_note = Some((title.to_string(), title.text().into_owned()));
         }
     }
 }

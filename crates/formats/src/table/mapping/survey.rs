@@ -42,6 +42,7 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
             &Known {
                 is_item: &is_item,
                 is_name: &|_| false,
+                items: names.items,
                 lines: names.lines,
                 lists_items: false,
             },
