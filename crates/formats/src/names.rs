@@ -98,13 +98,21 @@ fn loose(name: &str) -> String {
 
 /// `; did you mean "x"?` for the candidate nearest to `word`, or nothing if none is near.
 pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(word, candidates).map_or(String::new(), |x| format!("; did you mean {}?", quoted(x)))
+}
+
+/// Whether `word` is near one of `names`. Codes that differ in a digit are other codes.
+pub(crate) fn is_misspelling(word: &str, names: &[String]) -> bool {
+    let digits = |text: &str| text.replace(|c: char| !c.is_numeric(), "");
+    nearest(word, names.iter().map(String::as_str)).is_some_and(|name| digits(name) == digits(word))
+}
+
+fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let head = |text: &str| text.chars().take(COMPARED_LENGTH).collect::<String>().to_lowercase();
     let word = head(word);
     let scored = candidates.into_iter().take(COMPARED_NAMES).map(|candidate| {
         (strsim::normalized_damerau_levenshtein(&word, &head(candidate)), candidate)
     });
-    match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((score, nearest)) if score >= NEAR => format!("; did you mean {}?", quoted(nearest)),
-        _ => String::new(),
-    }
+    let (score, nearest) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (score >= NEAR).then_some(nearest)
 }

@@ -96,11 +96,7 @@ fn survey<'s, 't, 'a>(
     keys.line = sketch.with_meaning(Meaning::Line).next().filter(|_| {
         instance.line_count() > 1 && sketch.sheet().name.as_deref() != Some(LOST_SHEET)
     });
-    let is_item = |row| {
-        keys.item.is_some_and(|i| {
-            names.items.find(&sketch.column(i).of(row).or_above().text()).is_some()
-        })
-    };
+    let is_item = |row| keys.names_item(sketch, row, names.items);
     let is_name = |text: &str| {
         calendar.find_name(text).is_some() || instance.line_names().any(|line| line == text)
     };

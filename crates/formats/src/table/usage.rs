@@ -182,13 +182,6 @@ fn roles(
     };
     let labels: Vec<_> = survey.kinds.measures.iter().map(|x| x.label.column).collect();
     let units = unit_column(sketch);
-    let filters: Vec<_> = sketch
-        .rules
-        .iter()
-        .flat_map(|x| x.keep.keys().chain(x.drop.keys()))
-        .filter_map(|x| sketch.find_column(x))
-        .map(|x| x.place.column)
-        .collect();
     for (i, heading) in sketch.headings.iter().enumerate() {
         let column = sketch.column(i).place.column;
         let is_date = |meaning| lists_periods && heading.meaning == meaning && is_dated(sketch, i);
@@ -209,7 +202,7 @@ fn roles(
             "figure"
         } else if Some(i) == units {
             "unit"
-        } else if filters.contains(&column) {
+        } else if sketch.is_filtered(i) {
             "filter"
         } else {
             continue;

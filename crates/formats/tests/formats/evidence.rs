@@ -61,6 +61,13 @@ fn demand_is_found_by_any_sign() {
         ("North", ",Jan,Feb\nA demand,1,2\nA stock,9,9\nB demand,3,4\nTotal demand,4,6"),
         ("Demand", "item,Jan,Feb\nForecast (A),1,2\nShipped (A),9,9\nForecast (B),3,4"),
         ("Sheet1", "Key figure,Jan,Feb\nA - demand,1,2\nB - demand,3,4\nB - production,9,9"),
+        ("Demand", "Details,Values\nitem,Jan,Feb\nA,1,2\nB,3,4"),
+        ("Call-offs", DEMAND),
+        ("Demand", "item,variant,Jan,Feb\nA,red,1,2\nB,blue,3,4"),
+        (
+            "Orders",
+            "item,month,qty,warehouse\nA,Jan,1,N\nA,Feb,1,N\nA,Feb,1,S\nB,Jan,3,S\nB,Feb,4,S",
+        ),
         ("Demand", "item,customer,Jan,Feb\nA,X,1,2\nB,X,1,1\nB,Y,2,3"),
         ("Demand", "item,Jan,Feb\nA,1,2\nB,3,4\n\nClosing stock\nitem,Jan,Feb\nA,9,9\nB,9,9"),
         ("Demand", "item,Jan,Feb\nA,1,2\nB,3,4\nOverall,4,6"),
@@ -189,4 +196,47 @@ fn a_warning_says_that_unread_numbers_may_matter() {
     let items = "item,process time,holding cost,Umbau\nA,1,2,5\nB,3,4,5";
     let reading = tables(items, PERIODS, DEMAND).unwrap();
     assert_warns(&reading, &["\"Umbau\" is not used", "the plan is wrong if", "in a map"]);
+}
+
+#[test]
+fn a_word_beside_dated_periods_or_a_whole_year_is_no_period() {
+    for header in ["2027-01,2027-02", "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"] {
+        let names: Vec<_> = header.split(',').collect();
+        let rows = format!("item,{header},Pallet height\nA,{}7", "1,".repeat(names.len()));
+        assert_warns(&with_capacity("Demand", &rows).unwrap(), &["Pallet height"]);
+        assert_eq!(periods(with_capacity("Demand", &rows)), names);
+    }
+    assert_refused(with_capacity("Demand", "item,Oct 27,Nov 27,Joulu 27\nA,1,2,5"), &["could be"]);
+}
+
+#[test]
+fn a_mix_of_months_and_quarters_must_be_in_order() {
+    let reversed = "item,Q3,Q2,Mar,Feb,Jan\nA,5,4,3,2,1";
+    assert_refused(with_capacity("Demand", reversed), &["not in time order"]);
+}
+
+#[test]
+fn a_column_that_says_nothing_leaves_the_items_as_they_are() {
+    for (heading, value) in [("Shortage cost", ""), ("Attribute", "matt")] {
+        let items =
+            format!("item,process time,holding cost,{heading}\nA,1,2,{value}\nB,3,4,{value}");
+        let expected = tables(ITEMS, PERIODS, DEMAND).unwrap().instance;
+        assert_eq!(tables(&items, PERIODS, DEMAND).unwrap().instance.items(), expected.items());
+    }
+}
+
+#[test]
+fn a_misspelt_row_of_a_routing_does_not_cost_an_item_its_line() {
+    let with = |name: &str| {
+        let routing = format!("item,line,process time\nPrimer 1,L1,1\n{name},L2,2");
+        book(&[
+            ("Items", "item,holding cost,Jan\nPrimer 1,1,5"),
+            ("Lines", "line,capacity\nL1,9\nL2,9"),
+            ("Routing", &routing),
+        ])
+    };
+    assert_refused(with("Primr 1"), &["A3", "did you mean \"Primer 1\""]);
+    for other in ["Primer 2", "Varnish"] {
+        assert_warns(&with(other).unwrap(), &["nothing is planned", other]);
+    }
 }

@@ -127,19 +127,26 @@ fn mutants_are_read_or_refused() {
     assert!(accepted > 0, "no mutant got to the end of a reader");
 }
 
+const DOWNTIME_MAP: &str = "[[table]]\nrows = { '* sold' = 'demand', 'Stop *' = 'downtime' }";
+const DOWNTIME_EXPORT: &str = "Item,Process time,Holding cost\nA,1,2\nB,3,4\n\n\
+    Item,Jan,Feb\nA sold,1,2\nA stock,9,9\nB sold,3,4\n\n\
+    Month,Jan,Feb\nCapacity Line 1,50,60\nCapacity Line 2,50,60\nStop Line 2,5,0\n";
+
 #[test]
 fn mutant_maps_and_their_tables_are_read_or_refused() {
     let rounds = env::var("GATA_FUZZ_ROUNDS").map_or(DEFAULT_ROUNDS, |x| x.parse().unwrap());
-    let mut accepted = 0;
-    for seed in 0..10 * rounds {
+    let mut accepted = [0; 2];
+    for seed in 0..20 * rounds {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut files = [crate::maps::MAP, crate::maps::EXPORT].map(Vec::from);
+        let samples = [[crate::maps::MAP, crate::maps::EXPORT], [DOWNTIME_MAP, DOWNTIME_EXPORT]];
+        let sample = seed as usize / 2 % samples.len();
+        let mut files = samples[sample].map(Vec::from);
         mutate(&mut files[seed as usize % 2], random);
         let Ok(map) = Map::parse("map", &String::from_utf8_lossy(&files[0])) else { continue };
         let inspection = Reader::new().map(map).inspect_bytes("export", &files[1]);
         assert!(!inspection.to_string().is_empty());
         assert_eq!(Map::parse("draft", &inspection.draft_map()).err(), None, "seed {seed}");
-        accepted += usize::from(inspection.reading.is_ok());
+        accepted[sample] += usize::from(inspection.reading.is_ok());
     }
-    assert!(accepted > 0, "no mutant got to the end of the reader");
+    assert!(!accepted.contains(&0), "no mutant got to the end of the reader");
 }

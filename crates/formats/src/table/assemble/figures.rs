@@ -9,16 +9,18 @@ use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
 use super::walk::{Owners, Roster, Rules};
 use crate::error::{PLACEHOLDER, listed, quoted};
-use crate::names::folded;
+use crate::names::{folded, is_misspelling};
 use crate::sheet::CellRef;
 use crate::table::cell::number::Readings;
 use crate::table::cell::number::hours_of_duration;
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::cell::words::is_among;
-use crate::table::mapping::block::{Axis, Block, Key, Repeats};
+use crate::table::mapping::block::{Axis, Block, Key, Label, Repeats};
 use crate::table::mapping::survey::Survey;
 
+/// Unknown items of a table that are compared with the known ones.
+const MAX_SLIPS: usize = 20;
 const YES: &str = "x y yes true ok ja j oui si sì sí sim tak ✓ ✔";
 const NO: &str = "n no false nein non nee não nie n/a n.a. na";
 
@@ -192,8 +194,15 @@ impl<'a> Figures<'a> {
 
         // A list of stocks may cover more products than are planned, as long as it lacks none of them.
         let strangers = &mut unknown[Axis::Item as usize];
+        // Where an item has several rows, one that is misspelt leaves no item out.
+        let has_several_rows = block.repeats == Repeats::AddUp
+            || [Axis::Line, Axis::Period]
+                .iter()
+                .any(|&axis| matches!(range.key(axis), Key::Down(_)));
+        let is_slip = |label: &&Label<'_>| is_misspelling(label.name(), &roster.items.names);
         if field != Field::Demand
             && !items_met.contains(&false)
+            && !(has_several_rows && strangers.iter().take(MAX_SLIPS).any(is_slip))
             && let Some(first) = strangers.first()
         {
             let names =

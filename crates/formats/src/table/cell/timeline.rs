@@ -40,8 +40,14 @@ pub(crate) fn time_order(labels: &[&str]) -> Order {
 
 fn order_of(meanings: &[PeriodLabel]) -> Order {
     let kind = |meaning: &PeriodLabel| (discriminant(meaning), meaning.has_year());
-    if meanings.is_sorted() || meanings.iter().any(|meaning| kind(meaning) != kind(&meanings[0])) {
+    if meanings.is_sorted() && meanings.iter().all(|x| kind(x) == kind(&meanings[0])) {
         return Order::AsListed;
+    }
+    let runs: Vec<_> = meanings.chunk_by(|a, b| kind(a) == kind(b)).collect();
+    // Months and quarters cannot be sorted among each other, but each run must be in order.
+    if runs.len() > 1 {
+        let is_ordered = runs.iter().all(|run| order_of(run) == Order::AsListed);
+        return if is_ordered { Order::AsListed } else { Order::Unclear };
     }
     let mut positions: Vec<_> = (0..meanings.len()).collect();
     positions.sort_by_key(|&position| meanings[position]);

@@ -210,7 +210,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          demande, cantidad, demanda, \
          nachfrage, prognose, absatzplan, prevision, besoin, pronostico, domanda, fabbisogno, \
          previsione, previsioni, quantita, previsao, procura, quantidade, vraag, aantal, popyt, \
-         zapotrzebowanie, prognoza, ilosc, efterfragan, behov, customer demand, sales plan",
+         zapotrzebowanie, prognoza, ilosc, efterfragan, behov, customer demand, sales plan, \
+         call off, abruf, lieferabruf",
             "units, volume, sales, ordered, \
          absatz, ventes, ventas, vendite, vendas, verkoop",
             "amount, value, \
@@ -277,9 +278,11 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
     ),
     (
         Meaning::Scenario,
-        &["scenario, version, variant, revision, forecast version, plan version, snapshot, \
-         snapshot date, forecast date, as of, alternative, szenario, variante, escenario, \
-         cenario, versione, versie"],
+        &[
+            "scenario, forecast version, plan version, snapshot, snapshot date, forecast date, \
+         as of, alternative, szenario, escenario, cenario",
+            "version, variant, revision, variante, versione, versie",
+        ],
     ),
     (
         Meaning::Share,

@@ -236,6 +236,10 @@ fn above(sketch: &Sketch<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Opti
         let differs = row.cells().any(|other| other.0 > first && other.1 != cell);
         return (None, differs.then(|| text.into_owned()));
     }
+    // A pivot table writes this above its numbers, whatever they are.
+    if text.eq_ignore_ascii_case("values") && row.cells().filter(|x| x.0 > first).count() == 1 {
+        return (None, None);
+    }
     let heading =
         sketch.row_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
     let is_stated =

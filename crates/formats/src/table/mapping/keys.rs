@@ -52,7 +52,7 @@ impl Keys {
             line: first_with(sketch, Meaning::Line),
             periods: period_columns(sketch),
             year: first_with(sketch, Meaning::Year),
-            measure: first_with(sketch, Meaning::Measure),
+            measure: first_with(sketch, Meaning::Measure).filter(|&i| !describes_items(sketch, i)),
         };
         if keys.measure.is_none() {
             keys.measure =
@@ -66,6 +66,11 @@ impl Keys {
         }
         keys.name_leading_column(sketch);
         keys
+    }
+
+    /// Whether `row` names one of `items`.
+    pub fn names_item<'a>(&self, sketch: &Sketch<'_, 'a>, row: Row<'a>, items: &Catalogue) -> bool {
+        self.item.is_some_and(|i| items.find(&sketch.column(i).of(row).or_above().text()).is_some())
     }
 
     /// Among the first `count` columns, those whose heading leaves open what they hold.
@@ -142,6 +147,15 @@ fn is_mostly(sketch: &Sketch<'_, '_>, i: usize, test: impl Fn(&str) -> bool) -> 
 
 fn names_figure(sketch: &Sketch<'_, '_>, text: &str) -> bool {
     sketch.row_heading(Heading::parse(text), text).field().is_some()
+}
+
+/// Whether a column such as "Attribute" is a remark beside the items' own figures.
+fn describes_items(sketch: &Sketch<'_, '_>, i: usize) -> bool {
+    let is_remark = |text: &str| Subject::of(text).is_none() && !names_figure(sketch, text);
+    !sketch.headings[i].is_mapped
+        && sketch.has_field(Field::ProcessTime)
+        && sketch.has_field(Field::HoldingCost)
+        && sample(sketch, i).all(|text| is_remark(&text))
 }
 
 /// Whether a column such as "Type" says which figure each of an item's rows gives.

@@ -63,6 +63,7 @@ pub(crate) fn keep_evident(
         })
         .collect();
     let (first, last) = (is_sure.iter().position(|&x| x), is_sure.iter().rposition(|&x| x));
+    let leaves_no_name = leaves_no_name(&all);
     let (mut kept, mut doubtful) = (Vec::new(), Vec::new());
     let mut has_subtotals = false;
     for (i, column) in all.iter().enumerate() {
@@ -70,8 +71,9 @@ pub(crate) fn keep_evident(
         let touches = |other: usize| all[other].place.column.abs_diff(column.place.column) == 1;
         let is_short =
             column.text.len() <= SHORT_NAME_BYTES || column.text.contains(char::is_numeric);
-        let is_at_edge = last.is_none_or(|last| i > last && touches(last))
-            || (is_short && first.is_some_and(touches));
+        let is_at_edge = (last.is_none_or(|last| i > last && touches(last))
+            || (is_short && first.is_some_and(touches)))
+            && (!leaves_no_name || column.text.contains(char::is_numeric));
         if is_subtotal(range, column, &kept) && (has_subtotals || !continues(&all[i..], &kept)) {
             has_subtotals = true;
         } else if is_sure[i] {
@@ -89,6 +91,14 @@ pub(crate) fn keep_evident(
         );
     }
     range.columns = kept;
+}
+
+/// Whether a further period could not be called by a mere word: all have a year, or the name of
+/// every month is known already.
+fn leaves_no_name(columns: &[Label<'_>]) -> bool {
+    let periods: Vec<_> = columns.iter().filter_map(|x| PeriodLabel::parse_any(x.name())).collect();
+    let has_month = |month| periods.contains(&PeriodLabel::Month(None, month));
+    (periods.len() > 1 && periods.iter().all(|x| x.has_year())) || (1..=12).all(has_month)
 }
 
 /// Whether `rest` begins with the quarter after the months `before`, and no month follows.

@@ -93,6 +93,12 @@ impl<'t, 'a> Sketch<'t, 'a> {
         self.table.columns.iter().find(|column| name.matches(&heading_text(column)))
     }
 
+    /// Whether the map keeps or drops rows by column `i`.
+    pub fn is_filtered(&self, i: usize) -> bool {
+        let mut names = self.rules.iter().flat_map(|rule| rule.keep.keys().chain(rule.drop.keys()));
+        names.any(|name| name.matches(&heading_text(self.column(i))))
+    }
+
     /// A test of whether the map lets a row count.
     pub fn filter(&self) -> impl Fn(Row<'a>) -> bool {
         let mut tests = Vec::new();

@@ -1,18 +1,21 @@
 //! Columns that split a table's rows into kinds, which must not be mixed unasked.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use gata_model::Field;
 
-use super::block::{Axis, Block, Key, Repeats};
+use super::block::{Axis, Block, Key, Range, Record, Repeats};
 use super::row_kinds::unit_column;
 use super::sketch::heading_text;
+use super::stated_units::unit_of;
 use super::survey::Survey;
 use crate::error::{Findings, listed, quoted};
 use crate::names::folded;
-use crate::table::cell::heading::Heading;
+use crate::table::cell::title::Claim;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::cell::words::words;
+use crate::table::layout::table::Column;
 
 /// How a status begins that may take a row out of the demand.
 const VOID_STATUSES: &str =
@@ -20,6 +23,8 @@ const VOID_STATUSES: &str =
 /// How a word begins that says that stock may not be used.
 const UNUSABLE_STOCK: &str = "blocked quarant inspect qc qa hold held damaged expired scrap reject \
     restricted reserved transit gesperrt sperr bloque bloccat geblokkeerd";
+/// Headings that say where or how an order is delivered. The plant makes it in any case.
+const DELIVERY_TERMS: &str = "warehouse depot dc carrier priority currency";
 /// Columns that are examined; each takes a pass over the rows.
 const MAX_COLUMNS: usize = 30;
 
@@ -37,92 +42,135 @@ pub(crate) fn check(
             || Some(i) == survey.keys.measure
             || range.keys.iter().any(|key| matches!(key, Key::Down(x) if x.column == column))
     };
-    let is_summed = block.repeats == Repeats::AddUp && !sketch.adds_up();
     let units = unit_column(sketch).filter(|_| block.gives(Field::Demand));
-    let mut stated_unit = None;
-    for i in (0..sketch.headings.len()).filter(|&i| !is_read(i)).take(MAX_COLUMNS) {
-        let (column, meaning) = (sketch.column(i), sketch.headings[i].meaning);
-        let mut filtered =
-            sketch.rules.iter().flat_map(|rule| rule.keep.keys().chain(rule.drop.keys()));
-        let is_filtered = filtered.any(|name| name.matches(&heading_text(column)));
-        let rates_stock = block.gives(Field::InitialStock)
-            && !survey.lists_items
-            && !is_filtered
-            && matches!(meaning, Meaning::Status | Meaning::Unknown | Meaning::Remark);
-        let matters = match meaning {
-            _ if Some(i) == units => true,
-            Meaning::Scenario => !sketch.adds_up() && (!survey.lists_items || is_summed),
-            Meaning::Status => block.repeats == Repeats::AddUp && !is_filtered,
-            Meaning::Unknown | Meaning::Unsupported(_) | Meaning::Line => {
-                let is_order_line = meaning == Meaning::Line && column.has_quantity;
-                let is_repeatable =
-                    is_summed || (block.repeats == Repeats::Refused && !column.has_quantity);
-                is_repeatable && !is_filtered && !is_order_line && !sketch.has(Meaning::Share)
-            }
-            _ => false,
+    let mut unread = (0..sketch.headings.len()).filter(|&i| !is_read(i)).take(MAX_COLUMNS);
+    let ambiguity = unread.find_map(|i| {
+        let values = Values { column: sketch.column(i), range };
+        let cause = match Some(i) == units {
+            true => values.mix_units().then(|| values.ask_to_choose("")),
+            false => void_rows(&values, i, block, survey).or_else(|| {
+                has_kinds(&values, i, block, survey)
+                    .then(|| values.ask_to_choose(", or say `add = true`"))
+            }),
         };
-        if !matters && !rates_stock {
-            continue;
-        }
-        let text = |row| column.of(row).or_above().text();
-        let rows = || range.rows.iter().take_while(|record| !record.0.must_stop());
-        let mut seen = HashSet::new();
-        let values: Vec<_> = rows().map(|x| text(x.0)).filter(|x| seen.insert(x.clone())).collect();
-        let differs_within = |axes: &[Axis]| {
-            let mut firsts = HashMap::new();
-            rows().any(|&record| {
-                let group: Vec<_> =
-                    axes.iter().map(|&axis| range.label_of(axis, record, 0)).collect();
-                *firsts.entry(group).or_insert_with(|| text(record.0)) != text(record.0)
-            })
-        };
-        // A column with a value for nearly every row numbers the orders, and sorts them into no kinds.
-        let rows_each = if column.has_quantity { 4 } else { 2 };
-        let is_void = |value: &str| {
-            let begins = |text: &str, stems: &str| stems.split(' ').any(|x| text.starts_with(x));
-            match rates_stock {
-                true => words(value).iter().any(|word| begins(word, UNUSABLE_STOCK)),
-                false => meaning == Meaning::Status && begins(&folded(value), VOID_STATUSES),
-            }
-        };
-        if let Some(value) = values.iter().find(|value| is_void(value)) {
-            let (name, value) = (quoted(&heading_text(column)), quoted(value));
-            let cause =
-                format!("column {name} says {value} of some rows, which could count or not");
-            let advice =
-                format!("say `drop = {{ {name} = {value} }}`, or ignore the column to count them");
-            findings.error(column.place, format_args!("ambiguous: {cause}; in a map, {advice}"));
-            block.repeats = Repeats::AddUp;
-            return;
-        }
-        let splits = match meaning {
-            _ if Some(i) == units => {
-                range.across() != Some(Axis::Item) && differs_within(&[Axis::Item])
-            }
-            Meaning::Scenario => values.len() > 1,
-            Meaning::Status => false,
-            _ => {
-                matters
-                    && values.len() * rows_each <= range.rows.len()
-                    && differs_within(&Axis::ALL)
-            }
-        };
-        if let ([unit], true) = (&values[..], Some(i) == units) {
-            stated_unit = Heading::parse(&format!("demand ({unit})")).unit.quantity;
-        }
-        if splits {
-            let (name, first) = (quoted(&heading_text(column)), quoted(&values[0]));
-            let kinds = listed("value", &values.iter().map(|x| &**x).collect::<Vec<_>>());
-            let cause =
-                format!("column {name} has {kinds}, whose rows could count together or not");
-            let or_add = if Some(i) == units { "" } else { ", or say `add = true`" };
-            let advice = format!("choose with `keep = {{ {name} = {first} }}`{or_add}");
-            findings.error(column.place, format_args!("ambiguous: {cause}; in a map, {advice}"));
-            // One cause gives one message, and not another for each row that repeats.
-            block.repeats = Repeats::AddUp;
-            return;
-        }
+        Some((values.column.place, cause?))
+    });
+    if let Some((place, cause)) = ambiguity {
+        findings.error(place, format_args!("ambiguous: {cause}"));
+        // One cause gives one message, and not another for each row that repeats.
+        block.repeats = Repeats::AddUp;
+    } else if let Some(i) = units
+        && let [stated] = &(Values { column: sketch.column(i), range }).distinct()[..]
+    {
+        let unit = &mut block.evidence.heading.unit;
+        unit.quantity = unit.quantity.or(unit_of(stated).quantity);
     }
-    let unit = &mut block.evidence.heading.unit;
-    unit.quantity = unit.quantity.or(stated_unit);
+}
+
+/// What to say if column `i` marks cancelled orders or blocked stock. `add` does not overrule that.
+fn void_rows(
+    values: &Values<'_, '_, '_>,
+    i: usize,
+    block: &Block<'_, '_>,
+    survey: &Survey<'_, '_, '_>,
+) -> Option<String> {
+    let begins = |text: &str, stems: &str| stems.split(' ').any(|stem| text.starts_with(stem));
+    let lists_stock = block.gives(Field::InitialStock) && !survey.lists_items;
+    let is_void: &dyn Fn(&str) -> bool = match survey.sketch.headings[i].meaning {
+        _ if survey.sketch.is_filtered(i) => return None,
+        Meaning::Status | Meaning::Unknown | Meaning::Remark if lists_stock => {
+            &|value| words(value).iter().any(|word| begins(word, UNUSABLE_STOCK))
+        }
+        Meaning::Status if block.repeats == Repeats::AddUp => {
+            &|value| begins(&folded(value), VOID_STATUSES)
+        }
+        _ => return None,
+    };
+    let value = values.distinct().into_iter().find(|value| is_void(value))?;
+    let (name, value) = (quoted(&heading_text(values.column)), quoted(&value));
+    Some(format!(
+        "column {name} says {value} of some rows, which could count or not; in a map, say \
+         `drop = {{ {name} = {value} }}`, or ignore the column to count them"
+    ))
+}
+
+/// Whether column `i` sorts the rows into kinds that could be alternatives.
+fn has_kinds(
+    values: &Values<'_, '_, '_>,
+    i: usize,
+    block: &Block<'_, '_>,
+    survey: &Survey<'_, '_, '_>,
+) -> bool {
+    let (sketch, column, range) = (survey.sketch, values.column, values.range);
+    let heading = sketch.headings[i];
+    let is_summed = block.repeats == Repeats::AddUp && !sketch.adds_up();
+    match heading.meaning {
+        Meaning::Scenario if sketch.adds_up() || (survey.lists_items && !is_summed) => false,
+        // A version that is the same in all rows of an item describes the item.
+        Meaning::Scenario if heading.rank > 0 && matches!(range.key(Axis::Item), Key::Down(_)) => {
+            values.differ_within(&[Axis::Item])
+        }
+        Meaning::Scenario => values.distinct().len() > 1,
+        Meaning::Unknown | Meaning::Unsupported(_) | Meaning::Line => {
+            let is_order_line = heading.meaning == Meaning::Line && column.has_quantity;
+            let is_delivery_term = block.gives(Field::Demand)
+                && Claim::of(&column.place.text(), DELIVERY_TERMS) == Claim::Named;
+            let is_understood = is_order_line
+                || (is_delivery_term && is_summed)
+                || sketch.is_filtered(i)
+                || sketch.has(Meaning::Share);
+            let may_repeat =
+                is_summed || (block.repeats == Repeats::Refused && !column.has_quantity);
+            // A column with a value for nearly every row numbers the orders, and sorts them into no kinds.
+            let rows_each = if column.has_quantity { 4 } else { 2 };
+            may_repeat
+                && !is_understood
+                && values.distinct().len() * rows_each <= range.rows.len()
+                && values.differ_within(&Axis::ALL)
+        }
+        _ => false,
+    }
+}
+
+/// The cells of one column in the rows of a range.
+struct Values<'r, 't, 'a> {
+    column: &'r Column<'a>,
+    range: &'r Range<'t, 'a>,
+}
+
+impl<'a> Values<'_, '_, 'a> {
+    fn rows(&self) -> impl Iterator<Item = (Record<'a>, Cow<'a, str>)> {
+        let rows = self.range.rows.iter().take_while(|record| !record.0.must_stop());
+        rows.map(|&record| (record, self.column.of(record.0).or_above().text()))
+    }
+
+    fn distinct(&self) -> Vec<Cow<'a, str>> {
+        let mut seen = HashSet::new();
+        self.rows().map(|(_, text)| text).filter(|text| seen.insert(text.clone())).collect()
+    }
+
+    /// Whether two rows differ here that agree along `axes`.
+    fn differ_within(&self, axes: &[Axis]) -> bool {
+        let mut firsts = HashMap::new();
+        self.rows().any(|(record, text)| {
+            let group: Vec<_> =
+                axes.iter().map(|&axis| self.range.label_of(axis, record, 0)).collect();
+            *firsts.entry(group).or_insert_with(|| text.clone()) != text
+        })
+    }
+
+    fn mix_units(&self) -> bool {
+        self.range.across() != Some(Axis::Item) && self.differ_within(&[Axis::Item])
+    }
+
+    fn ask_to_choose(&self, other_advice: &str) -> String {
+        let values = self.distinct();
+        let values: Vec<_> = values.iter().map(|value| &**value).collect();
+        let name = quoted(&heading_text(self.column));
+        let (kinds, first) = (listed("value", &values), quoted(values.first().unwrap_or(&"")));
+        format!(
+            "column {name} has {kinds}, whose rows could count together or not; in a map, choose \
+             with `keep = {{ {name} = {first} }}`{other_advice}"
+        )
+    }
 }

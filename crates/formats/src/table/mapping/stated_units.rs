@@ -9,7 +9,7 @@ use crate::error::{Findings, quoted};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::units::Unit;
 
-fn unit_of(text: &str) -> Unit {
+pub(crate) fn unit_of(text: &str) -> Unit {
     Heading::parse(&format!("demand ({text})")).unit
 }
 

@@ -7,7 +7,6 @@ use super::block::{Axis, Key, Label, Range, Record};
 use super::keys::{Keys, key_column};
 use super::row_kinds::{Known, RowKinds};
 use super::sketch::Sketch;
-use crate::sheet::Row;
 
 pub(crate) struct Survey<'s, 't, 'a> {
     pub sketch: &'s Sketch<'t, 'a>,
@@ -31,11 +30,7 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
         has_years: bool,
     ) -> Self {
         let keys = Keys::of(sketch, None, names.items, names.lines);
-        let is_item = |row: Row<'a>| {
-            keys.item.is_some_and(|i| {
-                names.items.find(&sketch.column(i).of(row).or_above().text()).is_some()
-            })
-        };
+        let is_item = |row| keys.names_item(sketch, row, names.items);
         let kinds = RowKinds::of(
             sketch,
             &keys,
