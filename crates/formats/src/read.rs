@@ -11,7 +11,7 @@ use crate::error::{Findings, ReadError, ReadErrorKind};
 use crate::file::read_file;
 use crate::inspection::{Inspection, Reading};
 use crate::map::Map;
-use crate::run::Run;
+use crate::read_context::ReadContext;
 use crate::sheet::Budget;
 use crate::sheet::memory::Table;
 use crate::stop::{Stop, StopRule};
@@ -127,41 +127,42 @@ impl Reader {
         let path = path.as_ref();
         let file = path.to_string_lossy();
         if !path.is_dir() {
-            return self.inspection(&file, |run| run.bytes(&read_file(path, run.stop)?));
+            return self
+                .inspection(&file, |context| context.bytes(&read_file(path, context.stop)?));
         }
         let full_path = path.canonicalize().unwrap_or_default();
         let name = path.file_name().or(full_path.file_name()).unwrap_or_default().to_string_lossy();
-        self.inspection(&file, |run| {
-            let sheets = folder::sheets(path, run.stop, &mut run.findings)?;
-            run.sheets(&name, &sheets)
+        self.inspection(&file, |context| {
+            let sheets = folder::sheets(path, context.stop, &mut context.findings)?;
+            context.sheets(&name, &sheets)
         })
     }
 
     /// The same for the content of a file, as in [`parse_instance`](Self::parse_instance).
     pub fn inspect_bytes(&self, file: &str, bytes: &[u8]) -> Inspection {
-        self.inspection(file, |run| run.bytes(bytes))
+        self.inspection(file, |context| context.bytes(bytes))
     }
 
     /// The same for tables in memory, as in [`read_tables`](Self::read_tables).
     pub fn inspect_tables(&self, name: &str, tables: &[Table]) -> Inspection {
-        self.inspection(name, |run| {
-            let mut budget = Budget::new(run.stop);
+        self.inspection(name, |context| {
+            let mut budget = Budget::new(context.stop);
             let sheets = tables.iter().map(|table| table.to_sheet(name, &mut budget));
-            run.sheets(name, &sheets.collect::<Result<Vec<_>, _>>()?)
+            context.sheets(name, &sheets.collect::<Result<Vec<_>, _>>()?)
         })
     }
 
     fn inspection(
         &self,
         file: &str,
-        read: impl FnOnce(&mut Run<'_>) -> Result<Instance, ReadError>,
+        read: impl FnOnce(&mut ReadContext<'_>) -> Result<Instance, ReadError>,
     ) -> Inspection {
         let (mut sheets, mut warnings) = (Vec::new(), Vec::new());
         let reading = self.stoppable(file, |stop| {
             self.overrides.validate()?;
-            let mut run = Run::new(file, self.map.as_ref(), &self.overrides, stop);
-            let result = read(&mut run).map(|instance| run.reading(instance));
-            (sheets, warnings) = (run.uses, run.findings.warnings());
+            let mut context = ReadContext::new(file, self.map.as_ref(), &self.overrides, stop);
+            let result = read(&mut context).map(|instance| context.reading(instance));
+            (sheets, warnings) = (context.uses, context.findings.warnings());
             result
         });
         Inspection { file: file.to_owned(), sheets, warnings, reading }

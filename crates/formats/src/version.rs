@@ -9,7 +9,7 @@ use crate::error::{ReadError, ReadErrorKind};
 /// The first version, in which all is written that needs no later one.
 pub const FORMAT_VERSION: u32 = 1;
 /// The newest version that this release reads and writes.
-pub const NEWEST_FORMAT: u32 = 2;
+const NEWEST_FORMAT: u32 = 2;
 
 /// The oldest version that holds `instance`, which is also that of its results. So an earlier
 /// release reads what it can, and refuses what it would misread.

@@ -2,8 +2,8 @@
 
 use gata_model::limits::{MAX_CELLS, MAX_ITEMS};
 
-use super::merges::Range;
-use super::{Cell, Sheet, StoredCell, StoredRow, column_letters};
+use super::grid::{Cell, Sheet, StoredCell, StoredRow, column_letters};
+use super::merges::CellRange;
 use crate::MAX_FILE_BYTES;
 use crate::error::ReadError;
 use crate::names::is_invisible;
@@ -54,7 +54,7 @@ pub(super) struct Builder<'a> {
     pub sheet: Sheet,
     pub budget: &'a mut Budget,
     /// Cells that came after one to their right or below them, by row and column.
-    stragglers: Vec<((u32, u32), StoredCell)>,
+    out_of_order: Vec<((u32, u32), StoredCell)>,
 }
 
 impl<'a> Builder<'a> {
@@ -65,7 +65,7 @@ impl<'a> Builder<'a> {
         }
         let stop = budget.stop.clone();
         let sheet = Sheet { file: file.to_owned(), name, stop, ..Sheet::default() };
-        Ok(Self { sheet, budget, stragglers: Vec::new() })
+        Ok(Self { sheet, budget, out_of_order: Vec::new() })
     }
 
     /// Adds a cell. One that is out of order takes its place in [`Self::finish`]. Blank text is dropped.
@@ -90,7 +90,7 @@ impl<'a> Builder<'a> {
         let Sheet { rows, cells, .. } = &mut self.sheet;
         let last = rows.last().map(|row| row.number).zip(cells.last().map(|cell| cell.0));
         if last >= Some((row, column)) {
-            return self.stragglers.push(((row, column), stored));
+            return self.out_of_order.push(((row, column), stored));
         }
         if last.is_none_or(|last| last.0 != row) {
             rows.push(StoredRow { number: row, fields: 0, first_cell: cells.len() as u32 });
@@ -99,7 +99,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Overwrites the cells that an array formula with no stored result would fill.
-    pub fn mark_uncalculated(&mut self, [first, last]: Range) -> Result<(), String> {
+    pub fn mark_uncalculated(&mut self, [first, last]: CellRange) -> Result<(), String> {
         check_place(last.0, last.1)?;
         let (rows, columns) = (first.0..last.0 + 1, first.1..last.1 + 1);
         let count =
@@ -127,8 +127,8 @@ impl<'a> Builder<'a> {
     }
 
     /// The sheet of a workbook, with its cells in order and its ranges merged.
-    pub fn finish(mut self, merged: &[Range]) -> Result<Sheet, String> {
-        if !self.stragglers.is_empty() {
+    pub fn finish(mut self, merged: &[CellRange]) -> Result<Sheet, String> {
+        if !self.out_of_order.is_empty() {
             self.sort();
         }
         self.sheet.merge(merged)?;
@@ -141,7 +141,7 @@ impl<'a> Builder<'a> {
         for row in self.sheet.rows() {
             all.extend(row.stored().iter().map(|&(column, cell)| ((row.number(), column), cell)));
         }
-        all.append(&mut self.stragglers);
+        all.append(&mut self.out_of_order);
         all.sort_by_key(|cell| cell.0);
         self.sheet.rows.clear();
         self.sheet.cells.clear();
@@ -161,8 +161,8 @@ impl<'a> Builder<'a> {
     /// Forgets the cells added so far.
     pub fn clear(&mut self) {
         let Sheet { file, name, stop, cells, text, .. } = std::mem::take(&mut self.sheet);
-        self.budget.cells -= (cells.len() + self.stragglers.len()) as u64;
-        self.stragglers.clear();
+        self.budget.cells -= (cells.len() + self.out_of_order.len()) as u64;
+        self.out_of_order.clear();
         self.budget.text_bytes -= text.len() as u64;
         self.sheet = Sheet { file, name, stop, ..Sheet::default() };
     }

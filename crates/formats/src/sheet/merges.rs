@@ -2,25 +2,16 @@
 
 use gata_model::limits::MAX_CELLS;
 
-use super::{CellRef, Row, Sheet};
+use super::grid::{CellRef, Row, Sheet, Strip};
 
 const MOST_STRIPS: usize = 2 * MAX_CELLS;
 
 /// The first and the last cell of a merged range, each as row and column.
-pub(super) type Range = [(u64, u64); 2];
-
-/// The part of a merged range that lies in one stored row. Rows are given by their position.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Strip {
-    row: usize,
-    first_column: u64,
-    last_column: u64,
-    top_row: usize,
-}
+pub(super) type CellRange = [(u64, u64); 2];
 
 impl Sheet {
     /// Records the merged ranges, once all cells are in.
-    pub(super) fn merge(&mut self, ranges: &[Range]) -> Result<(), String> {
+    pub(super) fn merge(&mut self, ranges: &[CellRange]) -> Result<(), String> {
         for &[(top, first_column), (bottom, last_column)] in ranges {
             let found = self.rows.binary_search_by_key(&top, |row| row.number.into());
             let Ok(top_row) = found else { continue };

@@ -11,7 +11,7 @@ const DAYS_TO_1904: f64 = 1_462.0;
 
 /// How a number is shown, where that changes what it means.
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Shown {
+enum NumberKind {
     Plain,
     Date,
     /// With days and hours, as a moment or a long duration is.
@@ -25,7 +25,7 @@ enum Shown {
 /// The number formats of a workbook's cell styles.
 #[derive(Debug, Default)]
 pub(super) struct Styles {
-    custom: HashMap<u64, Shown>,
+    custom: HashMap<u64, NumberKind>,
     /// The format of each style.
     styles: Vec<u64>,
     pub counts_from_1904: bool,
@@ -42,19 +42,19 @@ impl Styles {
 
     /// Whether the style shows a number as a date, a time or a duration.
     pub fn is_time(&self, style: u64) -> bool {
-        matches!(self.shown(style), Shown::Date | Shown::DateAndTime | Shown::Time)
+        matches!(self.shown(style), NumberKind::Date | NumberKind::DateAndTime | NumberKind::Time)
     }
 
-    fn shown(&self, style: u64) -> Shown {
-        let Some(id) = self.styles.get(style as usize) else { return Shown::Plain };
+    fn shown(&self, style: u64) -> NumberKind {
+        let Some(id) = self.styles.get(style as usize) else { return NumberKind::Plain };
         // The built-in formats from 27 on are East Asian and Thai. Some are a date in one
         // language and a time in another.
         self.custom.get(id).copied().unwrap_or(match id {
-            9 | 10 | 67 | 68 => Shown::Percent,
-            14..=17 | 27..=31 | 36 | 50 | 51 | 54 | 57 | 58 | 71..=74 | 81 => Shown::Date,
-            22 | 34 | 35 | 52 | 53 | 55 | 56 | 77 => Shown::DateAndTime,
-            18..=21 | 32 | 33 | 45..=47 | 75 | 76 | 78..=80 => Shown::Time,
-            _ => Shown::Plain,
+            9 | 10 | 67 | 68 => NumberKind::Percent,
+            14..=17 | 27..=31 | 36 | 50 | 51 | 54 | 57 | 58 | 71..=74 | 81 => NumberKind::Date,
+            22 | 34 | 35 | 52 | 53 | 55 | 56 | 77 => NumberKind::DateAndTime,
+            18..=21 | 32 | 33 | 45..=47 | 75 | 76 | 78..=80 => NumberKind::Time,
+            _ => NumberKind::Plain,
         })
     }
 
@@ -71,11 +71,11 @@ impl Styles {
             date_of_serial(number + offset).map(date_text)
         };
         let text = match self.shown(style) {
-            Shown::Date => date(),
-            Shown::DateAndTime if number >= 1.0 || number == 0.0 => date(),
-            Shown::DateAndTime | Shown::Time => Some(duration_text(number)),
-            Shown::Percent => Some(percent_text(number)),
-            Shown::Padded(width) if number.fract() == 0.0 => Some(format!("{number:0width$}")),
+            NumberKind::Date => date(),
+            NumberKind::DateAndTime if number >= 1.0 || number == 0.0 => date(),
+            NumberKind::DateAndTime | NumberKind::Time => Some(duration_text(number)),
+            NumberKind::Percent => Some(percent_text(number)),
+            NumberKind::Padded(width) if number.fract() == 0.0 => Some(format!("{number:0width$}")),
             _ => None,
         };
         builder.push(row, column, text.as_deref().map_or(Cell::Number(number), Cell::Text))
@@ -96,11 +96,11 @@ struct Section {
 }
 
 /// The first section is for positive numbers, unless conditions choose among them.
-fn classify(code: &str) -> Shown {
+fn classify(code: &str) -> NumberKind {
     let sections = sections(code);
     let count = if sections[0].has_condition { sections.len() } else { 1 };
     let mut shown = sections[..count].iter().map(Section::shown);
-    shown.find(|&shown| shown != Shown::Plain).unwrap_or(Shown::Plain)
+    shown.find(|&shown| shown != NumberKind::Plain).unwrap_or(NumberKind::Plain)
 }
 
 fn sections(code: &str) -> Vec<Section> {
@@ -129,7 +129,7 @@ fn sections(code: &str) -> Vec<Section> {
 }
 
 impl Section {
-    fn shown(&self) -> Shown {
+    fn shown(&self) -> NumberKind {
         let symbols = &self.symbols;
         // Letters beside digits are a unit that its writer did not put in quotes.
         let is_number = symbols.contains(['0', '#', '?', '@']);
@@ -137,21 +137,21 @@ impl Section {
         let has_day = symbols.contains(['y', 'd']) || symbols.contains("mmm");
         let is_padded = symbols.bytes().all(|symbol| symbol == b'0');
         if self.is_elapsed {
-            Shown::Time
+            NumberKind::Time
         } else if symbols.contains("general") || symbols.contains("standard") {
-            Shown::Plain
+            NumberKind::Plain
         } else if has_time && (!is_number || symbols.contains(':')) {
-            if has_day { Shown::DateAndTime } else { Shown::Time }
+            if has_day { NumberKind::DateAndTime } else { NumberKind::Time }
         } else if !is_number && has_day {
-            Shown::Date
+            NumberKind::Date
         } else if !is_number && symbols.contains('m') {
-            Shown::DateAndTime
+            NumberKind::DateAndTime
         } else if symbols.contains('%') {
-            Shown::Percent
+            NumberKind::Percent
         } else if is_padded && (2..=usize::from(u8::MAX)).contains(&symbols.len()) {
-            Shown::Padded(symbols.len())
+            NumberKind::Padded(symbols.len())
         } else {
-            Shown::Plain
+            NumberKind::Plain
         }
     }
 }

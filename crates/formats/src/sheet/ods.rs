@@ -2,7 +2,7 @@
 
 use super::archive::{Archive, Attributes, Xml};
 use super::builder::{Budget, Builder, PROTECTED, UNCALCULATED, check_place, check_text};
-use super::merges::Range;
+use super::merges::CellRange;
 use super::moment::iso_text;
 use super::number_format::percent_text;
 use super::{Cell, Sheet};
@@ -14,7 +14,7 @@ const MAX_SPACES: u64 = 256;
 
 /// A cell, and how often it is repeated to the right.
 #[derive(Default)]
-struct Run {
+struct RepeatedCell {
     column: u64,
     repeats: u64,
     /// Further rows and columns that are merged into the cell.
@@ -34,9 +34,9 @@ struct Position {
     row: u64,
     repeats: u64,
     column: u64,
-    filled: Vec<Run>,
-    merged: Vec<Range>,
-    cell: Run,
+    filled: Vec<RepeatedCell>,
+    merged: Vec<CellRange>,
+    cell: RepeatedCell,
     in_cell: bool,
     in_paragraph: bool,
     /// How deep we are in a comment or a drawing, whose text is not the cell's.
@@ -115,7 +115,7 @@ impl Position {
                 (self.repeats, self.column) = (tag.number("number-rows-repeated")?.unwrap_or(1), 0);
             }
             Xml::Open("table-cell" | "covered-table-cell", tag) => {
-                self.cell = Run::open(&tag, self.column)?;
+                self.cell = RepeatedCell::open(&tag, self.column)?;
                 self.column = self.column.saturating_add(self.cell.repeats);
                 self.in_cell = true;
             }
@@ -125,7 +125,7 @@ impl Position {
                     return Ok(());
                 }
                 check_place(self.row, self.cell.column)?;
-                let Run { column, reach, .. } = self.cell;
+                let RepeatedCell { column, reach, .. } = self.cell;
                 let last = (self.row.saturating_add(reach.0), column.saturating_add(reach.1));
                 self.merged.extend((reach != (0, 0)).then_some([(self.row, column), last]));
                 self.filled.push(std::mem::take(&mut self.cell));
@@ -166,7 +166,7 @@ impl Position {
     }
 }
 
-impl Run {
+impl RepeatedCell {
     fn open(tag: &Attributes<'_>, column: u64) -> Result<Self, String> {
         let repeats = tag.number("number-columns-repeated")?.unwrap_or(1).max(1);
         let further = |name| tag.number(name).map(|count| count.unwrap_or(1).saturating_sub(1));

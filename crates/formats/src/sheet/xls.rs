@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::Sheet;
 use super::builder::{Budget, Builder, PROTECTED, damaged};
-use super::xls_cells::{Cells, FORMULAS, Shared};
+use super::xls_cells::{FORMULAS, Shared, SheetCells};
 use super::xls_formula::Formula;
 use super::xls_records::Record;
 
@@ -72,7 +72,7 @@ pub(super) fn read_stream(
         let length = walk(records, |mut record| {
             if FORMULAS.contains(&record.kind) {
                 let _place_and_style: [u8; 6] = record.bytes()?;
-                shared.evidence.add(&Formula::read(record)?);
+                shared.writer.add(&Formula::read(record)?);
             }
             budget.stop.check(1)
         })?;
@@ -82,7 +82,7 @@ pub(super) fn read_stream(
 
     let mut sheets = Vec::new();
     for (records, name, hidden) in sections {
-        let mut cells = Cells::default();
+        let mut cells = SheetCells::default();
         walk(records, |record| {
             cells.take_in(record.in_code_page(code_page), &shared)?;
             budget.check_room(cells.count())

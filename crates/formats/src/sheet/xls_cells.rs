@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::builder::{Builder, UNCALCULATED, damaged};
-use super::merges::Range;
+use super::merges::CellRange;
 use super::number_format::Styles;
-use super::xls_formula::{Evidence, Formula, Stored, Verdict};
+use super::xls_formula::{Calculation, Formula, Stored, WriterTraits};
 use super::xls_records::Record;
 use super::{Cell, Sheet};
 
@@ -33,7 +33,7 @@ type Place = (u64, u64);
 pub(super) struct Shared {
     pub styles: Styles,
     pub strings: Vec<Rc<str>>,
-    pub evidence: Evidence,
+    pub writer: WriterTraits,
 }
 
 enum Value {
@@ -44,9 +44,9 @@ enum Value {
 }
 
 #[derive(Default)]
-pub(super) struct Cells<'a> {
+pub(super) struct SheetCells<'a> {
     values: Vec<(Place, Value)>,
-    merged: Vec<Range>,
+    merged: Vec<CellRange>,
     /// Formulas with no result, and their styles.
     pending: Vec<(Place, u16, Formula<'a>)>,
     perhaps_empty: Vec<Place>,
@@ -54,7 +54,7 @@ pub(super) struct Cells<'a> {
     awaits_text: Option<usize>,
 }
 
-impl<'a> Cells<'a> {
+impl<'a> SheetCells<'a> {
     pub fn count(&self) -> u64 {
         (self.values.len() + self.merged.len()) as u64
     }
@@ -87,21 +87,27 @@ impl<'a> Cells<'a> {
             }
             kind if FORMULAS.contains(&kind) => {
                 let (place, style) = (place(&mut record)?, record.u16()?);
-                self.add_formula(place, style, Formula::read(record)?, shared.evidence);
+                self.add_formula(place, style, Formula::read(record)?, shared.writer);
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn add_formula(&mut self, place: Place, style: u16, formula: Formula<'a>, evidence: Evidence) {
+    fn add_formula(
+        &mut self,
+        place: Place,
+        style: u16,
+        formula: Formula<'a>,
+        writer: WriterTraits,
+    ) {
         self.awaits_text = (formula.stored == Stored::Text).then_some(self.values.len());
-        let value = match (formula.verdict(evidence), formula.stored) {
-            (Verdict::Uncalculated, _) => {
+        let value = match (formula.calculation(writer), formula.stored) {
+            (Calculation::NotDone, _) => {
                 self.pending.push((place, style, formula));
                 Value::Uncalculated
             }
-            (Verdict::PerhapsEmpty, _) => return self.perhaps_empty.push(place),
+            (Calculation::PerhapsEmpty, _) => return self.perhaps_empty.push(place),
             (_, Stored::Number(number)) => Value::Number(number, style),
             (_, Stored::Text) => Value::Uncalculated,
             (_, Stored::EmptyText) => Value::Text("".into()),

@@ -43,14 +43,14 @@ pub(super) struct Formula<'a> {
 
 /// What the formulas of a workbook show about the program that saved it.
 #[derive(Default, Clone, Copy)]
-pub(super) struct Evidence {
+pub(super) struct WriterTraits {
     /// Some formula has a result that is no stand-in.
     calculates: bool,
     /// So has one that asks to be calculated on loading.
     calculates_despite_asking: bool,
 }
 
-impl Evidence {
+impl WriterTraits {
     pub fn add(&mut self, formula: &Formula<'_>) {
         let is_result = !matches!(formula.stored, Stored::EmptyText | Stored::Number(0.0));
         self.calculates |= is_result;
@@ -59,11 +59,11 @@ impl Evidence {
 }
 
 /// How far a stored result can be believed.
-pub(super) enum Verdict {
-    Calculated,
+pub(super) enum Calculation {
+    Done,
     /// The formula can give empty text, but nothing shows that it was calculated.
     PerhapsEmpty,
-    Uncalculated,
+    NotDone,
 }
 
 impl<'a> Formula<'a> {
@@ -83,21 +83,21 @@ impl<'a> Formula<'a> {
         Ok(Self { stored, asks_for_calculation, tokens })
     }
 
-    pub fn verdict(&self, evidence: Evidence) -> Verdict {
+    pub fn calculation(&self, writer: WriterTraits) -> Calculation {
         // Arithmetic never gives text. A lone reference may.
         let is_arithmetic = || self.tokens.len() > 5 && self.calculate(|_| Some(1.0)).is_some();
         let names_empty_text = || self.tokens.windows(2).any(|pair| pair == [TEXT, 0]);
         match self.stored {
             Stored::Number(0.0)
-                if self.asks_for_calculation && !evidence.calculates_despite_asking =>
+                if self.asks_for_calculation && !writer.calculates_despite_asking =>
             {
-                Verdict::Uncalculated
+                Calculation::NotDone
             }
-            Stored::EmptyText if is_arithmetic() => Verdict::Uncalculated,
-            Stored::EmptyText if evidence.calculates => Verdict::Calculated,
-            Stored::EmptyText if names_empty_text() => Verdict::PerhapsEmpty,
-            Stored::EmptyText => Verdict::Uncalculated,
-            _ => Verdict::Calculated,
+            Stored::EmptyText if is_arithmetic() => Calculation::NotDone,
+            Stored::EmptyText if writer.calculates => Calculation::Done,
+            Stored::EmptyText if names_empty_text() => Calculation::PerhapsEmpty,
+            Stored::EmptyText => Calculation::NotDone,
+            _ => Calculation::Done,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Cell;
 use super::archive::{Archive, Xml};
 use super::builder::{Builder, UNCALCULATED, damaged};
-use super::merges::Range;
+use super::merges::CellRange;
 use super::moment::iso_text;
 use super::number_format::Styles;
 use super::xlsx_text::{Content, unescaped};
@@ -20,7 +20,7 @@ pub(super) struct Workbook {
 
 /// Which stored results of formulas are taken for stand-ins.
 #[derive(Clone, Copy, PartialEq)]
-struct Doubts {
+struct Placeholders {
     zero: bool,
     empty_text: bool,
 }
@@ -36,24 +36,24 @@ struct Results {
 
 impl Results {
     /// Counts a result, and says whether it is a stand-in.
-    fn is_doubted(&mut self, value: &str, doubts: Doubts) -> bool {
-        let (count, is_doubted) = match value.trim().parse::<f64>() {
-            Ok(0.0) => (&mut self.zeros, doubts.zero),
+    fn is_placeholder(&mut self, value: &str, placeholders: Placeholders) -> bool {
+        let (count, is_placeholder) = match value.trim().parse::<f64>() {
+            Ok(0.0) => (&mut self.zeros, placeholders.zero),
             Ok(_) => (&mut self.other_numbers, false),
-            Err(_) if value.is_empty() => (&mut self.empty_texts, doubts.empty_text),
+            Err(_) if value.is_empty() => (&mut self.empty_texts, placeholders.empty_text),
             Err(_) => (&mut self.other_texts, false),
         };
         *count += 1;
-        is_doubted
+        is_placeholder
     }
 
-    /// The doubts that the other results do not dispel.
-    fn remaining(&self, doubts: Doubts) -> Doubts {
+    /// The kinds that the other results do not show to be true results.
+    fn remaining(&self, placeholders: Placeholders) -> Placeholders {
         let vouches_for_zeros = (1..self.other_numbers).contains(&self.zeros);
         let vouches_for_texts = self.empty_texts > 0 && self.other_numbers + self.other_texts > 0;
-        Doubts {
-            zero: doubts.zero && !vouches_for_zeros,
-            empty_text: doubts.empty_text && !vouches_for_texts,
+        Placeholders {
+            zero: placeholders.zero && !vouches_for_zeros,
+            empty_text: placeholders.empty_text && !vouches_for_texts,
         }
     }
 }
@@ -67,7 +67,7 @@ struct OpenCell {
     style: u64,
     is_formula: bool,
     /// All the cells that the formula fills, if it is an array formula.
-    array: Option<Range>,
+    array: Option<CellRange>,
     content: Content,
 }
 
@@ -83,11 +83,13 @@ impl OpenCell {
         }
     }
 
-    fn lacks_result(&self, results: &mut Results, doubts: Doubts) -> bool {
+    fn lacks_result(&self, results: &mut Results, placeholders: Placeholders) -> bool {
         match self.stored() {
-            ("str", value) => !self.content.is_stored || results.is_doubted(value, doubts),
+            ("str", value) => {
+                !self.content.is_stored || results.is_placeholder(value, placeholders)
+            }
             (_, "") => true,
-            ("n", value) => results.is_doubted(value, doubts),
+            ("n", value) => results.is_placeholder(value, placeholders),
             _ => false,
         }
     }
@@ -99,12 +101,13 @@ impl Workbook {
         archive: &mut Archive<'_>,
         part: &str,
         builder: &mut Builder<'_>,
-    ) -> Result<Vec<Range>, String> {
-        let doubts = Doubts { zero: self.awaits_calculation, empty_text: self.awaits_calculation };
-        let (results, merged) = self.read_cells(archive, part, doubts, builder)?;
-        if results.remaining(doubts) != doubts {
+    ) -> Result<Vec<CellRange>, String> {
+        let placeholders =
+            Placeholders { zero: self.awaits_calculation, empty_text: self.awaits_calculation };
+        let (results, merged) = self.read_cells(archive, part, placeholders, builder)?;
+        if results.remaining(placeholders) != placeholders {
             builder.clear();
-            self.read_cells(archive, part, results.remaining(doubts), builder)?;
+            self.read_cells(archive, part, results.remaining(placeholders), builder)?;
         }
         Ok(merged)
     }
@@ -113,9 +116,9 @@ impl Workbook {
         &self,
         archive: &mut Archive<'_>,
         part: &str,
-        doubts: Doubts,
+        placeholders: Placeholders,
         builder: &mut Builder<'_>,
-    ) -> Result<(Results, Vec<Range>), String> {
+    ) -> Result<(Results, Vec<CellRange>), String> {
         let (mut results, mut merged, mut pending_arrays) = (Results::default(), vec![], vec![]);
         let mut cell = OpenCell::default();
         let mut next_row = 0;
@@ -142,7 +145,7 @@ impl Workbook {
                     }
                 }
                 Xml::Close("c") => {
-                    if cell.is_formula && cell.lacks_result(&mut results, doubts) {
+                    if cell.is_formula && cell.lacks_result(&mut results, placeholders) {
                         builder.push(cell.row, cell.column, Cell::Text(UNCALCULATED))?;
                         pending_arrays.extend(cell.array);
                     } else {
@@ -188,7 +191,7 @@ impl Workbook {
 }
 
 /// The corners of a range such as `A2:A7`.
-fn range_of(text: &str) -> Option<Range> {
+fn range_of(text: &str) -> Option<CellRange> {
     let corner = |address| {
         let (row, column) = place_of(address);
         row.zip(column)

@@ -8,8 +8,9 @@ use super::assemble::instance::assemble;
 use super::cell::heading::Heading;
 use super::cell::values::with_cells;
 use super::layout::discover::{self, states_wider_format};
-use super::mapping::propose::{Mapping, propose};
-use super::mapping::sketch::{Sketch, is_for_sheet, mapped};
+use super::mapping::proposal::Mapping;
+use super::mapping::propose::propose;
+use super::mapping::schema::{Schema, is_for_sheet, mapped};
 use super::usage;
 use crate::ReadError;
 use crate::error::{Findings, quoted};
@@ -33,9 +34,9 @@ pub(crate) fn read(
         mapped(Heading::parse(text), text, rules.flat_map(|rule| &rule.columns))
     };
     let tables = discover::tables(sheets, &glossary)?;
-    let sketches: Vec<_> = tables.iter().map(|table| Sketch::new(table, map)).collect();
+    let schemas: Vec<_> = tables.iter().map(|table| Schema::new(table, map)).collect();
     with_cells(findings, |cells| {
-        let mapping = propose(sheets, &sketches, map, request.overrides, cells)?;
+        let mapping = propose(sheets, &schemas, map, request.overrides, cells)?;
         *uses = usage::describe(sheets, &mapping, map, &mut cells.findings);
         let lacking = lacking(request, &mapping);
         match &mapping.periods {

@@ -8,6 +8,7 @@
 
 mod assemble;
 mod cell;
+mod column_roles;
 pub(crate) mod instance;
 mod layout;
 mod mapping;

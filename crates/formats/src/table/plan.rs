@@ -2,22 +2,22 @@
 
 use gata_model::{Field, Instance, Item, Plan, net_requirements};
 
-use super::assemble::walk::{Roster, Rules};
+use super::assemble::walk::{Dimensions, WalkOptions};
 use super::cell::calendar::{Calendar, Dates};
 use super::cell::heading::Heading;
 use super::cell::number::Readings;
-use super::cell::title::Claim;
+use super::cell::title::TitleMatch;
 use super::cell::values::{Cells, with_cells};
 use super::cell::vocabulary::Meaning;
 use super::layout::discover;
 use super::layout::shape::Shape;
-use super::mapping::across::Names;
+use super::mapping::across::KnownNames;
 use super::mapping::block::{Axis, Catalogue, Key, Label, Range};
 use super::mapping::keys::Keys;
 use super::mapping::periods;
-use super::mapping::row_kinds::{Known, RowKinds};
-use super::mapping::sketch::Sketch;
-use super::mapping::survey::Survey;
+use super::mapping::profile::Profile;
+use super::mapping::row_kinds::{RowKinds, RowNames};
+use super::mapping::schema::Schema;
 use super::plan_lines::PlanLines;
 use crate::error::{Findings, ReadError, listed};
 use crate::map::Map;
@@ -31,7 +31,7 @@ const LOT_TITLES: &str = "lot plan production";
 const OTHER_TITLES: &str = "stock inventory demand forecast order orderline requirement";
 
 /// Units by item and period, and the items and periods that the table has.
-struct Units {
+struct Quantities {
     values: Vec<Vec<f64>>,
     items_met: Vec<bool>,
     periods_met: Vec<bool>,
@@ -41,30 +41,31 @@ pub(crate) fn read(file: &str, sheets: &[Sheet], instance: &Instance) -> Result<
     let items = Catalogue::of(instance.items().iter().map(|item| item.name.clone()).collect());
     let periods = instance.periods().iter().map(|period| period.name.clone()).collect();
     let (lines, calendar) = (Catalogue::of(Vec::new()), Calendar::new(periods, &Dates::default()));
-    let roster = Roster { items: &items, lines: &lines, calendar: &calendar };
+    let dimensions = Dimensions { items: &items, lines: &lines, calendar: &calendar };
     let (map, tables) =
         (Map::default(), discover::tables(sheets, &|_, text| Heading::parse(text))?);
-    let sketches: Vec<_> = tables.iter().map(|table| Sketch::new(table, &map)).collect();
-    let names = Names { items: &items, lines: &lines };
-    let surveys: Vec<_> = sketches
+    let schemas: Vec<_> = tables.iter().map(|table| Schema::new(table, &map)).collect();
+    let names = KnownNames { items: &items, lines: &lines };
+    let profiles: Vec<_> = schemas
         .iter()
         .zip(0..)
-        .map(|(x, source)| survey(x, source, names, instance, &calendar))
+        .map(|(x, source)| profile(x, source, names, instance, &calendar))
         .collect();
 
     with_cells(&mut Findings::default(), |cells| {
-        let (survey, range) = lots_table(file, &surveys, &calendar, &mut cells.findings)?;
+        let (profile, range) = lots_table(file, &profiles, &calendar, &mut cells.findings)?;
         let table = range.table;
-        let line_column = survey.keys.line.map(|i| survey.sketch.column(i).place.column);
+        let line_column = profile.keys.line.map(|i| profile.schema.column(i).place.column);
         let mut by_line = line_column.and_then(|column| PlanLines::of(column, instance));
-        let lots = read_units(&range, "lot", roster, by_line.as_mut(), cells);
+        let lots = read_quantities(&range, "lot", dimensions, by_line.as_mut(), cells);
         // The columns beside the lots show which decimal mark the spreadsheet saved.
         for (_, cell) in until_stopped(&table.rows).flat_map(|row| row.cells().skip(2)) {
             cells.learn(table.header.sheet, Readings::of(cell));
         }
         let may_lose = instance.items().iter().any(|item| item.lost_sale_cost.is_some());
-        let lost = lost_range(&surveys, survey, &calendar).filter(|_| may_lose);
-        let lost = lost.map(|range| read_units(&range, "lost sale", roster, None, cells).values);
+        let lost = lost_range(&profiles, profile, &calendar).filter(|_| may_lose);
+        let lost =
+            lost.map(|range| read_quantities(&range, "lost sale", dimensions, None, cells).values);
         cells.findings.checkpoint()?;
         report_omissions(instance, &range, &lots, &mut cells.findings);
         cells.findings.checkpoint()?;
@@ -81,103 +82,105 @@ pub(crate) fn read(file: &str, sheets: &[Sheet], instance: &Instance) -> Result<
 }
 
 /// The names of a plan are known, and go before any keyword.
-fn survey<'s, 't, 'a>(
-    sketch: &'s Sketch<'t, 'a>,
+fn profile<'s, 't, 'a>(
+    schema: &'s Schema<'t, 'a>,
     source: usize,
-    names: Names<'_>,
+    names: KnownNames<'_>,
     instance: &Instance,
     calendar: &Calendar,
-) -> Survey<'s, 't, 'a> {
+) -> Profile<'s, 't, 'a> {
     let mut keys =
-        Keys { year: None, measure: None, ..Keys::of(sketch, None, names.items, names.lines) };
-    if keys.item.is_some() && sketch.table.shape != Shape::Lines {
+        Keys { year: None, measure: None, ..Keys::of(schema, None, names.items, names.lines) };
+    if keys.item.is_some() && schema.table.shape != Shape::OrderLines {
         keys.periods.clear();
     }
-    keys.line = sketch.with_meaning(Meaning::Line).next().filter(|_| {
-        instance.line_count() > 1 && sketch.sheet().name.as_deref() != Some(LOST_SHEET)
+    keys.line = schema.with_meaning(Meaning::Line).next().filter(|_| {
+        instance.line_count() > 1 && schema.sheet().name.as_deref() != Some(LOST_SHEET)
     });
-    let is_item = |row| keys.names_item(sketch, row, names.items);
+    let is_item = |row| keys.names_item(schema, row, names.items);
     let is_name = |text: &str| {
         calendar.find_name(text).is_some() || instance.line_names().any(|line| line == text)
     };
-    let known = Known {
+    let known = RowNames {
         is_item: &is_item,
         is_name: &is_name,
         items: &Catalogue::of(Vec::new()),
         lines: names.lines,
         lists_items: false,
     };
-    let kinds = RowKinds::of(sketch, &keys, &known);
-    Survey::new(sketch, source, (keys, kinds), names, false)
+    let kinds = RowKinds::of(schema, &keys, &known);
+    Profile::new(schema, source, (keys, kinds), names, false)
 }
 
 /// The cells by item and period: those in `column`, or else those beneath the header's names.
 fn range<'t, 'a>(
-    survey: &Survey<'_, 't, 'a>,
+    profile: &Profile<'_, 't, 'a>,
     column: Option<usize>,
     calendar: &Calendar,
     findings: &mut Findings,
 ) -> Option<Range<'t, 'a>> {
-    let rows = survey.kinds.data.as_slice().into();
-    let is_list = survey.keys.item.is_some() && !survey.keys.periods.is_empty();
+    let rows = profile.kinds.data.as_slice().into();
+    let is_list = profile.keys.item.is_some() && !profile.keys.periods.is_empty();
     let mut range = if is_list {
-        survey.range(&rows, survey.single(column?), None)
-    } else if survey.keys.item.is_some() {
+        profile.range(&rows, profile.single(column?), None)
+    } else if profile.keys.item.is_some() {
         let columns =
-            survey.sketch.table.columns.iter().enumerate().filter(|x| !survey.keys.contains(x.0));
-        survey.range(&rows, columns.map(|x| Label::at(x.1.place)).collect(), Some(Axis::Period))
+            profile.schema.table.columns.iter().enumerate().filter(|x| !profile.keys.contains(x.0));
+        profile.range(&rows, columns.map(|x| Label::at(x.1.place)).collect(), Some(Axis::Period))
     } else {
-        let band = survey.bands.iter().find(|band| band.axis == Axis::Item)?;
-        survey.range(&rows, band.columns.clone(), Some(Axis::Item))
+        let band = profile.bands.iter().find(|band| band.axis == Axis::Item)?;
+        profile.range(&rows, band.columns.clone(), Some(Axis::Item))
     };
     range.keys[Axis::Line as usize] = Key::None;
-    periods::narrow(&mut range, survey, calendar, findings);
+    periods::narrow(&mut range, profile, calendar, findings);
     (range.has(Axis::Period) && !range.columns.is_empty()).then_some(range)
 }
 
-fn is_on_sheet(survey: &Survey<'_, '_, '_>, name: &str) -> bool {
-    survey.sketch.sheet().name.as_deref().is_some_and(|own| folded(own) == folded(name))
+fn is_on_sheet(profile: &Profile<'_, '_, '_>, name: &str) -> bool {
+    profile.schema.sheet().name.as_deref().is_some_and(|own| folded(own) == folded(name))
 }
 
 /// The only visible table whose name claims the lots best.
 fn lots_table<'v, 's, 't, 'a>(
     file: &str,
-    surveys: &'v [Survey<'s, 't, 'a>],
+    profiles: &'v [Profile<'s, 't, 'a>],
     calendar: &Calendar,
     findings: &mut Findings,
-) -> Result<(&'v Survey<'s, 't, 'a>, Range<'t, 'a>), ReadError> {
+) -> Result<(&'v Profile<'s, 't, 'a>, Range<'t, 'a>), ReadError> {
     let other_sheets = [SUMMARY_SHEET, BACKLOG_SHEET, LOST_SHEET, SERVICE_SHEET];
     let mut candidates = Vec::new();
-    for survey in surveys {
-        let sketch = survey.sketch;
-        let is_other = Claim::of(sketch.sheet().name.as_deref().unwrap_or_default(), OTHER_TITLES)
-            != Claim::None
-            || other_sheets.iter().any(|name| is_on_sheet(survey, name));
-        if is_other || sketch.table.shape > Shape::Lines || sketch.table.rows.is_empty() {
+    for profile in profiles {
+        let schema = profile.schema;
+        let is_other =
+            TitleMatch::of(schema.sheet().name.as_deref().unwrap_or_default(), OTHER_TITLES)
+                != TitleMatch::None
+                || other_sheets.iter().any(|name| is_on_sheet(profile, name));
+        if is_other || schema.table.shape > Shape::OrderLines || schema.table.rows.is_empty() {
             continue;
         }
         // A column called "demand" is no plan, but one called "quantity" may be.
-        let quantities = sketch
+        let quantities = schema
             .with_meaning(Meaning::Figure(Field::Demand))
-            .filter(|&i| sketch.headings[i].rank > 0);
-        let columns: Vec<_> = if sketch.has(Meaning::Lot) {
-            sketch.with_meaning(Meaning::Lot).collect()
+            .filter(|&i| schema.headings[i].rank > 0);
+        let columns: Vec<_> = if schema.has(Meaning::Lot) {
+            schema.with_meaning(Meaning::Lot).collect()
         } else {
             quantities.collect()
         };
         let mut remarks = Findings::default();
         if let [_, rival, ..] = columns[..]
-            && !survey.keys.periods.is_empty()
+            && !profile.keys.periods.is_empty()
         {
-            remarks.error(sketch.column(rival).place, "two columns give the lots; keep one");
+            remarks.error(schema.column(rival).place, "two columns give the lots; keep one");
         }
-        let standing = (!sketch.sheet().hidden, Claim::of(&sketch.sheet().title(), LOT_TITLES));
-        let found = range(survey, columns.first().copied(), calendar, &mut remarks);
-        candidates.extend(found.map(|range| (standing, survey, range, remarks)));
+        let priority =
+            (!schema.sheet().hidden, TitleMatch::of(&schema.sheet().title(), LOT_TITLES));
+        let found = range(profile, columns.first().copied(), calendar, &mut remarks);
+        candidates.extend(found.map(|range| (priority, profile, range, remarks)));
     }
     let best = candidates.iter().map(|x| x.0).max();
     let mut candidates = candidates.into_iter().filter(|x| Some(x.0) == best);
-    let (_, survey, range, remarks) =
+    let (_, profile, range, remarks) =
         candidates.next().ok_or_else(|| ReadError::new(file, NO_LOTS))?;
     if let Some(rival) = candidates.next() {
         let cause = format!("this table could give the lots, and so could {}", range.table.header);
@@ -187,47 +190,47 @@ fn lots_table<'v, 's, 't, 'a>(
         );
     }
     findings.extend(&remarks);
-    Ok((survey, range))
+    Ok((profile, range))
 }
 
 /// The losses: in a column beside the lots, or on a sheet of their own.
 fn lost_range<'t, 'a>(
-    surveys: &[Survey<'_, 't, 'a>],
-    lots: &Survey<'_, 't, 'a>,
+    profiles: &[Profile<'_, 't, 'a>],
+    lots: &Profile<'_, 't, 'a>,
     calendar: &Calendar,
 ) -> Option<Range<'t, 'a>> {
     let headings = [LOST_COLUMN, LOST_SHEET].map(folded);
-    let own = surveys.iter().filter(|survey| is_on_sheet(survey, LOST_SHEET));
+    let own = profiles.iter().filter(|profile| is_on_sheet(profile, LOST_SHEET));
     let beside =
         Some(lots).filter(|lots| !lots.keys.periods.is_empty() && lots.keys.item.is_some());
-    beside.into_iter().chain(own).find_map(|survey| {
-        let column = survey
-            .sketch
+    beside.into_iter().chain(own).find_map(|profile| {
+        let column = profile
+            .schema
             .table
             .columns
             .iter()
             .position(|x| headings.contains(&folded(&x.place.text())));
-        range(survey, column, calendar, &mut Findings::default())
+        range(profile, column, calendar, &mut Findings::default())
     })
 }
 
-fn read_units<'a>(
+fn read_quantities<'a>(
     range: &Range<'_, 'a>,
     kind: &str,
-    roster: Roster<'_>,
+    dimensions: Dimensions<'_>,
     mut by_line: Option<&mut PlanLines<'_>>,
     cells: &mut Cells<'a>,
-) -> Units {
-    let (items, periods) = (&roster.items.names, &roster.calendar.names);
-    let mut units = Units {
+) -> Quantities {
+    let (items, periods) = (&dimensions.items.names, &dimensions.calendar.names);
+    let mut units = Quantities {
         values: vec![vec![0.0; periods.len()]; items.len()],
         items_met: vec![false; items.len()],
         periods_met: vec![false; periods.len()],
     };
     // Losses have a row for each line that makes the item, and add up.
     let refuses_repeats = by_line.is_none() && (kind == "lot" || range.across().is_some());
-    let rules = Rules { refuses_repeats, allows_blank_line: true, noun: "lot of " };
-    let unknown = roster.walk(range, rules, cells, |owners, place, cells| {
+    let options = WalkOptions { refuses_repeats, allows_blank_line: true, noun: "lot of " };
+    let unknown = dimensions.walk(range, options, cells, |owners, place, cells| {
         let [Some(j), _, Some(t)] = owners else { return };
         let value = cells
             .lot(place, format_args!("item {:?}, period {:?}: the {kind}", items[j], periods[t]));
@@ -237,7 +240,7 @@ fn read_units<'a>(
         units.values[j][t] += value.unwrap_or(0.0);
         (units.items_met[j], units.periods_met[t]) = (true, true);
     });
-    roster.report(&unknown, "is unknown", cells);
+    dimensions.report(&unknown, "is unknown", cells);
     units
 }
 
@@ -245,7 +248,7 @@ fn read_units<'a>(
 fn report_omissions(
     instance: &Instance,
     range: &Range<'_, '_>,
-    lots: &Units,
+    lots: &Quantities,
     findings: &mut Findings,
 ) {
     let must_be_made = |item: &Item| {

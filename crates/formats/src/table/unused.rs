@@ -3,10 +3,10 @@
 use gata_model::Field;
 
 use super::cell::heading::Heading;
-use super::cell::title::{Claim, downtime_advice};
+use super::cell::title::{TitleMatch, downtime_advice};
 use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning, PHRASES};
-use super::mapping::propose::Mapping;
-use super::mapping::survey::Survey;
+use super::mapping::profile::Profile;
+use super::mapping::proposal::Mapping;
 use crate::error::quoted;
 use crate::names::suggestion;
 
@@ -44,15 +44,15 @@ pub(super) fn why_passed_over(
     }
 }
 
-pub(super) fn why_unused(survey: &Survey<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> String {
-    let sketch = survey.sketch;
+pub(super) fn why_unused(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> String {
+    let schema = profile.schema;
     let offered: Vec<_> =
-        (sketch.headings.iter().filter_map(Heading::field)).chain(sketch.subject_field()).collect();
+        (schema.headings.iter().filter_map(Heading::field)).chain(schema.subject_field()).collect();
     let is_given = |field: &&Field| mapping.gives(**field);
-    match (&sketch.subject, offered.iter().find(is_given), offered.first()) {
-        _ if sketch.is_ignored => "the map says to ignore it".to_owned(),
-        _ if sketch.sheet().hidden => "its sheet is hidden".to_owned(),
-        _ if sketch.claim(DOWNTIME_WORDS) == Claim::Named => {
+    match (&schema.subject, offered.iter().find(is_given), offered.first()) {
+        _ if schema.is_ignored => "the map says to ignore it".to_owned(),
+        _ if schema.sheet().hidden => "its sheet is hidden".to_owned(),
+        _ if schema.title_match(DOWNTIME_WORDS) == TitleMatch::Named => {
             format!("the capacity is read as it stands{}", downtime_advice("downtime"))
         }
         (_, Some(field), _) => format!("the {field} is taken from elsewhere"),

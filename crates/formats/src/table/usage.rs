@@ -1,20 +1,18 @@
 //! What each table and column was taken for: as an inspection, and as warnings of the rest.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::cell::heading::Heading;
 use super::cell::label;
 use super::cell::number::has_number;
 use super::cell::title::downtime_advice;
 use super::cell::vocabulary::Meaning;
+use super::column_roles::column_roles;
 use super::layout::discover::states_wider_format;
-use super::mapping::block::{Axis, Block, Key, Sign};
-use super::mapping::keys::is_dated;
-use super::mapping::propose::Mapping;
-use super::mapping::row_kinds::unit_column;
+use super::mapping::block::{Axis, Block, Sign};
+use super::mapping::profile::Profile;
+use super::mapping::proposal::Mapping;
+use super::mapping::schema::{heading_text, is_for_sheet};
 use super::mapping::settings::Setting;
-use super::mapping::sketch::{heading_text, is_for_sheet};
-use super::mapping::survey::Survey;
 use super::unused::{why_passed_over, why_unused};
 use crate::error::{Findings, quoted};
 use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
@@ -29,25 +27,25 @@ pub(super) fn describe(
     findings: &mut Findings,
 ) -> Vec<SheetUse> {
     let describe = |sheet: &Sheet| {
-        let surveys = mapping.surveys.iter().filter(|x| std::ptr::eq(x.sketch.sheet(), sheet));
+        let profiles = mapping.profiles.iter().filter(|x| std::ptr::eq(x.schema.sheet(), sheet));
         let settings: Vec<_> =
             mapping.settings.iter().filter(|x| std::ptr::eq(x.value.row.sheet, sheet)).collect();
-        let has_table_in_use = surveys.clone().any(|survey| mapping.uses(survey.source));
+        let has_table_in_use = profiles.clone().any(|profile| mapping.uses(profile.source));
         let is_ignored =
             map.rules.iter().any(|x| x.ignore && x.with.is_none() && is_for_sheet(x, sheet));
         let kind = if sheet.name.is_some() { "sheet" } else { "file" };
-        if has_table_in_use
-            || is_ignored
-            || sheet.rows().len() == usize::from(states_wider_format(sheet))
-        {
-        } else if settings.is_empty() {
-            let why = surveys
+        let is_empty = sheet.rows().len() == usize::from(states_wider_format(sheet));
+        let is_passed_over = !has_table_in_use && !is_ignored && !is_empty;
+        if is_passed_over && settings.is_empty() {
+            let why = profiles
                 .clone()
                 .next()
                 .map(|x| format!(": {}", why_unused(x, mapping)))
                 .unwrap_or_default();
             findings.warn(sheet, format_args!("this {kind} is not used{why}"));
-        } else if settings.len() < sheet.rows().filter(|&row| has_number(row)).count() {
+        } else if is_passed_over
+            && settings.len() < sheet.rows().filter(|&row| has_number(row)).count()
+        {
             findings.warn(sheet, format_args!("the rest of this {kind} is not used"));
         }
         let setting = |x: &&Setting<'_>| FigureUse {
@@ -63,8 +61,8 @@ pub(super) fn describe(
             in_workbook: sheet.name.is_some(),
             hidden: sheet.hidden,
             used: has_table_in_use || !settings.is_empty(),
-            tables: surveys
-                .map(|survey| table(survey, mapping, has_table_in_use, findings))
+            tables: profiles
+                .map(|profile| table(profile, mapping, has_table_in_use, findings))
                 .collect(),
             settings: settings.iter().map(setting).collect(),
         }
@@ -73,20 +71,20 @@ pub(super) fn describe(
 }
 
 fn table(
-    survey: &Survey<'_, '_, '_>,
+    profile: &Profile<'_, '_, '_>,
     mapping: &Mapping<'_, '_, '_>,
     is_sheet_used: bool,
     findings: &mut Findings,
 ) -> TableUse {
-    let (sketch, table) = (survey.sketch, survey.sketch.table);
+    let (schema, table) = (profile.schema, profile.schema.table);
     let blocks: Vec<_> =
-        mapping.blocks.iter().filter(|block| block.source == survey.source).collect();
-    let used = mapping.uses(survey.source);
-    let mut roles = if used { roles(survey, &blocks, mapping) } else { HashMap::new() };
+        mapping.blocks.iter().filter(|block| block.source == profile.source).collect();
+    let used = mapping.uses(profile.source);
+    let mut roles = if used { column_roles(profile, &blocks, mapping) } else { HashMap::new() };
     let first_read =
         table.columns.iter().position(|x| roles.contains_key(&x.place.column)).unwrap_or(0);
     let mut columns = Vec::new();
-    for (i, (column, heading)) in table.columns.iter().zip(&sketch.headings).enumerate() {
+    for (i, (column, heading)) in table.columns.iter().zip(&schema.headings).enumerate() {
         let (taken_for, reason) = match roles.remove(&column.place.column) {
             Some((role, reason)) => (Some(role), reason),
             None => {
@@ -127,12 +125,12 @@ fn table(
     } else if gives_settings {
         "it lists single values".to_owned()
     } else {
-        why_unused(survey, mapping)
+        why_unused(profile, mapping)
     };
     if used {
-        warn_of_rows(survey, &blocks, mapping, findings);
+        warn_of_rows(profile, &blocks, mapping, findings);
     } else if is_sheet_used
-        && !sketch.is_ignored
+        && !schema.is_ignored
         && !gives_settings
         && table.columns.iter().any(|x| x.has_quantity)
     {
@@ -154,79 +152,6 @@ fn table(
         figures: blocks.iter().map(|block| figure(block)).collect(),
         columns,
     }
-}
-
-/// By column, what it was taken for and why.
-fn roles(
-    survey: &Survey<'_, '_, '_>,
-    blocks: &[&Block<'_, '_>],
-    mapping: &Mapping<'_, '_, '_>,
-) -> HashMap<u32, (String, String)> {
-    let sketch = survey.sketch;
-    let mut roles = HashMap::new();
-    let mut key = |i: usize, role: &str| {
-        let reason = match sketch.headings[i] {
-            Heading { is_mapped: true, .. } => "the map says so",
-            Heading {
-                meaning: Meaning::Unknown | Meaning::Remark | Meaning::Index | Meaning::Figure(_),
-                ..
-            } => "its cells show it",
-            _ => "the heading says so",
-        };
-        roles.insert(sketch.column(i).place.column, (role.to_owned(), reason.to_owned()));
-    };
-    let lists_periods = mapping.periods.as_ref().is_some_and(|x| x.source == survey.source)
-        && survey.keys.item.is_none();
-    let is_key = |axis, i: usize| {
-        blocks.iter().any(|x| matches!(x.range.key(axis), Key::Down(key) if key.column == sketch.column(i).place.column))
-    };
-    let labels: Vec<_> = survey.kinds.measures.iter().map(|x| x.label.column).collect();
-    let units = unit_column(sketch);
-    for (i, heading) in sketch.headings.iter().enumerate() {
-        let column = sketch.column(i).place.column;
-        let is_date = |meaning| lists_periods && heading.meaning == meaning && is_dated(sketch, i);
-        let role = if Some(i) == survey.keys.item {
-            "item"
-        } else if is_key(Axis::Line, i) {
-            "line"
-        } else if is_key(Axis::Period, i)
-            || is_date(Meaning::Period)
-            || (lists_periods && survey.keys.periods.first() == Some(&i))
-        {
-            "period"
-        } else if is_date(Meaning::PeriodEnd) {
-            "period_end"
-        } else if Some(i) == survey.keys.year {
-            "year"
-        } else if Some(i) == survey.keys.measure || labels.contains(&column) {
-            "figure"
-        } else if Some(i) == units {
-            "unit"
-        } else if sketch.is_filtered(i) {
-            "filter"
-        } else {
-            continue;
-        };
-        key(i, role);
-    }
-    for block in blocks.iter().rev() {
-        let is_by_row = block.evidence.sign == Sign::RowLabel;
-        let role = match block.range.across() {
-            Some(axis) if is_by_row => format!("numbers by {}", axis.noun()),
-            Some(axis) => format!("{} by {}", block.role(), axis.noun()),
-            None if is_by_row => "numbers".to_owned(),
-            None => block.role().to_owned(),
-        };
-        let reason = if is_by_row {
-            "each row's label names its figure".to_owned()
-        } else {
-            block.evidence.reason()
-        };
-        roles.extend(
-            block.range.columns.iter().map(|x| (x.place.column, (role.clone(), reason.clone()))),
-        );
-    }
-    roles
 }
 
 fn figure(block: &Block<'_, '_>) -> FigureUse {
@@ -252,20 +177,20 @@ fn figure(block: &Block<'_, '_>) -> FigureUse {
 }
 
 fn warn_of_rows(
-    survey: &Survey<'_, '_, '_>,
+    profile: &Profile<'_, '_, '_>,
     blocks: &[&Block<'_, '_>],
     mapping: &Mapping<'_, '_, '_>,
     findings: &mut Findings,
 ) {
-    if let Some(row) = survey.sketch.table.unlabelled_total {
+    if let Some(row) = profile.schema.table.unlabelled_total {
         findings.warn(row, "this row has no name, and is skipped as the total of those above");
     }
-    let read: std::collections::HashSet<_> = blocks
+    let read: HashSet<_> = blocks
         .iter()
         .filter(|x| x.evidence.sign == Sign::RowLabel)
         .map(|x| &x.evidence.place)
         .collect();
-    for measure in survey.kinds.measures.iter().filter(|x| !read.contains(&x.evidence.place)) {
+    for measure in profile.kinds.measures.iter().filter(|x| !read.contains(&x.evidence.place)) {
         if !mapping.settings.iter().any(|setting| setting.value.row == measure.label.row) {
             let (name, advice) =
                 (quoted(&measure.evidence.text), downtime_advice(&measure.evidence.text));
@@ -281,9 +206,9 @@ fn warn_of_rows(
         }
     }
     let has_data = blocks.iter().any(|x| x.evidence.sign != Sign::RowLabel)
-        || survey.lists_items
+        || profile.lists_items
         || blocks.is_empty();
-    for (row, _) in survey.kinds.data.iter().filter(|_| !has_data) {
+    for (row, _) in profile.kinds.data.iter().filter(|_| !has_data) {
         let Some((column, cell)) = row.cells().next() else { continue };
         let (name, advice) = (quoted(&cell.text()), downtime_advice(&cell.text()));
         findings.warn(row.at(column), format_args!("row {name} is not used{advice}"));

@@ -2,12 +2,10 @@
 
 use gata_model::{Field, Figures, Instance, Series};
 
-use super::value::{Value, row};
+use super::value::{Row, Value, header, row};
 use crate::table::FORMAT_LABEL;
 use crate::table::protect::Labels;
 use crate::version::{FORMAT_VERSION, format_of};
-
-type Row<'a> = Vec<Value<'a>>;
 
 /// The rows of one table, and the name of its sheet in a workbook.
 pub(super) struct Table<'a> {
@@ -39,13 +37,6 @@ fn single(holder: &impl Figures, field: Field) -> Value<'static> {
         Some(Series::Same(value)) => Value::Number(value),
         _ => Value::Blank,
     }
-}
-
-fn header<'a>(
-    headings: impl IntoIterator<Item = &'a str>,
-    periods: &'a [std::borrow::Cow<'a, str>],
-) -> Row<'a> {
-    headings.into_iter().chain(periods.iter().map(|x| &**x)).map(Value::Text).collect()
 }
 
 /// The row that states the format, unless that is the first.

@@ -2,15 +2,8 @@
 
 use gata_model::{ByPeriod, Instance, Item, LineLots, PeriodLoad, Solution};
 
-use super::value::{Value, row};
+use super::value::{Row, Value, header, row};
 use crate::table::protect::Labels;
-
-type Row<'a> = Vec<Value<'a>>;
-
-fn header<'a>(headings: &[&'a str], labels: &'a Labels<'a>) -> std::iter::Once<Row<'a>> {
-    let periods = labels.periods.iter().map(|period| &**period);
-    std::iter::once(headings.iter().copied().chain(periods).map(Value::Text).collect())
-}
 
 /// `values[item][period]`, for the items that are `wanted`.
 pub(super) fn by_item<'a>(
@@ -21,7 +14,7 @@ pub(super) fn by_item<'a>(
 ) -> impl Iterator<Item = Row<'a>> {
     let items = instance.items().iter().zip(&labels.items).zip(values);
     let rows = items.filter(move |((item, _), _)| wanted(item));
-    header(&["Item"], labels)
+    std::iter::once(header(["Item"], &labels.periods))
         .chain(rows.map(|((_, name), values)| row(name, values.iter().copied())))
 }
 
@@ -41,7 +34,7 @@ pub(super) fn by_route<'a>(
             cells
         })
     });
-    header(&["Item", "Line"], labels).chain(rows)
+    std::iter::once(header(["Item", "Line"], &labels.periods)).chain(rows)
 }
 
 /// The units of item `j` that are owed or lost in period `t`, and what they cost at `price`.

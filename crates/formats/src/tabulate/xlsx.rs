@@ -8,7 +8,7 @@ use std::io::{self, Cursor, Write};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use super::value::Value;
-use super::xlsx_sheet::{Look, SPREADSHEET, Sheet};
+use super::xlsx_sheet::{SPREADSHEET, Sheet, SheetStyle};
 use crate::sheet::column_letters;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
@@ -19,7 +19,7 @@ const CONTENT_TYPE: &str = "application/vnd.openxmlformats-officedocument.spread
 /// A workbook that is packed sheet by sheet.
 pub(super) struct Workbook {
     zip: ZipWriter<Cursor<Vec<u8>>>,
-    sheets: Vec<(&'static str, Look)>,
+    sheets: Vec<(&'static str, SheetStyle)>,
 }
 
 impl Workbook {
@@ -30,16 +30,16 @@ impl Workbook {
     pub fn add_sheet<'a>(
         &mut self,
         name: &'static str,
-        look: Look,
+        sheet_style: SheetStyle,
         rows: impl IntoIterator<Item = Vec<Value<'a>>>,
     ) -> io::Result<()> {
-        let mut sheet = Sheet::new(look);
+        let mut sheet = Sheet::new(sheet_style);
         for (row, values) in rows.into_iter().enumerate() {
             sheet.push_row(row, &values).map_err(|cause| {
                 io::Error::other(format!("the sheet {name:?} {cause}; use CSV or JSON"))
             })?;
         }
-        self.sheets.push((name, look));
+        self.sheets.push((name, sheet_style));
         let path = format!("xl/worksheets/sheet{}.xml", self.sheets.len());
         self.add_part(&path, &[&sheet.opening(), &sheet.xml, &sheet.closing()])
     }
@@ -49,14 +49,14 @@ impl Workbook {
         let mut print_titles = String::new();
         let mut links = link("styles", "styles", "styles.xml");
         let mut types = content_type("workbook", "sheet.main") + &content_type("styles", "styles");
-        for (index, (name, look)) in self.sheets.iter().enumerate() {
+        for (index, (name, sheet_style)) in self.sheets.iter().enumerate() {
             let number = index + 1;
             let part = format!("worksheets/sheet{number}");
             sheets += &format!(r#"<sheet name="{name}" sheetId="{number}" r:id="rId{number}"/>"#);
             links += &link(&format!("rId{number}"), "worksheet", &format!("{part}.xml"));
             types += &content_type(&part, "worksheet");
-            if *look != Look::List {
-                let last = column_letters(look.name_columns() as u32 - 1);
+            if *sheet_style != SheetStyle::List {
+                let last = column_letters(sheet_style.name_columns() as u32 - 1);
                 print_titles += &format!(
                     "<definedName name=\"_xlnm.Print_Titles\" localSheetId=\"{index}\">\
                      '{name}'!$A:${last},'{name}'!$1:$1</definedName>"

@@ -35,7 +35,7 @@ enum Style {
 
 /// How a sheet is formatted.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Look {
+pub(super) enum SheetStyle {
     /// A table whose numbers show all their digits.
     Figures,
     /// A table whose numbers show decimals only if they have any.
@@ -48,7 +48,7 @@ pub(super) enum Look {
     List,
 }
 
-impl Look {
+impl SheetStyle {
     /// The columns that stay in view, and are repeated on each printed page.
     pub fn name_columns(self) -> usize {
         if self == Self::Routes { 2 } else { 1 }
@@ -78,7 +78,7 @@ impl Look {
 }
 
 pub(super) struct Sheet {
-    look: Look,
+    sheet_style: SheetStyle,
     /// The rows so far.
     pub xml: String,
     columns: Vec<Column>,
@@ -92,8 +92,8 @@ struct Column {
 }
 
 impl Sheet {
-    pub fn new(look: Look) -> Self {
-        Self { look, xml: String::new(), columns: Vec::new() }
+    pub fn new(sheet_style: SheetStyle) -> Self {
+        Self { sheet_style, xml: String::new(), columns: Vec::new() }
     }
 
     pub fn push_row(&mut self, row: usize, values: &[Value<'_>]) -> Result<(), String> {
@@ -114,14 +114,14 @@ impl Sheet {
             };
             let width = match *value {
                 Value::Text(text) => {
-                    open(self.look.text_style(row, index));
+                    open(self.sheet_style.text_style(row, index));
                     xml.push_str("\" t=\"inlineStr\"><is><t xml:space=\"preserve\">");
                     push_escaped(xml, text);
                     xml.push_str("</t></is></c>");
                     text.chars().count()
                 }
                 Value::Number(number) if number.is_finite() => {
-                    open(self.look.number_style(number));
+                    open(self.sheet_style.number_style(number));
                     xml.push_str("\"><v>");
                     Number::exact(number).push_to(xml);
                     xml.push_str("</v></c>");
@@ -140,9 +140,9 @@ impl Sheet {
     }
 
     pub fn opening(&self) -> String {
-        let frozen = self.look.name_columns();
-        let pane = match self.look {
-            Look::List => String::new(),
+        let frozen = self.sheet_style.name_columns();
+        let pane = match self.sheet_style {
+            SheetStyle::List => String::new(),
             _ => format!(
                 "<pane xSplit=\"{frozen}\" ySplit=\"1\" topLeftCell=\"{}2\" \
                  activePane=\"bottomRight\" state=\"frozen\"/>",
@@ -163,7 +163,8 @@ impl Sheet {
     }
 
     pub fn closing(&self) -> String {
-        let orientation = if self.look == Look::List { "portrait" } else { "landscape" };
+        let orientation =
+            if self.sheet_style == SheetStyle::List { "portrait" } else { "landscape" };
         format!(r#"</sheetData><pageSetup orientation="{orientation}"/></worksheet>"#)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use gata_model::Field;
 
 use super::figures::Figures;
-use super::walk::Roster;
+use super::walk::Dimensions;
 use crate::error::Findings;
 use crate::sheet::CellRef;
 
@@ -20,8 +20,14 @@ pub(super) struct Downtime<'a> {
 
 impl<'a> Downtime<'a> {
     /// Adds one block of downtime, which `figures` holds as if it were the capacity.
-    pub fn add(&mut self, figures: &Figures<'a>, roster: Roster<'_>, findings: &mut Findings) {
-        let (line_count, period_count) = (roster.lines.names.len(), roster.calendar.names.len());
+    pub fn add(
+        &mut self,
+        figures: &Figures<'a>,
+        dimensions: Dimensions<'_>,
+        findings: &mut Findings,
+    ) {
+        let (line_count, period_count) =
+            (dimensions.lines.names.len(), dimensions.calendar.names.len());
         for line in (0..line_count).map(Some).chain([None]) {
             let Some(entry) = figures.get(Field::Capacity, None, line) else { continue };
             if line.is_none() && line_count > 1 {
@@ -41,7 +47,7 @@ impl<'a> Downtime<'a> {
         &self,
         capacity: f64,
         (line, t): (Option<usize>, usize),
-        roster: Roster<'_>,
+        dimensions: Dimensions<'_>,
         findings: &mut Findings,
     ) -> f64 {
         let own = line.and_then(|_| self.hours.get(&line));
@@ -51,7 +57,7 @@ impl<'a> Downtime<'a> {
         };
         let lost: f64 = parts.map(|(_, hours)| hours[t]).sum();
         if lost > capacity * (1.0 + ROUNDING) {
-            let owner = roster.describe([None, line, Some(t)]);
+            let owner = dimensions.describe([None, line, Some(t)]);
             findings.error(
                 place.row.sheet,
                 format_args!("{owner}: downtime {lost} is more than the capacity {capacity}"),

@@ -7,23 +7,20 @@ use gata_model::Field;
 use gata_model::figure::Measure;
 use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
-use super::walk::{Owners, Roster, Rules};
+use super::eligibility::{EligibleLines, says_no};
+use super::walk::Unknown;
+use super::walk::{Dimensions, Owners, WalkOptions};
 use crate::error::{PLACEHOLDER, listed, quoted};
-use crate::names::{folded, is_misspelling};
+use crate::names::is_misspelling;
 use crate::sheet::CellRef;
-use crate::table::cell::number::Readings;
 use crate::table::cell::number::hours_of_duration;
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
-use crate::table::cell::words::is_among;
 use crate::table::mapping::block::{Axis, Block, Key, Label, Repeats};
-use crate::table::mapping::survey::Survey;
+use crate::table::mapping::profile::Profile;
 
 /// Unknown items of a table that are compared with the known ones.
 const MAX_SLIPS: usize = 20;
-const YES: &str = "x y yes true ok ja j oui si sì sí sim tak ✓ ✔";
-const NO: &str = "n no false nein non nee não nie n/a n.a. na";
-
 /// What the tables say of one figure of an item, a line, or an item on a line.
 pub(super) struct Entry<'a> {
     /// The value for all periods.
@@ -48,20 +45,10 @@ impl Entry<'_> {
     }
 }
 
-/// Whether a line can make an item.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Verdict {
-    Can,
-    Cannot,
-    /// The two stand in one row.
-    Paired,
-}
-
 #[derive(Default)]
 pub(super) struct Figures<'a> {
     entries: HashMap<(Field, Option<usize>, Option<usize>), Entry<'a>>,
-    /// By item, the lines of which any table speaks for it.
-    pub verdicts: HashMap<usize, HashMap<usize, Verdict>>,
+    pub eligible_lines: EligibleLines,
     /// By axis, the positions for which demand is listed.
     pub have_demand: [Vec<bool>; 3],
     listed_values: usize,
@@ -77,9 +64,9 @@ impl<F: Fn() -> String> fmt::Display for Lazy<F> {
 }
 
 impl<'a> Figures<'a> {
-    pub fn new(roster: Roster<'_>) -> Self {
+    pub fn new(dimensions: Dimensions<'_>) -> Self {
         Self {
-            have_demand: Axis::ALL.map(|axis| vec![false; roster.names(axis).len()]),
+            have_demand: Axis::ALL.map(|axis| vec![false; dimensions.names(axis).len()]),
             ..Self::default()
         }
     }
@@ -102,16 +89,18 @@ impl<'a> Figures<'a> {
     pub fn read(
         &mut self,
         block: &Block<'_, 'a>,
-        survey: &Survey<'_, '_, 'a>,
-        roster: Roster<'_>,
+        profile: &Profile<'_, '_, 'a>,
+        dimensions: Dimensions<'_>,
         has_default: bool,
         cells: &mut Cells<'a>,
     ) {
-        let Some(field) = block.field() else { return self.read_verdicts(block, roster, cells) };
+        let Some(field) = block.field() else {
+            return self.eligible_lines.read(&block.range, dimensions, cells);
+        };
         let range = &block.range;
         let allows_blank_line =
-            field != Field::Capacity && (survey.lists_items || survey.keys.measure.is_some());
-        let rules = Rules {
+            field != Field::Capacity && (profile.lists_items || profile.keys.measure.is_some());
+        let options = WalkOptions {
             refuses_repeats: block.repeats == Repeats::Refused,
             allows_blank_line,
             noun: "",
@@ -124,14 +113,14 @@ impl<'a> Figures<'a> {
         let takes_durations =
             block.scale == Some(1.0) && !is_rate && field.description().measure == Measure::Hours;
         let runs_across = range.across().is_some();
-        let mut items_met = vec![false; roster.items.names.len()];
+        let mut items_met = vec![false; dimensions.items.names.len()];
 
-        let mut unknown = roster.walk(range, rules, cells, |owners, place, cells| {
+        let unknown = dimensions.walk(range, options, cells, |owners, place, cells| {
             let [item, line, _] = owners;
             item.inspect(|&j| items_met[j] = true);
             let figure = if is_rate { "output rate" } else { block.role() };
-            let what = Lazy(|| format!("{}: {figure}", roster.describe(owners)));
-            let is_refusal = || item.and(line).is_some() && is_among(&folded(&place.text()), NO);
+            let what = Lazy(|| format!("{}: {figure}", dimensions.describe(owners)));
+            let is_refusal = || item.and(line).is_some() && says_no(&place.text());
             let duration = || takes_durations.then(|| hours_of_duration(&place.text())).flatten();
             let value = match field {
                 Field::Demand => {
@@ -178,7 +167,7 @@ impl<'a> Figures<'a> {
             });
             let length = entry.each.len();
             if let Some(earlier) =
-                value.and_then(|value| entry.put(value, owners, roster, block.repeats))
+                value.and_then(|value| entry.put(value, owners, dimensions, block.repeats))
             {
                 let first = entry.place;
                 let advice = "make them agree, or ignore one in a map";
@@ -191,89 +180,7 @@ impl<'a> Figures<'a> {
             }
             self.listed_values += entry.each.len() - length;
         });
-
-        // A list of stocks may cover more products than are planned, as long as it lacks none of them.
-        let strangers = &mut unknown[Axis::Item as usize];
-        // Where an item has several rows, one that is misspelt leaves no item out.
-        let has_several_rows = block.repeats == Repeats::AddUp
-            || [Axis::Line, Axis::Period]
-                .iter()
-                .any(|&axis| matches!(range.key(axis), Key::Down(_)));
-        let is_slip = |label: &&Label<'_>| is_misspelling(label.name(), &roster.items.names);
-        if field != Field::Demand
-            && !items_met.contains(&false)
-            && !(has_several_rows && strangers.iter().take(MAX_SLIPS).any(is_slip))
-            && let Some(first) = strangers.first()
-        {
-            let names =
-                listed("unknown item", &strangers.iter().map(|x| x.name()).collect::<Vec<_>>());
-            cells.findings.warn(first.place, format_args!("nothing is planned for {names}"));
-            strangers.clear();
-        }
-        if field != Field::Demand
-            && let Some(first) = unknown[Axis::Period as usize].first()
-            && range.has(Axis::Item)
-        {
-            cells.findings.warn(
-                first.place,
-                format_args!(
-                    "{} is not among the periods, and its {field} is not used",
-                    quoted(first.name())
-                ),
-            );
-            unknown[Axis::Period as usize].clear();
-        }
-        roster.report(&unknown, &format!("has {} but no capacity", block.role()), cells);
-    }
-
-    fn read_verdicts(&mut self, block: &Block<'_, 'a>, roster: Roster<'_>, cells: &mut Cells<'a>) {
-        let range = &block.range;
-        if let ([], [Key::Down(items), Key::Down(lines), _]) = (&range.columns[..], &range.keys) {
-            let mut unknown: [Vec<_>; 3] = Default::default();
-            for &record in range.rows.iter().take_while(|record| !record.0.must_stop()) {
-                let (label, item) =
-                    (lines.label(record), roster.items.find(&items.label(record).text));
-                let Some(item) = item.filter(|_| !label.text.is_empty()) else { continue };
-                let several = || {
-                    label
-                        .text
-                        .split([',', ';', '/', '+'])
-                        .map(|name| roster.lines.find(name))
-                        .collect()
-                };
-                match roster.lines.find(&label.text).map(|line| vec![line]).or_else(several) {
-                    Some(found) => found.into_iter().for_each(|line| {
-                        self.verdicts
-                            .entry(item)
-                            .or_default()
-                            .entry(line)
-                            .or_insert(Verdict::Paired);
-                    }),
-                    None => unknown[Axis::Line as usize].push(label),
-                }
-            }
-            unknown[Axis::Line as usize].sort_by_key(|label| label.place.row.number());
-            unknown[Axis::Line as usize].dedup_by_key(|label| label.place.row.number());
-            return roster.report(&unknown, "", cells);
-        }
-        let rules = Rules { refuses_repeats: true, allows_blank_line: false, noun: "" };
-        let unknown = roster.walk(range, rules, cells, |owners, place, cells| {
-            let [Some(item), Some(line), _] = owners else { return };
-            let (text, number) =
-                (folded(&place.text()), place.cell().and_then(|x| Readings::of(x).any()));
-            let can = number.map_or_else(|| is_among(&text, YES), |number| number != 0.0);
-            if !can && number.is_none() && !text.is_empty() && !is_among(&text, NO) {
-                cells.findings.error(
-                    place,
-                    format_args!("{} is neither yes nor no; write 1 or 0", quoted(&text)),
-                );
-            }
-            self.verdicts
-                .entry(item)
-                .or_default()
-                .insert(line, if can { Verdict::Can } else { Verdict::Cannot });
-        });
-        roster.report(&unknown, "", cells);
+        report_unknown(block, unknown, !items_met.contains(&false), dimensions, cells);
     }
 }
 
@@ -283,12 +190,12 @@ impl Entry<'_> {
         &mut self,
         value: f64,
         [.., period]: Owners,
-        roster: Roster<'_>,
+        dimensions: Dimensions<'_>,
         repeats: Repeats,
     ) -> Option<f64> {
         let mut same = self.same.unwrap_or(f64::NAN);
         if period.is_some() && self.each.is_empty() {
-            self.each = vec![f64::NAN; roster.calendar.names.len()];
+            self.each = vec![f64::NAN; dimensions.calendar.names.len()];
         }
         let slot = period.map_or(&mut same, |t| &mut self.each[t]);
         match repeats {
@@ -300,4 +207,45 @@ impl Entry<'_> {
         self.same = Some(same).filter(|same| !same.is_nan());
         None
     }
+}
+
+/// Names that `block` has numbers for, and the instance lacks, stop the run unless nothing is lost.
+fn report_unknown<'a>(
+    block: &Block<'_, 'a>,
+    mut unknown: Unknown<'_, 'a>,
+    has_every_item: bool,
+    dimensions: Dimensions<'_>,
+    cells: &mut Cells<'a>,
+) {
+    let (range, figure, is_demand) = (&block.range, block.role(), block.gives(Field::Demand));
+    // A list of stocks may cover more products than are planned, as long as it lacks none of them.
+    let unknown_items = &mut unknown[Axis::Item as usize];
+    // Where an item has several rows, one that is misspelt leaves no item out.
+    let has_several_rows = block.repeats == Repeats::AddUp
+        || [Axis::Line, Axis::Period].iter().any(|&axis| matches!(range.key(axis), Key::Down(_)));
+    let is_slip = |label: &&Label<'_>| is_misspelling(label.name(), &dimensions.items.names);
+    if !is_demand
+        && has_every_item
+        && !(has_several_rows && unknown_items.iter().take(MAX_SLIPS).any(is_slip))
+        && let Some(first) = unknown_items.first()
+    {
+        let names =
+            listed("unknown item", &unknown_items.iter().map(|x| x.name()).collect::<Vec<_>>());
+        cells.findings.warn(first.place, format_args!("nothing is planned for {names}"));
+        unknown_items.clear();
+    }
+    if !is_demand
+        && let Some(first) = unknown[Axis::Period as usize].first()
+        && range.has(Axis::Item)
+    {
+        cells.findings.warn(
+            first.place,
+            format_args!(
+                "{} is not among the periods, and its {figure} is not used",
+                quoted(first.name())
+            ),
+        );
+        unknown[Axis::Period as usize].clear();
+    }
+    dimensions.report(&unknown, &format!("has {figure} but no capacity"), cells);
 }

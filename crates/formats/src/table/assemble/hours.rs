@@ -4,7 +4,7 @@ use gata_model::{Field, Line, Period};
 
 use super::downtime::Downtime;
 use super::figures::Figures;
-use super::walk::Roster;
+use super::walk::Dimensions;
 use crate::Overrides;
 use crate::error::{Findings, PLACEHOLDER};
 use crate::overrides::PERIOD_FIELDS;
@@ -16,7 +16,7 @@ pub(super) struct Hours<'h, 'a> {
     pub file: &'h str,
     pub figures: &'h Figures<'a>,
     pub downtime: &'h Downtime<'a>,
-    pub roster: Roster<'h>,
+    pub dimensions: Dimensions<'h>,
     pub defaults: Defaults<'h>,
     pub overrides: &'h Overrides,
 }
@@ -27,7 +27,7 @@ impl Hours<'_, '_> {
         let entries = PERIOD_FIELDS.map(|field| {
             self.figures.get(field, None, line).or_else(|| self.figures.get(field, None, None))
         });
-        let names = &self.roster.calendar.names;
+        let names = &self.dimensions.calendar.names;
         if let Some(overtime) = entries[1].filter(|x| x.is_listed || !x.each.is_empty())
             && names.len() > 1
             && overtime.at(0) > Some(0.0)
@@ -44,10 +44,12 @@ impl Hours<'_, '_> {
                     .or_else(|| (self.defaults)(PERIOD_FIELDS[i]))
             });
             figures[0] = figures[0]
-                .map(|hours| self.downtime.taken_off(hours, (line, t), self.roster, findings));
+                .map(|hours| self.downtime.taken_off(hours, (line, t), self.dimensions, findings));
             self.overrides.period(name, figures).unwrap_or_else(|field| {
-                let (owner, lacking) =
-                    (self.roster.describe([None, line, Some(t)]), self.overrides.lacking(field));
+                let (owner, lacking) = (
+                    self.dimensions.describe([None, line, Some(t)]),
+                    self.overrides.lacking(field),
+                );
                 match entries[if field == Field::Capacity { 0 } else { 2 }] {
                     _ if std::mem::replace(&mut is_reported, true) => {}
                     Some(entry) => {
@@ -62,7 +64,7 @@ impl Hours<'_, '_> {
     }
 
     pub fn lines(&self, findings: &mut Findings) -> Vec<Line> {
-        let names = &self.roster.lines.names;
+        let names = &self.dimensions.lines.names;
         let overtime = self.figures.get(Field::OvertimeCapacity, None, None);
         if let Some(entry) = overtime.filter(|_| names.len() > 1) {
             findings

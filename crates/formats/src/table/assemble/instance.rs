@@ -7,15 +7,15 @@ use super::downtime::Downtime;
 use super::figures::Figures;
 use super::hours::Hours;
 use super::items::Items;
-use super::walk::Roster;
+use super::unit_check::UnitCheck;
+use super::walk::Dimensions;
 use crate::error::{Findings, listed};
 use crate::map::Map;
 use crate::table::cell::calendar::Calendar;
-use crate::table::cell::units::Units;
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::mapping::block::{Axis, Evidence};
-use crate::table::mapping::propose::Mapping;
+use crate::table::mapping::proposal::Mapping;
 use crate::validated::validated;
 use crate::{Overrides, ReadError};
 
@@ -37,29 +37,29 @@ pub(crate) fn assemble<'a>(
     cells: &mut Cells<'a>,
 ) -> Result<Instance, ReadError> {
     let Request { file, name, map, overrides } = request;
-    let roster = Roster { items: &mapping.items, lines: &mapping.lines, calendar };
-    let [item_count, line_count, period_count] = Axis::ALL.map(|axis| roster.names(axis).len());
+    let dimensions = Dimensions { items: &mapping.items, lines: &mapping.lines, calendar };
+    let [item_count, line_count, period_count] = Axis::ALL.map(|axis| dimensions.names(axis).len());
     check_size(item_count, period_count)
         .and_then(|()| check_lines(line_count, item_count, period_count))
         .map_err(|cause| cells.findings.too_large(file, cause))?;
 
-    let mut units = Units::default();
+    let mut units = UnitCheck::default();
     let settings = read_settings(mapping, overrides, &mut units, cells);
     let defaults =
         |field| settings.iter().find(|x| x.0 == field).map(|x| x.1).or_else(|| map.value(field));
-    let mut figures = Figures::new(roster);
+    let mut figures = Figures::new(dimensions);
     let mut downtime = Downtime::default();
     for block in
         mapping.blocks.iter().filter(|x| x.field().and_then(|x| overrides.get(x)).is_none())
     {
         let before = cells.findings.error_count();
-        let survey = &mapping.surveys[block.source];
+        let profile = &mapping.profiles[block.source];
         if block.is_downtime() {
-            let mut hours = Figures::new(roster);
-            hours.read(block, survey, roster, true, cells);
-            downtime.add(&hours, roster, &mut cells.findings);
+            let mut hours = Figures::new(dimensions);
+            hours.read(block, profile, dimensions, true, cells);
+            downtime.add(&hours, dimensions, &mut cells.findings);
         } else {
-            figures.read(block, survey, roster, defaults(Field::Capacity).is_some(), cells);
+            figures.read(block, profile, dimensions, defaults(Field::Capacity).is_some(), cells);
         }
         cells.findings.condense(before, block.range.table.header.sheet);
         record(&mut units, &block.evidence, block.scale);
@@ -71,10 +71,10 @@ pub(crate) fn assemble<'a>(
     }
     let findings = &mut cells.findings;
     units.check(calendar.period_length(), findings);
-    warn_of_gaps(mapping, &figures, roster, findings);
+    warn_of_gaps(mapping, &figures, dimensions, findings);
 
     let before = findings.error_count();
-    let reader = Items { figures: &figures, roster, defaults: &defaults };
+    let reader = Items { figures: &figures, dimensions, defaults: &defaults };
     let places = mapping
         .item_places
         .iter()
@@ -89,7 +89,7 @@ pub(crate) fn assemble<'a>(
         file,
         figures: &figures,
         downtime: &downtime,
-        roster,
+        dimensions,
         defaults: &defaults,
         overrides,
     };
@@ -114,7 +114,7 @@ pub(crate) fn assemble<'a>(
     )
 }
 
-fn record(units: &mut Units, evidence: &Evidence, scale: Option<f64>) {
+fn record(units: &mut UnitCheck, evidence: &Evidence, scale: Option<f64>) {
     let Some(field) = evidence.heading.field() else { return };
     let own = || (evidence.place.clone(), evidence.text.clone());
     let (place, text) = evidence.unit_note.clone().unwrap_or_else(own);
@@ -127,7 +127,7 @@ fn record(units: &mut Units, evidence: &Evidence, scale: Option<f64>) {
 fn read_settings<'a>(
     mapping: &Mapping<'_, '_, 'a>,
     overrides: &Overrides,
-    units: &mut Units,
+    units: &mut UnitCheck,
     cells: &mut Cells<'a>,
 ) -> Vec<(Field, f64)> {
     let mut values = Vec::new();
@@ -144,7 +144,7 @@ fn read_settings<'a>(
 fn warn_of_gaps(
     mapping: &Mapping<'_, '_, '_>,
     figures: &Figures<'_>,
-    roster: Roster<'_>,
+    dimensions: Dimensions<'_>,
     findings: &mut Findings,
 ) {
     let Some(demand) = mapping.blocks.iter().find(|block| block.gives(Field::Demand)) else {
@@ -155,7 +155,7 @@ fn warn_of_gaps(
         findings.error(header, "this table gives no demand for any of the items and periods");
     }
     for axis in [Axis::Item, Axis::Period] {
-        let names = roster.names(axis).iter().zip(&figures.have_demand[axis as usize]);
+        let names = dimensions.names(axis).iter().zip(&figures.have_demand[axis as usize]);
         let names: Vec<_> = names.filter(|(_, met)| !**met).map(|(name, _)| &**name).collect();
         if !names.is_empty() {
             findings.warn(

@@ -3,23 +3,24 @@
 use gata_model::figure::{IfAbsent, Measure};
 use gata_model::{ByPeriod, Field, Figures as _, Item, ItemLine};
 
-use super::figures::{Entry, Figures, Verdict};
+use super::eligibility::Eligibility;
+use super::figures::{Entry, Figures};
 use super::hours::Defaults;
-use super::walk::Roster;
+use super::walk::Dimensions;
 use crate::error::{Findings, PLACEHOLDER};
 use crate::sheet::CellRef;
 
 pub(super) struct Items<'i, 'a> {
     pub figures: &'i Figures<'a>,
-    pub roster: Roster<'i>,
+    pub dimensions: Dimensions<'i>,
     pub defaults: Defaults<'i>,
 }
 
 impl Items<'_, '_> {
     /// Item `j`, which `place` names.
     pub fn item(&self, j: usize, place: CellRef<'_>, findings: &mut Findings) -> Item {
-        let demand = vec![0.0; self.roster.calendar.names.len()];
-        let mut item = Item::new(&self.roster.items.names[j], PLACEHOLDER, PLACEHOLDER, demand);
+        let demand = vec![0.0; self.dimensions.calendar.names.len()];
+        let mut item = Item::new(&self.dimensions.items.names[j], PLACEHOLDER, PLACEHOLDER, demand);
         item.lines = self.lines(j, place, findings);
         for field in Field::of_item() {
             let own = self
@@ -43,7 +44,7 @@ impl Items<'_, '_> {
                 None if is_required
                     && item.lines.as_ref().is_none_or(|lines| !lines.is_empty()) =>
                 {
-                    let owner = self.roster.describe([Some(j), None, None]);
+                    let owner = self.dimensions.describe([Some(j), None, None]);
                     let entry = self.figures.get(field, Some(j), None);
                     let lack = if entry.is_some() { "is blank" } else { "is not given" };
                     findings.error(
@@ -78,7 +79,7 @@ impl Items<'_, '_> {
             .or((field.description().measure != Measure::Money).then_some(0.0));
         let values: Vec<_> = (0..entry.each.len()).map(|t| entry.at(t).or(blank)).collect();
         if let Some(t) = values.iter().position(Option::is_none) {
-            let owner = self.roster.describe([item, line, Some(t)]);
+            let owner = self.dimensions.describe([item, line, Some(t)]);
             findings.error(
                 entry.place.row,
                 format_args!("{owner}: {field} is missing, though other periods have one"),
@@ -94,13 +95,13 @@ impl Items<'_, '_> {
         place: CellRef<'_>,
         findings: &mut Findings,
     ) -> Option<Vec<ItemLine>> {
-        let all = 0..self.roster.lines.names.len();
+        let all = 0..self.dimensions.lines.names.len();
         let on = |field, item, line| self.figures.get(field, item, Some(line));
         let is_given = |field, item| {
             all.clone().any(|m| on(field, item, m).is_some_and(|x: &Entry<'_>| !x.is_blank()))
         };
-        let verdicts = self.figures.verdicts.get(&j);
-        if verdicts.is_none()
+        let eligible_lines = self.figures.eligible_lines.of_item(j);
+        if eligible_lines.is_none()
             && !Field::of_route().any(|field| is_given(field, Some(j)) || is_given(field, None))
         {
             return None;
@@ -109,14 +110,14 @@ impl Items<'_, '_> {
         let has_times = is_given(Field::ProcessTime, Some(j));
         let mut lines = Vec::new();
         for m in all.clone() {
-            let owner = || self.roster.describe([Some(j), Some(m), None]);
+            let owner = || self.dimensions.describe([Some(j), Some(m), None]);
             let timed = on(Field::ProcessTime, Some(j), m);
-            let verdict = verdicts.map(|x| x.get(&m).copied());
+            let eligibility = eligible_lines.map(|x| x.get(&m).copied());
             let has_usual_time = has_own(Field::ProcessTime)
                 || (self.defaults)(Field::ProcessTime).is_some()
                 || on(Field::ProcessTime, None, m).is_some_and(|x| !x.is_blank());
-            let can = match (timed.and_then(|x| x.same), verdict) {
-                (Some(0.0), _) | (_, Some(Some(Verdict::Cannot))) => false,
+            let can = match (timed.and_then(|x| x.same), eligibility) {
+                (Some(0.0), _) | (_, Some(Some(Eligibility::Cannot))) => false,
                 (Some(_), Some(None)) => {
                     let cause = "has a process time, but the line is not listed for the item";
                     findings.error(
@@ -138,7 +139,7 @@ impl Items<'_, '_> {
             if !can {
                 continue;
             }
-            let mut line = ItemLine::new(&self.roster.lines.names[m]);
+            let mut line = ItemLine::new(&self.dimensions.lines.names[m]);
             for field in Field::of_route() {
                 let of_line = self.value(field, None, Some(m), findings);
                 let own = self.value(field, Some(j), Some(m), findings);
@@ -149,7 +150,7 @@ impl Items<'_, '_> {
                 match on(field, Some(j), m)
                     .filter(|x| is_unstated && x.is_in_matrix && field != Field::ProcessTime)
                 {
-                    Some(blank) if !has_times && verdicts.is_none() => {
+                    Some(blank) if !has_times && eligible_lines.is_none() => {
                         let cause = "is blank, which could mean none, or that the line cannot make the item";
                         findings.error(
                             blank.place,
@@ -175,7 +176,7 @@ impl Items<'_, '_> {
             lines.push(line);
         }
         if lines.is_empty() {
-            let owner = self.roster.describe([Some(j), None, None]);
+            let owner = self.dimensions.describe([Some(j), None, None]);
             findings.error(
                 place,
                 format_args!("no line can make {owner}; give it a process time on one"),

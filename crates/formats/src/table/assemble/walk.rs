@@ -1,6 +1,6 @@
 //! Goes through the cells of a range, and says whose each is.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::error::{listed, quoted};
 use crate::names::suggestion;
@@ -10,7 +10,7 @@ use crate::table::cell::label;
 use crate::table::cell::number::is_quantity;
 use crate::table::cell::values::Cells;
 use crate::table::mapping::block::{Axis, Catalogue, Key, Label, Range};
-use crate::table::mapping::items::report_duplicate;
+use crate::table::mapping::distinct_names::report_duplicate;
 
 /// Unknown names of one kind that get a message each; more get one between them.
 const UNKNOWN_NAMES_SHOWN: usize = 3;
@@ -20,7 +20,7 @@ pub(crate) type Owners = [Option<usize>; 3];
 
 /// The names that a range is read against.
 #[derive(Clone, Copy)]
-pub(crate) struct Roster<'k> {
+pub(crate) struct Dimensions<'k> {
     pub items: &'k Catalogue,
     pub lines: &'k Catalogue,
     pub calendar: &'k Calendar,
@@ -30,7 +30,7 @@ pub(crate) struct Roster<'k> {
 pub(crate) type Unknown<'r, 'a> = [Vec<&'r Label<'a>>; 3];
 
 #[derive(Clone, Copy)]
-pub(crate) struct Rules {
+pub(crate) struct WalkOptions {
     /// Whether two rows or two columns for the same thing are reported.
     pub refuses_repeats: bool,
     /// Whether a row may leave its line blank, and then speaks of all lines.
@@ -39,7 +39,7 @@ pub(crate) struct Rules {
     pub noun: &'static str,
 }
 
-impl Roster<'_> {
+impl Dimensions<'_> {
     pub fn names(&self, axis: Axis) -> &[String] {
         [&self.items.names, &self.lines.names, &self.calendar.names][axis as usize]
     }
@@ -79,7 +79,7 @@ impl Roster<'_> {
     pub fn walk<'r, 'a>(
         &self,
         range: &'r Range<'_, 'a>,
-        rules: Rules,
+        options: WalkOptions,
         cells: &mut Cells<'a>,
         mut visit: impl FnMut(Owners, CellRef<'a>, &mut Cells<'a>),
     ) -> Unknown<'r, 'a> {
@@ -111,7 +111,9 @@ impl Roster<'_> {
                     let Some((label, position)) = resolved[axis as usize][number] else { continue };
                     owners[axis as usize] = position;
                     if position.is_some()
-                        || (axis == Axis::Line && rules.allows_blank_line && label.text.is_empty())
+                        || (axis == Axis::Line
+                            && options.allows_blank_line
+                            && label.text.is_empty())
                     {
                         continue;
                     }
@@ -132,15 +134,15 @@ impl Roster<'_> {
                     let mut own = owners;
                     across.inspect(|&axis| own[axis as usize] = None);
                     let start = row.at(row.cells().next().map_or(0, |cell| cell.0));
-                    if rules.refuses_repeats
+                    if options.refuses_repeats
                         && let Some(first) = first_rows.insert(own, start)
                     {
                         let what = if own == Owners::default() {
                             "row".to_owned()
                         } else {
-                            format!("{}{}", rules.noun, self.describe(own))
+                            format!("{}{}", options.noun, self.describe(own))
                         };
-                        let advice = if rules.noun.is_empty() {
+                        let advice = if options.noun.is_empty() {
                             ". If they add up, say `add = true` in a map"
                         } else {
                             ""
@@ -175,7 +177,7 @@ impl Roster<'_> {
         columns: &[Option<(&Label<'a>, Option<usize>)>],
         axis: Axis,
         cells: &mut Cells<'a>,
-    ) -> std::collections::HashSet<usize> {
+    ) -> HashSet<usize> {
         let mut firsts = HashMap::new();
         let known = columns.iter().enumerate().filter_map(|(k, &x)| Some((k, x?.0.place, x?.1?)));
         let repeated = known.filter_map(|(k, place, position)| {

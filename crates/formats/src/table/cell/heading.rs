@@ -13,7 +13,7 @@ use super::words::{canonical, is_among, words};
 /// Longer text is a note, not a heading.
 pub(crate) const MAX_HEADING_BYTES: usize = 120;
 /// The rank of a heading such as "Promised date", known only by its first or last word.
-const INFERRED_RANK: usize = 3;
+pub(crate) const INFERRED_RANK: usize = 3;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Heading {

@@ -2,6 +2,7 @@
 
 use gata_model::Field;
 
+use super::heading::INFERRED_RANK;
 use super::heading::{Heading, MAX_HEADING_BYTES, phrase, refined};
 use super::units::Unit;
 use super::vocabulary::{DOWNTIME_WORDS, Meaning};
@@ -29,7 +30,7 @@ const NEUTRAL_TITLES: &str = "sheet table tab data input export book tabelle bla
 
 /// How well a name claims a subject.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Claim {
+pub(crate) enum TitleMatch {
     None,
     /// "Demand 2026"
     Mentioned,
@@ -37,7 +38,7 @@ pub(crate) enum Claim {
     Named,
 }
 
-impl Claim {
+impl TitleMatch {
     /// How well `title` claims the subject for which the words in `list` stand.
     pub fn of(title: &str, list: &str) -> Self {
         let words = words(title);
@@ -55,7 +56,7 @@ impl Claim {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Subject {
     pub heading: Heading,
-    pub claim: Claim,
+    pub title_match: TitleMatch,
 }
 
 impl Subject {
@@ -66,7 +67,7 @@ impl Subject {
         let whole = Heading::parse(title);
         let is_unclear = matches!(whole.meaning, Meaning::Setup | Meaning::Shortage);
         if (whole.gives_figure() && whole.rank < 2) || is_unclear {
-            return Some(Self { heading: whole, claim: Claim::Named });
+            return Some(Self { heading: whole, title_match: TitleMatch::Named });
         }
         let all = words(title);
         let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
@@ -76,12 +77,12 @@ impl Subject {
             |(i, term): (usize, &&str)| !own.contains(&i) && is_among(term, OTHER_TITLES);
         if terms.iter().enumerate().any(is_other) {
             let heading = Heading { meaning: Meaning::Remark, ..Heading::default() };
-            return Some(Self { heading, claim: Claim::Mentioned });
+            return Some(Self { heading, title_match: TitleMatch::Mentioned });
         }
         let meaning = refined(found?.0, &terms[own.end..]);
         let unit = Unit::parse(&all, own.end, title);
-        let claim = Claim::of(title, DEMAND_TITLES).max(Claim::Mentioned);
-        Some(Self { heading: Heading { meaning, unit, ..Heading::default() }, claim })
+        let title_match = TitleMatch::of(title, DEMAND_TITLES).max(TitleMatch::Mentioned);
+        Some(Self { heading: Heading { meaning, unit, ..Heading::default() }, title_match })
     }
 }
 
@@ -124,7 +125,7 @@ pub(crate) fn cuts(text: &str) -> impl Iterator<Item = (String, &str)> {
 /// Those of the [`cuts`] whose heading is that of a figure.
 pub(crate) fn compounds(text: &str) -> impl Iterator<Item = (Heading, &str)> {
     cuts(text).map(|(heading, name)| (Heading::parse(&heading), name)).filter(|(heading, _)| {
-        (heading.gives_figure() || heading.meaning == Meaning::Lot) && heading.rank < 3
+        (heading.gives_figure() || heading.meaning == Meaning::Lot) && heading.rank < INFERRED_RANK
     })
 }
 
@@ -138,13 +139,15 @@ pub(crate) fn is_neutral(title: &str) -> bool {
 
 /// Whether a file of this name is meant as one of an instance's tables.
 pub(crate) fn names_a_table(stem: &str) -> bool {
-    [ITEM_TITLES, PERIOD_TITLES, DEMAND_TITLES].iter().any(|x| Claim::of(stem, x) != Claim::None)
+    [ITEM_TITLES, PERIOD_TITLES, DEMAND_TITLES]
+        .iter()
+        .any(|x| TitleMatch::of(stem, x) != TitleMatch::None)
 }
 
 /// What to add where a column, a row or a table that is called `name` is not used.
 pub(crate) fn downtime_advice(name: &str) -> &'static str {
-    match Claim::of(name, DOWNTIME_WORDS) {
-        Claim::None => "",
+    match TitleMatch::of(name, DOWNTIME_WORDS) {
+        TitleMatch::None => "",
         _ => "; if these hours are still to come off the capacity, call them \"downtime\" in a map",
     }
 }

@@ -18,6 +18,8 @@ const OPENING_ROWS: usize = 50;
 /// Tables looked for in a sheet; the last one takes the remaining rows.
 const MAX_TABLES: usize = 20;
 const MAX_TITLE_ROWS: usize = 3;
+
+/// A table whose rows are still being gathered.
 struct Draft<'a> {
     shape: Shape,
     headers: Vec<Row<'a>>,

@@ -20,7 +20,7 @@ pub(crate) enum Shape {
     /// Items one way and periods the other.
     Grid,
     /// A row per item, period and quantity.
-    Lines,
+    OrderLines,
     /// A row per period, with its capacity.
     Periods,
     /// A row per item, with its times and costs.
@@ -51,7 +51,7 @@ pub(super) fn shape(row: Row<'_>, glossary: Glossary<'_>) -> Option<Shape> {
     } else if required == 2 {
         Some(Shape::Items)
     } else if has_item && has_period && has_quantity && !lists_periods(row) {
-        Some(Shape::Lines)
+        Some(Shape::OrderLines)
     } else if has_item
         && (required == 1
             || Field::of_item().filter(|&x| x != Field::Demand && gives(x)).count() >= 2)

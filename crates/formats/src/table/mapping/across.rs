@@ -3,11 +3,13 @@
 use gata_model::Field;
 
 use super::block::{Axis, Catalogue, Evidence, Label, Sign, is_hours};
-use super::keys::{Keys, with_year};
+use super::key_column::with_year;
+use super::keys::Keys;
 use super::row_kinds::names_line;
-use super::sketch::Sketch;
+use super::schema::Schema;
 use crate::sheet::CellRef;
 use crate::table::cell::heading::Heading;
+use crate::table::cell::heading::INFERRED_RANK;
 use crate::table::cell::label;
 use crate::table::cell::number::Readings;
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
@@ -30,15 +32,15 @@ pub(crate) struct Band<'a> {
 
 /// The names that headings are compared with.
 #[derive(Clone, Copy)]
-pub(crate) struct Names<'k> {
+pub(crate) struct KnownNames<'k> {
     pub items: &'k Catalogue,
     pub lines: &'k Catalogue,
 }
 
 struct Header<'h, 't, 'a> {
-    sketch: &'h Sketch<'t, 'a>,
+    schema: &'h Schema<'t, 'a>,
     keys: &'h Keys,
-    names: Names<'h>,
+    names: KnownNames<'h>,
     /// The columns that are no keys, and of which the map says nothing.
     open: Vec<usize>,
 }
@@ -46,24 +48,24 @@ struct Header<'h, 't, 'a> {
 /// `has_rows` says whether any row has data and no figure's label. If none has, the heading of
 /// the lines' column is the table's corner, and says what runs across.
 pub(crate) fn bands<'a>(
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     keys: &Keys,
-    names: Names<'_>,
+    names: KnownNames<'_>,
     has_rows: bool,
 ) -> Vec<Band<'a>> {
     let is_filled =
-        |i: usize| sketch.column(i).place.cell().is_some() || sketch.column(i).has_quantity;
-    let open = (0..sketch.headings.len())
-        .filter(|&i| !keys.contains(i) && !sketch.headings[i].is_mapped && is_filled(i));
-    let header = Header { sketch, keys, names, open: open.collect() };
+        |i: usize| schema.column(i).place.cell().is_some() || schema.column(i).has_quantity;
+    let open = (0..schema.headings.len())
+        .filter(|&i| !keys.contains(i) && !schema.headings[i].is_mapped && is_filled(i));
+    let header = Header { schema, keys, names, open: open.collect() };
     let is_corner = keys.line.is_some() && keys.item.or(keys.measure).is_none() && !has_rows;
     let is_corner = is_corner
         && keys.line.is_some_and(|i| {
-            sketch
+            schema
                 .table
                 .rows
                 .iter()
-                .all(|&row| Heading::parse(&sketch.column(i).of(row).text()).field().is_some())
+                .all(|&row| Heading::parse(&schema.column(i).of(row).text()).field().is_some())
         });
     header.bands(if is_corner { Some(Axis::Line) } else { header.plain_axis() })
 }
@@ -71,7 +73,7 @@ pub(crate) fn bands<'a>(
 impl<'a> Header<'_, '_, 'a> {
     /// Whether `name` is known to lie on `axis`, which the rows then must not.
     fn is_on(&self, axis: Axis, name: &str) -> bool {
-        let mut rules = self.sketch.rules.iter();
+        let mut rules = self.schema.rules.iter();
         // gata marks the periods that it writes if their names do not show what they are.
         let is_other = || self.keys.item.or(self.keys.line).is_none();
         match axis {
@@ -91,28 +93,28 @@ impl<'a> Header<'_, '_, 'a> {
 
     /// What the headings that are mere names stand for.
     fn plain_axis(&self) -> Option<Axis> {
-        let Self { sketch, keys, .. } = *self;
-        let subject = sketch.subject.as_ref().map(|x| &x.heading).filter(|x| x.gives_figure());
-        let has_figure_columns = sketch.headings.iter().skip(1).any(Heading::gives_figure);
+        let Self { schema, keys, .. } = *self;
+        let subject = schema.subject.as_ref().map(|x| &x.heading).filter(|x| x.gives_figure());
+        let has_figure_columns = schema.headings.iter().skip(1).any(Heading::gives_figure);
         let may_be = |axis: Axis| has_figure_columns || subject.is_none_or(|x| axis.suits(x));
         let count = |axis| {
             self.open
                 .iter()
-                .filter(|&&i| may_be(axis) && self.is_on(axis, &sketch.column(i).place.text()))
+                .filter(|&&i| may_be(axis) && self.is_on(axis, &schema.column(i).place.text()))
                 .count()
         };
         let [items, lines, periods] = Axis::ALL.map(count);
         let is_dated = self.open.iter().any(|&i| {
-            sketch.column(i).place.text().contains(char::is_alphabetic)
-                && self.is_on(Axis::Period, &sketch.column(i).place.text())
+            schema.column(i).place.text().contains(char::is_alphabetic)
+                && self.is_on(Axis::Period, &schema.column(i).place.text())
         });
         let is_matrix = keys.item.is_some()
             && !is_dated
             && subject.is_some_and(|x| Axis::Line.suits(x) && !Axis::Period.suits(x));
-        let lists_hours = sketch.subject_field().is_some_and(is_hours) && !keys.periods.is_empty();
-        let lists_demand = sketch.subject_field() == Some(Field::Demand) && keys.item.is_none();
+        let lists_hours = schema.subject_field().is_some_and(is_hours) && !keys.periods.is_empty();
+        let lists_demand = schema.subject_field() == Some(Field::Demand) && keys.item.is_none();
         if items > periods
-            || (items > 0 && items == periods && keys.line.is_none() && sketch.subject.is_some())
+            || (items > 0 && items == periods && keys.line.is_none() && schema.subject.is_some())
         {
             Some(Axis::Item)
         } else if lines > periods
@@ -127,8 +129,8 @@ impl<'a> Header<'_, '_, 'a> {
     }
 
     fn bands(&self, plain_axis: Option<Axis>) -> Vec<Band<'a>> {
-        let sketch = self.sketch;
-        let first_key = (0..sketch.headings.len()).find(|&i| self.keys.contains(i)).unwrap_or(0);
+        let schema = self.schema;
+        let first_key = (0..schema.headings.len()).find(|&i| self.keys.contains(i)).unwrap_or(0);
         let mut bands = Vec::new();
         let mut rest = Vec::new();
         for &i in &self.open {
@@ -139,24 +141,24 @@ impl<'a> Header<'_, '_, 'a> {
         }
         let compound_bands = bands.len();
         for i in rest {
-            let (place, heading) = (sketch.column(i).place, &sketch.headings[i]);
+            let (place, heading) = (schema.column(i).place, &schema.headings[i]);
             let own = place.text();
             if adopt(&mut bands[..compound_bands], place, heading) {
                 continue;
             }
             let Some(axis) = plain_axis else { continue };
             let could_be = match heading.meaning {
-                Meaning::Unknown => !heading.is_total() || !is_total(sketch, i),
-                Meaning::Total => heading.rank > 0 && axis == Axis::Item && !is_total(sketch, i),
+                Meaning::Unknown => !heading.is_total() || !is_total(schema, i),
+                Meaning::Total => heading.rank > 0 && axis == Axis::Item && !is_total(schema, i),
                 Meaning::Unsupported(_) | Meaning::Remark => {
                     axis == Axis::Period && !heading.is_total()
                 }
                 _ => false,
             };
             let is_in_place =
-                i > first_key && (axis == Axis::Period || sketch.column(i).has_quantity);
+                i > first_key && (axis == Axis::Period || schema.column(i).has_quantity);
             let lists = || {
-                sketch.rules.iter().filter_map(|rule| match axis {
+                schema.rules.iter().filter_map(|rule| match axis {
                     Axis::Item => None,
                     Axis::Line => Some(&rule.lines),
                     Axis::Period => Some(&rule.periods),
@@ -165,7 +167,7 @@ impl<'a> Header<'_, '_, 'a> {
             let is_left_out =
                 lists().any(|list| !list.0.is_empty()) && !lists().any(|list| list.matches(&own));
             if !is_left_out && (self.is_on(axis, &own) || (could_be && is_in_place)) {
-                let (evidence, year) = above(sketch, place);
+                let (evidence, year) = above(schema, place);
                 let text =
                     year.map_or_else(|| own.to_string(), |year| with_year(&own, &year, "", false));
                 put(&mut bands, axis, evidence, Label { place, text });
@@ -176,11 +178,12 @@ impl<'a> Header<'_, '_, 'a> {
 
     /// Reads a heading such as `Demand_A` or `Rate Oven 2`.
     fn compound(&self, i: usize, plain_axis: Option<Axis>) -> Option<(Axis, Evidence, Label<'a>)> {
-        let (place, heading) = (self.sketch.column(i).place, &self.sketch.headings[i]);
+        let (place, heading) = (self.schema.column(i).place, &self.schema.headings[i]);
         let own = place.text();
         let is_name = plain_axis.is_some_and(|axis| axis != Axis::Period && self.is_on(axis, &own));
-        let is_plain =
-            |name| heading.gives_figure() && heading.rank < 3 && !self.is_on(Axis::Item, name);
+        let is_plain = |name| {
+            heading.gives_figure() && heading.rank < INFERRED_RANK && !self.is_on(Axis::Item, name)
+        };
         let (figure, name, axis) =
             compounds(&own).filter(|x| !is_name && !is_plain(x.1)).find_map(|(figure, name)| {
                 let fits = |&axis: &Axis| {
@@ -224,12 +227,12 @@ fn adopt<'a>(bands: &mut [Band<'a>], place: CellRef<'a>, heading: &Heading) -> b
 }
 
 /// What the cell that spans `place` from above says: a figure, or a year.
-fn above(sketch: &Sketch<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Option<String>) {
-    let Some(row) = sketch.table.upper_header.filter(|&row| row != place.row) else {
+fn above(schema: &Schema<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Option<String>) {
+    let Some(row) = schema.table.upper_header.filter(|&row| row != place.row) else {
         return (None, None);
     };
     let spanning = row.split_at(place.column + 1)[0].and_then(|left| left.cells().next_back());
-    let first = sketch.column(0).place.column;
+    let first = schema.column(0).place.column;
     let Some((column, cell)) = spanning.filter(|cell| cell.0 > first) else { return (None, None) };
     let text = cell.text();
     if text.parse().is_ok_and(|year: u32| (1_900..2_200).contains(&year)) {
@@ -241,17 +244,17 @@ fn above(sketch: &Sketch<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Opti
         return (None, None);
     }
     let heading =
-        sketch.row_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
+        schema.row_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
     let is_stated =
         heading.meaning != Meaning::Unknown && (heading.gives_figure() || row.cells().len() > 1);
     (is_stated.then(|| Evidence::of_cell(heading, Sign::Title, row.at(column))), None)
 }
 
 /// Whether column `i` sums its neighbours on either side.
-fn is_total(sketch: &Sketch<'_, '_>, i: usize) -> bool {
+fn is_total(schema: &Schema<'_, '_>, i: usize) -> bool {
     let value =
-        |row, i| sketch.column(i).of(row).cell().and_then(|x| Readings::of(x).any()).unwrap_or(0.0);
-    sketch.table.rows.iter().take(SUMMED_ROWS).all(|&row| {
+        |row, i| schema.column(i).of(row).cell().and_then(|x| Readings::of(x).any()).unwrap_or(0.0);
+    schema.table.rows.iter().take(SUMMED_ROWS).all(|&row| {
         let total = value(row, i);
         let reaches = |others: &mut dyn Iterator<Item = usize>| {
             let (mut sum, mut count) = (0.0, 0.0);
@@ -261,6 +264,6 @@ fn is_total(sketch: &Sketch<'_, '_>, i: usize) -> bool {
                 [sum, sum / count].iter().any(|x| (x - total).abs() <= TOTAL_ROUNDING * total)
             })
         };
-        total == 0.0 || reaches(&mut (0..i).rev()) || reaches(&mut (i + 1..sketch.headings.len()))
+        total == 0.0 || reaches(&mut (0..i).rev()) || reaches(&mut (i + 1..schema.headings.len()))
     })
 }

@@ -11,7 +11,7 @@ use crate::names::{Index, Names, folded};
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
-use crate::table::cell::title::Claim;
+use crate::table::cell::title::TitleMatch;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Table;
 
@@ -157,7 +157,7 @@ pub(crate) enum Sign {
 pub(crate) struct Evidence {
     pub heading: Heading,
     pub sign: Sign,
-    pub claim: Claim,
+    pub title_match: TitleMatch,
     pub text: String,
     pub place: String,
     /// The place and the text of a note that states the unit, if the heading does not.
@@ -168,14 +168,14 @@ impl Evidence {
     pub fn new(
         heading: Heading,
         sign: Sign,
-        claim: Claim,
+        title_match: TitleMatch,
         text: &str,
         place: impl Display,
     ) -> Self {
         Self {
             heading,
             sign,
-            claim,
+            title_match,
             text: text.to_owned(),
             place: place.to_string(),
             unit_note: None,
@@ -183,7 +183,7 @@ impl Evidence {
     }
 
     pub fn of_cell(heading: Heading, sign: Sign, place: CellRef<'_>) -> Self {
-        Self::new(heading, sign, Claim::Named, &place.text(), place)
+        Self::new(heading, sign, TitleMatch::Named, &place.text(), place)
     }
 
     pub fn reason(&self) -> String {

@@ -7,16 +7,16 @@ use gata_model::figure::Owner;
 
 use super::across::Band;
 use super::block::{Axis, Block, Evidence, Key, KeyColumn, Range, Record, Repeats, Sign, is_hours};
-use super::row_kinds::Measure;
-use super::survey::Survey;
+use super::profile::Profile;
+use super::row_kinds::FigureRows;
 use crate::error::Findings;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::is_number;
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{Claim, ROUTING_TITLES};
+use crate::table::cell::title::{ROUTING_TITLES, TitleMatch};
 use crate::table::cell::vocabulary::Meaning;
 
-impl<'t, 'a> Survey<'_, 't, 'a> {
+impl<'t, 'a> Profile<'_, 't, 'a> {
     /// Every block for which the table has evidence. `findings` are for a table that is used.
     pub fn blocks(&self, findings: &mut Findings) -> Vec<Block<'t, 'a>> {
         let data: Rc<[_]> = self.kinds.data.as_slice().into();
@@ -40,28 +40,32 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
             let range = self.range(&data, band.columns.clone(), Some(band.axis));
             blocks.extend(evidence.and_then(|evidence| self.block(range, evidence)));
         }
-        if let (Some(i), Some(subject)) = (values, &self.sketch.subject) {
+        if let (Some(i), Some(subject)) = (values, &self.schema.subject) {
             blocks.extend(self.block(self.range(&data, self.single(i), None), subject.clone()));
         }
         blocks.extend(self.kinds.measures.iter().filter_map(|x| self.measure_block(x, values)));
 
         let is_routing = (self.lists_items
-            && !self.sketch.has_field(Field::Demand)
+            && !self.schema.has_field(Field::Demand)
             && self.keys.measure.is_none())
-            || self.sketch.claim(ROUTING_TITLES) != Claim::None
-            || self.sketch.subject.as_ref().is_some_and(|x| x.heading.meaning == Meaning::Allowed)
+            || self.schema.title_match(ROUTING_TITLES) != TitleMatch::None
+            || self.schema.subject.as_ref().is_some_and(|x| x.heading.meaning == Meaning::Allowed)
             || blocks.iter().any(|x| x.gives(Field::ProcessTime));
-        let has_verdicts = blocks.iter().any(|block| block.field().is_none());
-        if let Some(line) = self.keys.line.filter(|_| is_routing && !has_verdicts) {
+        let has_eligibility = blocks.iter().any(|block| block.field().is_none());
+        if let Some(line) = self.keys.line.filter(|_| is_routing && !has_eligibility) {
             let heading = Heading { meaning: Meaning::Allowed, ..Heading::default() };
             let evidence =
-                Evidence::of_cell(heading, Sign::Heading, self.sketch.column(line).place);
+                Evidence::of_cell(heading, Sign::Heading, self.schema.column(line).place);
             blocks.extend(self.block(self.range(&data, Vec::new(), None), evidence));
         }
         blocks
     }
 
-    fn measure_block(&self, measure: &Measure<'a>, values: Option<usize>) -> Option<Block<'t, 'a>> {
+    fn measure_block(
+        &self,
+        measure: &FigureRows<'a>,
+        values: Option<usize>,
+    ) -> Option<Block<'t, 'a>> {
         let rows: Rc<[_]> = measure.rows.as_slice().into();
         let is_filled = |band: &&Band<'a>| {
             band.columns
@@ -101,7 +105,7 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
         // The first row of a list of names and values may have passed for a header.
         let is_list = matches!(&range.columns[..], [only] if only.place.cell().is_some_and(is_number))
             && self.keys.item.or(self.keys.line).is_none()
-            && self.sketch.headings[0].meaning != Meaning::Period;
+            && self.schema.headings[0].meaning != Meaning::Period;
         let is_beside = |row: &Record<'a>| {
             row.0.cells().len() <= 3
                 && !range
@@ -144,7 +148,7 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
             && !heading.is_mapped
             && !self.lists_items
             && range.has(Axis::Period)
-            && self.sketch.has(Meaning::Share)
+            && self.schema.has(Meaning::Share)
             && evidence.sign == Sign::Heading;
         if !is_complete || is_of_order || is_balance || is_vague_hours || is_misfit {
             return None;
@@ -165,7 +169,7 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
             range.keys[axis as usize] = Key::None;
         }
         let has_other_rows = self.lists_items
-            || self.sketch.has_field(Field::Demand) && range.has(Axis::Item)
+            || self.schema.has_field(Field::Demand) && range.has(Axis::Item)
             || (self.keys.measure.is_some() && evidence.sign == Sign::Heading);
         let is_amount = matches!(
             heading.field(),
@@ -178,8 +182,8 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
         );
         let repeats = match is_demand {
             true if range.across().is_none()
-                || self.sketch.has(Meaning::Share)
-                || self.sketch.adds_up() =>
+                || self.schema.has(Meaning::Share)
+                || self.schema.adds_up() =>
             {
                 Repeats::AddUp
             }
@@ -189,7 +193,7 @@ impl<'t, 'a> Survey<'_, 't, 'a> {
             false if heading.is_downtime() && matches!(range.key(Axis::Period), Key::Down(_)) => {
                 Repeats::AddUp
             }
-            false if is_amount && self.sketch.adds_up() => Repeats::AddUp,
+            false if is_amount && self.schema.adds_up() => Repeats::AddUp,
             false => Repeats::Refused,
         };
         Some(Block { range, evidence, source: self.source, repeats, scale: None })

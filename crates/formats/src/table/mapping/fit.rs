@@ -1,20 +1,21 @@
 //! Whether an input still has all that a map names.
 
-use super::sketch::{Sketch, heading_text, is_for_sheet};
+use super::schema::{Schema, heading_text, is_for_sheet};
 use crate::error::{Findings, quoted};
-use crate::map::{Map, Pattern, Role};
+use crate::map::{Map, Role};
 use crate::names::suggestion;
+use crate::pattern::Pattern;
 use crate::sheet::Sheet;
 
 /// Reports each name that is gone. If it was only to be ignored, a warning is enough.
 pub(crate) fn check(
     map: &Map,
     sheets: &[Sheet],
-    sketches: &[Sketch<'_, '_>],
+    schemas: &[Schema<'_, '_>],
     findings: &mut Findings,
 ) {
     for rule in &map.rules {
-        let covered: Vec<_> = sketches.iter().filter(|sketch| sketch.follows(rule)).collect();
+        let covered: Vec<_> = schemas.iter().filter(|schema| schema.follows(rule)).collect();
         let mut misfit = |kind: &str, name: &Pattern, known: &[String], is_harmless: bool| {
             let help = suggestion(&name.written, known.iter().map(String::as_str));
             let place = covered.first().map_or(String::new(), |x| format!(" in {}", x.sheet()));

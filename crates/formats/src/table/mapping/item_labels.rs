@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use super::block::{Axis, Catalogue, KeyColumn, Label};
 use super::keys::{Keys, SAMPLED_ROWS};
-use super::sketch::Sketch;
+use super::schema::Schema;
 use crate::names::folded;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
+use crate::table::cell::heading::INFERRED_RANK;
 use crate::table::cell::title::cuts;
 
 pub(crate) struct ItemLabel<'a> {
@@ -19,14 +20,14 @@ pub(crate) struct ItemLabel<'a> {
 
 /// The label of each of `rows`, or nothing if none joins a known item to a figure.
 pub(crate) fn find<'a>(
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     keys: &Keys,
     rows: &[Row<'a>],
     items: &Catalogue,
 ) -> Vec<Option<ItemLabel<'a>>> {
     let place_of = |row: Row<'a>| {
         let place = match keys.item {
-            Some(i) => sketch.column(i).of(row),
+            Some(i) => schema.column(i).of(row),
             None => row.at(row.cells().find(|x| matches!(x.1, Cell::Text(_)))?.0),
         };
         items.find(&place.text()).is_none().then_some(place)
@@ -36,7 +37,7 @@ pub(crate) fn find<'a>(
         let text = place.text();
         let known = cuts(&text).filter(|(_, name)| items.find(name).is_some());
         let (figure, name) = known.max_by_key(|(_, name)| name.len())?;
-        let heading = sketch.row_heading(Heading::parse(&figure), &text);
+        let heading = schema.row_heading(Heading::parse(&figure), &text);
         Some(label(place, name, heading, folded(&figure)))
     };
     if !rows.iter().take(SAMPLED_ROWS).any(|&row| of_known_item(row).is_some()) {
@@ -44,7 +45,7 @@ pub(crate) fn find<'a>(
     }
     let mut labels: Vec<_> = until_stopped(rows).map(of_known_item).collect();
     let figures: HashMap<_, _> = (labels.iter().flatten())
-        .filter(|x| x.heading.field().is_some() && x.heading.rank < 3)
+        .filter(|x| x.heading.field().is_some() && x.heading.rank < INFERRED_RANK)
         .filter(|x| Axis::Item.suits(&x.heading))
         .map(|x| (x.figure.clone(), x.heading))
         .collect();

@@ -1,24 +1,24 @@
 //! Which table lists the items, and what they are called.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use gata_model::Field;
 use gata_model::limits::check_size;
 
 use super::block::{Catalogue, Label, Record, is_hours};
-use super::keys::{Keys, MAX_RIVALS, key_column};
-use super::row_kinds::{Known, RowKinds};
-use super::sketch::Sketch;
+use super::distinct_names::distinct_names;
+use super::key_column::key_column;
+use super::keys::{Keys, MAX_RIVALS};
+use super::row_kinds::{RowKinds, RowNames};
+use super::schema::Schema;
 use crate::ReadError;
-use crate::error::{Findings, quoted};
+use crate::error::quoted;
 use crate::names::folded;
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::label;
 use crate::table::cell::number::is_quantity;
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{Claim, ITEM_TITLES, downtime_advice, names_a_table};
+use crate::table::cell::title::{ITEM_TITLES, TitleMatch, downtime_advice, names_a_table};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Column;
@@ -49,33 +49,33 @@ impl<'a> Items<'a> {
 
 /// How good a list of the items a table is. The fields count in their order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Standing {
+struct Priority {
     has_holding_cost: bool,
     has_process_time: bool,
     is_mapped: bool,
     is_visible: bool,
     /// In a folder, a workbook that is not named as a table may be a copy of the whole instance.
     is_meant: bool,
-    claim: Claim,
+    title_match: TitleMatch,
     has_demand: bool,
 }
 
-impl Standing {
-    fn of(sketch: &Sketch<'_, '_>) -> Option<Self> {
-        let [holding, process] = REQUIRED.map(|x| sketch.has_field(x) || has_figure_row(sketch, x));
+impl Priority {
+    fn of(schema: &Schema<'_, '_>) -> Option<Self> {
+        let [holding, process] = REQUIRED.map(|x| schema.has_field(x) || has_figure_row(schema, x));
         let has_demand =
-            sketch.has_field(Field::Demand) || sketch.subject_field() == Some(Field::Demand);
-        let claim = sketch.claim(ITEM_TITLES);
+            schema.has_field(Field::Demand) || schema.subject_field() == Some(Field::Demand);
+        let title_match = schema.title_match(ITEM_TITLES);
         let is_list = (holding && process)
-            || (sketch.has(Meaning::Item)
-                && (holding || process || has_demand || claim != Claim::None));
-        (is_list && !sketch.is_ignored && !sketch.table.rows.is_empty()).then_some(Self {
+            || (schema.has(Meaning::Item)
+                && (holding || process || has_demand || title_match != TitleMatch::None));
+        (is_list && !schema.is_ignored && !schema.table.rows.is_empty()).then_some(Self {
             has_holding_cost: holding,
-            has_process_time: process && (holding || !sketch.has(Meaning::Line)),
-            is_mapped: sketch.is_mapped() && holding,
-            is_visible: !sketch.sheet().hidden,
-            is_meant: sketch.sheet().name.is_none() || names_a_table(&sketch.sheet().file_stem()),
-            claim,
+            has_process_time: process && (holding || !schema.has(Meaning::Line)),
+            is_mapped: schema.is_mapped() && holding,
+            is_visible: !schema.sheet().hidden,
+            is_meant: schema.sheet().name.is_none() || names_a_table(&schema.sheet().file_stem()),
+            title_match,
             has_demand: has_demand && !holding,
         })
     }
@@ -86,26 +86,26 @@ impl Standing {
 }
 
 /// Whether the items run across, with `field` in a row.
-fn has_figure_row(sketch: &Sketch<'_, '_>, field: Field) -> bool {
+fn has_figure_row(schema: &Schema<'_, '_>, field: Field) -> bool {
     let gives = |&row: &Row<'_>| {
         let text = row.cells().next().map(|cell| cell.1.text()).unwrap_or_default();
         row.cells().filter(|x| is_quantity(x.1)).count() > 1
-            && sketch.row_heading(Heading::parse(&text), &text).field() == Some(field)
+            && schema.row_heading(Heading::parse(&text), &text).field() == Some(field)
     };
-    let has_other_columns = sketch.headings.iter().skip(1).any(|x| x.field().is_some())
-        || sketch.table.columns.iter().any(|x| {
+    let has_other_columns = schema.headings.iter().skip(1).any(|x| x.field().is_some())
+        || schema.table.columns.iter().any(|x| {
             x.place.text().contains(char::is_alphabetic) && looks_like_period(&x.place.text())
         });
-    sketch.table.rows.iter().take(2 * Field::ALL.len()).any(gives) && !has_other_columns
+    schema.table.rows.iter().take(2 * Field::ALL.len()).any(gives) && !has_other_columns
 }
 
 pub(crate) fn find<'a>(
-    sketches: &[Sketch<'_, 'a>],
+    schemas: &[Schema<'_, 'a>],
     lines: &Catalogue,
     cells: &mut Cells<'a>,
 ) -> Result<Items<'a>, ReadError> {
     let mut ranked: Vec<_> =
-        sketches.iter().enumerate().filter_map(|(i, x)| Some((Standing::of(x)?, i))).collect();
+        schemas.iter().enumerate().filter_map(|(i, x)| Some((Priority::of(x)?, i))).collect();
     ranked.sort_by_key(|x| Reverse(x.0));
     let [(best, source), ref rivals @ ..] = ranked[..] else {
         return Ok(Items::bare(Default::default()));
@@ -113,67 +113,67 @@ pub(crate) fn find<'a>(
     if let Some(&(_, rival)) = rivals.first().filter(|x| x.0 == best && best.is_complete()) {
         let cause = format!(
             "this table could give the items, and so could {}",
-            sketches[source].table.header
+            schemas[source].table.header
         );
         let advice = "give only the right one the name \"items\", or ignore the other in a map";
         cells
             .findings
-            .error(sketches[rival].table.header, format_args!("ambiguous: {cause}; {advice}"));
+            .error(schemas[rival].table.header, format_args!("ambiguous: {cause}; {advice}"));
     }
     let lists: Vec<_> = rivals.iter().filter(|x| x.0.is_complete()).collect();
     let copies: Vec<_> = lists
         .iter()
         .filter(|x| best.is_meant && !x.0.is_meant)
-        .map(|x| &sketches[x.1].sheet().file)
+        .map(|x| &schemas[x.1].sheet().file)
         .collect();
     let is_outranked =
-        |&i: &usize| lists.iter().any(|x| x.1 == i) || copies.contains(&&sketches[i].sheet().file);
-    let outranked = (0..sketches.len()).filter(is_outranked).collect();
-    let sketch = &sketches[source];
-    let items = if REQUIRED.iter().all(|&x| !sketch.has_field(x) && has_figure_row(sketch, x)) {
+        |&i: &usize| lists.iter().any(|x| x.1 == i) || copies.contains(&&schemas[i].sheet().file);
+    let outranked = (0..schemas.len()).filter(is_outranked).collect();
+    let schema = &schemas[source];
+    let items = if REQUIRED.iter().all(|&x| !schema.has_field(x) && has_figure_row(schema, x)) {
         let is_name = |&i: &usize| {
-            sketch.column(i).has_quantity
-                && !matches!(sketch.headings[i].meaning, Meaning::Total | Meaning::Ignored)
+            schema.column(i).has_quantity
+                && !matches!(schema.headings[i].meaning, Meaning::Total | Meaning::Ignored)
         };
-        let labels: Vec<_> = (1..sketch.headings.len())
+        let labels: Vec<_> = (1..schema.headings.len())
             .filter(is_name)
-            .map(|i| Label::at(sketch.column(i).place))
+            .map(|i| Label::at(schema.column(i).place))
             .collect();
-        Items::bare(admit(labels.iter(), "item", true, cells))
+        Items::bare(distinct_names(labels.iter(), "item", true, cells))
     } else {
-        list(sketch, source, lines, cells)?
+        list(schema, source, lines, cells)?
     };
     check_size(items.places.len().max(1), 1)
-        .map_err(|cause| cells.findings.too_large(sketch.sheet(), cause))?;
+        .map_err(|cause| cells.findings.too_large(schema.sheet(), cause))?;
     Ok(Items { outranked, ..items })
 }
 
 fn list<'a>(
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     source: usize,
     lines: &Catalogue,
     cells: &mut Cells<'a>,
 ) -> Result<Items<'a>, ReadError> {
-    let Some(name) = name_column(sketch) else {
+    let Some(name) = name_column(schema) else {
         let cause = "the items have no names; add a column \"item\"";
-        return Err(cells.findings.fail(sketch.table.header, cause));
+        return Err(cells.findings.fail(schema.table.header, cause));
     };
     let no_items = Catalogue::of(Vec::new());
-    let mut keys = Keys::of(sketch, Some(name), &no_items, lines);
-    let column = sketch.column(name);
+    let mut keys = Keys::of(schema, Some(name), &no_items, lines);
+    let column = schema.column(name);
     if !keys.periods.is_empty()
-        && !sketch.has_field(Field::Demand)
+        && !schema.has_field(Field::Demand)
         && keys.measure.is_none()
-        && sketch.table.distinct(column) == sketch.table.rows.len()
+        && schema.table.distinct(column) == schema.table.rows.len()
     {
         keys.periods.clear();
     }
-    let required = figure_columns(sketch, |field| REQUIRED.contains(&field));
+    let required = figure_columns(schema, |field| REQUIRED.contains(&field));
     let is_item = |row| !required.is_empty() && required.iter().all(|x| x.of(row).cell().is_some());
     let mut kinds = RowKinds::of(
-        sketch,
+        schema,
         &keys,
-        &Known {
+        &RowNames {
             is_item: &is_item,
             is_name: &|_| false,
             items: &no_items,
@@ -181,7 +181,7 @@ fn list<'a>(
             lists_items: true,
         },
     );
-    drop_notes(sketch, column, &mut kinds);
+    drop_notes(schema, column, &mut kinds);
 
     let measured = kinds.measures.iter().filter(|x| {
         keys.measure.is_some() && x.evidence.heading.field().is_some_and(|x| !is_hours(x))
@@ -192,14 +192,14 @@ fn list<'a>(
     let may_repeat = keys.line.or(keys.measure).is_some()
         || !keys.periods.is_empty()
         || required.is_empty()
-        || sketch.has(Meaning::Share)
-        || sketch.adds_up();
+        || schema.has(Meaning::Share)
+        || schema.adds_up();
     let key = key_column(&kinds.all, column.place, keys.measure.is_some(), None);
     let label = |&record: &Record<'a>| {
         if may_repeat { key.label(record).clone() } else { Label::at(column.of(record.0)) }
     };
     let labels: Vec<_> = records.iter().map(label).collect();
-    let (names, places) = admit(labels.iter(), "item", !may_repeat, cells);
+    let (names, places) = distinct_names(labels.iter(), "item", !may_repeat, cells);
 
     if !may_repeat {
         // A row whose name is reported must not be reported again for each of its figures.
@@ -207,12 +207,12 @@ fn list<'a>(
             places.binary_search_by_key(&record.0.number(), |x| x.row.number()).is_ok()
         });
     }
-    let others = sketch.with_meaning(Meaning::Item).filter(|&i| i != name).take(MAX_RIVALS);
+    let others = schema.with_meaning(Meaning::Item).filter(|&i| i != name).take(MAX_RIVALS);
     let aliases = others.flat_map(|i| {
         let cells = places
             .iter()
             .zip(0..)
-            .filter_map(move |(x, j)| Some((sketch.column(i).of(x.row).cell()?, j)));
+            .filter_map(move |(x, j)| Some((schema.column(i).of(x.row).cell()?, j)));
         cells.map(|(cell, j)| (folded(&cell.text()), j))
     });
     let catalogue = Catalogue::new(names, aliases.collect());
@@ -225,16 +225,16 @@ fn list<'a>(
 }
 
 fn figure_columns<'t, 'a>(
-    sketch: &Sketch<'t, 'a>,
+    schema: &Schema<'t, 'a>,
     test: impl Fn(Field) -> bool,
 ) -> Vec<&'t Column<'a>> {
-    let gives = |&i: &usize| sketch.headings[i].field().is_some_and(&test);
-    (0..sketch.headings.len()).filter(gives).map(|i| sketch.column(i)).collect()
+    let gives = |&i: &usize| schema.headings[i].field().is_some_and(&test);
+    (0..schema.headings.len()).filter(gives).map(|i| schema.column(i)).collect()
 }
 
 /// Removes notes, and the working behind the capacity.
-fn drop_notes<'a>(sketch: &Sketch<'_, 'a>, names: &Column<'a>, kinds: &mut RowKinds<'a>) {
-    let figures = figure_columns(sketch, |field| !is_hours(field));
+fn drop_notes<'a>(schema: &Schema<'_, 'a>, names: &Column<'a>, kinds: &mut RowKinds<'a>) {
+    let figures = figure_columns(schema, |field| !is_hours(field));
     let first_hours = kinds.measures.iter().filter_map(|x| x.rows.first()).map(|x| x.1).min();
     let first_item = kinds.data.first().map(|record| record.1);
     kinds.data.retain(|&(row, position)| {
@@ -256,55 +256,14 @@ fn drop_notes<'a>(sketch: &Sketch<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
     });
 }
 
-fn name_column(sketch: &Sketch<'_, '_>) -> Option<usize> {
-    let headed = sketch.with_meaning(Meaning::Item).take(2 * MAX_RIVALS).min_by_key(|&i| {
-        let (column, heading) = (sketch.column(i), &sketch.headings[i]);
-        let distinct = Reverse(sketch.table.distinct(column));
+fn name_column(schema: &Schema<'_, '_>) -> Option<usize> {
+    let headed = schema.with_meaning(Meaning::Item).take(2 * MAX_RIVALS).min_by_key(|&i| {
+        let (column, heading) = (schema.column(i), &schema.headings[i]);
+        let distinct = Reverse(schema.table.distinct(column));
         (!heading.is_mapped, !column.has_values, heading.rank, distinct, column.has_quantity)
     });
-    let leading = (0..sketch.headings.len()).take_while(|&i| !sketch.headings[i].gives_figure());
+    let leading = (0..schema.headings.len()).take_while(|&i| !schema.headings[i].gives_figure());
     let leading = leading
-        .filter(|&i| !matches!(sketch.headings[i].meaning, Meaning::Line | Meaning::Ignored));
-    headed.or_else(|| leading.min_by_key(|&i| sketch.column(i).has_quantity))
-}
-
-/// The different names among `labels`, and where each first stands. Blank and broken ones are
-/// reported, and so are repeated ones if they `must_differ`.
-pub(crate) fn admit<'l, 'a: 'l>(
-    labels: impl Iterator<Item = &'l Label<'a>>,
-    kind: &str,
-    must_differ: bool,
-    cells: &mut Cells<'a>,
-) -> (Vec<String>, Vec<CellRef<'a>>) {
-    let mut seen = HashMap::new();
-    let (mut names, mut places) = (Vec::new(), Vec::new());
-    for label in labels.take_while(|label| !label.place.row.sheet.must_stop_after(1)) {
-        let name = label.name();
-        let key = if label::is_literal(&label.text) { name.to_owned() } else { folded(name) };
-        match seen.get(&key) {
-            _ if cells.name(label.place, kind).is_none() => {}
-            Some(&first) if must_differ => report_duplicate(
-                label.place,
-                first,
-                &format!("{kind} {}", quoted(name)),
-                &mut cells.findings,
-            ),
-            Some(_) => {}
-            None => {
-                seen.insert(key, label.place);
-                names.push(name.to_owned());
-                places.push(label.place);
-            }
-        }
-    }
-    (names, places)
-}
-
-pub(crate) fn report_duplicate(
-    place: CellRef<'_>,
-    first: CellRef<'_>,
-    what: &str,
-    findings: &mut Findings,
-) {
-    findings.error(place, format_args!("duplicate {what}; it is also in cell {}", first.address()));
+        .filter(|&i| !matches!(schema.headings[i].meaning, Meaning::Line | Meaning::Ignored));
+    headed.or_else(|| leading.min_by_key(|&i| schema.column(i).has_quantity))
 }

@@ -6,8 +6,8 @@ use gata_model::Field;
 use gata_model::limits::MAX_LINES;
 
 use super::block::{Axis, Block, Catalogue, Key, Label, is_hours};
-use super::items::admit;
-use super::sketch::Sketch;
+use super::distinct_names::distinct_names;
+use super::schema::Schema;
 use crate::error::{listed, quoted};
 use crate::names::folded;
 use crate::sheet::until_stopped;
@@ -24,15 +24,15 @@ const WORKING_WORDS: &str = "day shift time regular normal gross net available m
     jour equipe dia turno giorni turni";
 
 /// The names that some table lists as lines, by which other tables' headings are recognised.
-pub(crate) fn mentioned(sketches: &[Sketch<'_, '_>]) -> Catalogue {
+pub(crate) fn mentioned(schemas: &[Schema<'_, '_>]) -> Catalogue {
     let mut names = Vec::new();
     let mut seen = HashSet::new();
-    for sketch in
-        sketches.iter().filter(|sketch| !sketch.is_ignored && !sketch.has_field(Field::Demand))
+    for schema in
+        schemas.iter().filter(|schema| !schema.is_ignored && !schema.has_field(Field::Demand))
     {
-        let columns = sketch.with_meaning(Meaning::Line).take(1).map(|i| sketch.column(i));
+        let columns = schema.with_meaning(Meaning::Line).take(1).map(|i| schema.column(i));
         let cells = columns
-            .flat_map(|x| until_stopped(&sketch.table.rows).filter_map(|row| x.of(row).cell()));
+            .flat_map(|x| until_stopped(&schema.table.rows).filter_map(|row| x.of(row).cell()));
         for text in cells.map(|cell| cell.text()) {
             let is_new = names.len() <= MAX_LINES && seen.insert(folded(&text));
             let is_keyword = |heading: Heading| heading.field().is_some() || heading.is_total();
@@ -79,7 +79,7 @@ pub(crate) fn list<'a>(
     {
         named = labels(&|_| true);
         if !is_given_to_each {
-            let names = admit(named.iter(), "line", false, cells).0;
+            let names = distinct_names(named.iter(), "line", false, cells).0;
             let names = listed("line", &names.iter().map(String::as_str).collect::<Vec<_>>());
             let cause =
                 "but no capacity is given by line, and one for all could be each's or shared";
@@ -98,7 +98,7 @@ pub(crate) fn list<'a>(
             block.range.keys[Axis::Line as usize] = Key::None;
         }
     }
-    Catalogue::of(admit(named.iter(), "line", false, cells).0)
+    Catalogue::of(distinct_names(named.iter(), "line", false, cells).0)
 }
 
 pub(crate) fn is_working(text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Tells the columns that are periods from subtotals and remarks beside them.
 
 use super::block::{Label, Range};
-use super::sketch::Sketch;
+use super::schema::Schema;
 use crate::error::{Findings, listed};
 use crate::sheet::Row;
 use crate::table::cell::calendar::Calendar;
@@ -31,11 +31,11 @@ fn is_filled(range: &Range<'_, '_>, label: &Label<'_>) -> bool {
 /// by their name, by the map, or by having hours. A doubtful one is reported.
 pub(crate) fn keep_evident(
     range: &mut Range<'_, '_>,
-    sketch: &Sketch<'_, '_>,
+    schema: &Schema<'_, '_>,
     gives_hours: bool,
     findings: &mut Findings,
 ) {
-    let is_mapped = |x: &Label<'_>| sketch.rules.iter().any(|rule| rule.periods.matches(&x.text));
+    let is_mapped = |x: &Label<'_>| schema.rules.iter().any(|rule| rule.periods.matches(&x.text));
     if range.columns.iter().any(is_mapped) {
         return range.columns.retain(is_mapped);
     }

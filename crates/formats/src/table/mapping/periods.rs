@@ -4,11 +4,11 @@ use gata_model::Field;
 use gata_model::limits::check_size;
 
 use super::block::{Axis, Block, Key, Label, Range};
-use super::items::admit;
+use super::distinct_names::distinct_names;
 use super::keys::is_dated;
 use super::period_columns;
-use super::sketch::Sketch;
-use super::survey::Survey;
+use super::profile::Profile;
+use super::schema::Schema;
 use crate::ReadError;
 use crate::error::{Findings, quoted};
 use crate::sheet::CellRef;
@@ -16,7 +16,7 @@ use crate::table::cell::calendar::{Calendar, Dates};
 use crate::table::cell::label;
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
 use crate::table::cell::timeline::{Order, is_unbroken, time_order};
-use crate::table::cell::title::{Claim, PERIOD_TITLES};
+use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 
@@ -30,12 +30,12 @@ pub(crate) struct Periods {
 /// narrows every block to the columns that are among them.
 pub(crate) fn settle<'t, 'a>(
     blocks: &mut Vec<Block<'t, 'a>>,
-    surveys: &[Survey<'_, 't, 'a>],
+    profiles: &[Profile<'_, 't, 'a>],
     cells: &mut Cells<'a>,
 ) -> Result<Option<Periods>, ReadError> {
-    let Some(periods) = list(blocks, surveys, cells)? else { return Ok(None) };
+    let Some(periods) = list(blocks, profiles, cells)? else { return Ok(None) };
     for block in blocks.iter_mut() {
-        narrow(&mut block.range, &surveys[block.source], &periods.calendar, &mut cells.findings);
+        narrow(&mut block.range, &profiles[block.source], &periods.calendar, &mut cells.findings);
     }
     blocks.retain(|block| block.range.across().is_none() || !block.range.columns.is_empty());
     Ok(Some(periods))
@@ -43,14 +43,14 @@ pub(crate) fn settle<'t, 'a>(
 
 pub(crate) fn narrow<'a>(
     range: &mut Range<'_, 'a>,
-    survey: &Survey<'_, '_, 'a>,
+    profile: &Profile<'_, '_, 'a>,
     calendar: &Calendar,
     findings: &mut Findings,
 ) {
     match range.key(Axis::Period) {
         Key::Across => period_columns::keep_known(range, calendar),
-        Key::Down(_) if survey.keys.periods.len() > 1 => {
-            choose_column(range, survey, calendar, findings)
+        Key::Down(_) if profile.keys.periods.len() > 1 => {
+            choose_column(range, profile, calendar, findings)
         }
         _ => {}
     }
@@ -58,7 +58,7 @@ pub(crate) fn narrow<'a>(
 
 fn list<'t, 'a>(
     blocks: &mut [Block<'t, 'a>],
-    surveys: &[Survey<'_, 't, 'a>],
+    profiles: &[Profile<'_, 't, 'a>],
     cells: &mut Cells<'a>,
 ) -> Result<Option<Periods>, ReadError> {
     let by_period = |x: &Block<'_, '_>, field| x.gives(field) && x.range.has(Axis::Period);
@@ -67,32 +67,35 @@ fn list<'t, 'a>(
         .find(|&field| blocks.iter().any(|x| by_period(x, field)));
     let Some(field) = field else { return Ok(None) };
     let is_order_list = |x: &Block<'_, '_>| x.gives(Field::Demand) && x.range.across().is_none();
-    let is_plain_list = |x: &&Survey<'_, 't, 'a>| {
-        !x.sketch.is_ignored
+    let is_plain_list = |x: &&Profile<'_, 't, 'a>| {
+        !x.schema.is_ignored
             && x.keys.item.or(x.keys.line).is_none()
             && !x.keys.periods.is_empty()
-            && x.sketch.claim(PERIOD_TITLES) == Claim::Named
+            && x.schema.title_match(PERIOD_TITLES) == TitleMatch::Named
     };
     let mut ranges = Vec::new();
     let mut are_orders = field == Field::Demand && blocks.iter().any(is_order_list);
-    if let Some(survey) = surveys.iter().find(is_plain_list).filter(|_| are_orders) {
-        ranges.push((survey.range(&survey.kinds.data.as_slice().into(), Vec::new(), None), survey));
+    if let Some(profile) = profiles.iter().find(is_plain_list).filter(|_| are_orders) {
+        ranges.push((
+            profile.range(&profile.kinds.data.as_slice().into(), Vec::new(), None),
+            profile,
+        ));
         are_orders = false;
     } else {
         for block in blocks.iter_mut().filter(|x| by_period(x, field)) {
-            let survey = &surveys[block.source];
+            let profile = &profiles[block.source];
             if block.range.across() == Some(Axis::Period) {
                 period_columns::keep_evident(
                     &mut block.range,
-                    survey.sketch,
+                    profile.schema,
                     field != Field::Demand,
                     &mut cells.findings,
                 );
             }
-            ranges.push((block.range.clone(), survey));
+            ranges.push((block.range.clone(), profile));
         }
     }
-    let (first, survey) = &ranges[0];
+    let (first, profile) = &ranges[0];
     let header = first.table.header;
     let is_note = |x: &Label<'a>| x.place.row.cells().len() == 1 && !looks_like_period(&x.text);
     let labels = ranges.iter().flat_map(|x| x.0.labels(Axis::Period)).map(|x| x.1);
@@ -101,7 +104,7 @@ fn list<'t, 'a>(
     if are_orders {
         labels.sort_by_cached_key(|x| PeriodLabel::parse_any(&x.text));
     }
-    let (names, places) = admit(labels.into_iter(), "period", false, cells);
+    let (names, places) = distinct_names(labels.into_iter(), "period", false, cells);
     if names.is_empty() {
         return Ok(None);
     }
@@ -112,24 +115,24 @@ fn list<'t, 'a>(
     }
     let has_dates = matches!(first.key(Axis::Period), Key::Down(_))
         && !are_orders
-        && ranges.iter().all(|x| x.1.source == survey.source);
-    let calendar = in_order(names, places, survey.sketch, has_dates, &mut cells.findings);
-    Ok(Some(Periods { calendar, source: survey.source }))
+        && ranges.iter().all(|x| x.1.source == profile.source);
+    let calendar = in_order(names, places, profile.schema, has_dates, &mut cells.findings);
+    Ok(Some(Periods { calendar, source: profile.source }))
 }
 
 /// With `has_dates`, other columns of the periods' rows may say when each starts and ends.
 fn in_order<'a>(
     mut names: Vec<String>,
     mut places: Vec<CellRef<'a>>,
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     has_dates: bool,
     findings: &mut Findings,
 ) -> Calendar {
     let dates = |meaning, places: &[CellRef<'a>]| -> Option<Vec<_>> {
-        let i = sketch.with_meaning(meaning).find(|&i| has_dates && is_dated(sketch, i))?;
-        Some(places.iter().map(|x| sketch.column(i).of(x.row).text().into_owned()).collect())
+        let i = schema.with_meaning(meaning).find(|&i| has_dates && is_dated(schema, i))?;
+        Some(places.iter().map(|x| schema.column(i).of(x.row).text().into_owned()).collect())
     };
-    let header = sketch.table.header;
+    let header = schema.table.header;
     if !places.iter().any(|place| label::is_literal(&place.text())) {
         let timed = dates(Meaning::Period, &places).unwrap_or_else(|| names.clone());
         match time_order(&timed.iter().map(String::as_str).collect::<Vec<_>>()) {
@@ -164,12 +167,12 @@ fn in_order<'a>(
 /// Of several columns of dates, takes the one that places most rows, and reports an equal rival.
 fn choose_column<'a>(
     range: &mut Range<'_, 'a>,
-    survey: &Survey<'_, '_, 'a>,
+    profile: &Profile<'_, '_, 'a>,
     calendar: &Calendar,
     findings: &mut Findings,
 ) {
     let placed = |&i: &usize| {
-        let key = survey.key(Axis::Period, i);
+        let key = profile.key(Axis::Period, i);
         let Key::Down(column) = &key else { return None };
         let labels: Vec<_> = column.labels.iter().map(|x| (x.place, x.name())).collect();
         let found = calendar.locate(&labels, &mut Findings::default());
@@ -177,17 +180,17 @@ fn choose_column<'a>(
             range.rows.iter().map(|x| found[column.of_row[x.1] as usize]).collect();
         Some((periods.iter().filter(|t| t.is_none()).count(), periods, i, key))
     };
-    let mut readings: Vec<_> = survey.keys.periods.iter().filter_map(placed).collect();
+    let mut readings: Vec<_> = profile.keys.periods.iter().filter_map(placed).collect();
     readings.sort_by_key(|reading| reading.0);
     let (unplaced, periods, best, key) = readings.remove(0);
-    let name = |i| quoted(&survey.sketch.column(i).place.text());
+    let name = |i| quoted(&profile.schema.column(i).place.text());
     for rival in
         readings.iter().filter(|x| x.0 == unplaced && x.1 != periods && range.has(Axis::Item))
     {
         let cause =
             format!("columns {} and {} put lines in different periods", name(best), name(rival.2));
         findings.error(
-            survey.sketch.column(rival.2).place,
+            profile.schema.column(rival.2).place,
             format_args!("ambiguous: {cause}; keep one"),
         );
     }

@@ -4,17 +4,17 @@ use gata_model::Field;
 use gata_model::figure::{IfAbsent, Owner};
 
 use super::block::{Axis, Block, Catalogue, Sign, is_hours};
-use super::sketch::Sketch;
+use super::schema::Schema;
 use crate::error::{Findings, quoted};
-use crate::table::cell::title::{Claim, PERIOD_TITLES};
+use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 
 /// Drops the blocks that others outrank, and reports those between which nothing decides.
 ///
 /// Tables of the items' figures may each give a part. They are all kept, and must then agree.
 pub(crate) fn settle(
     blocks: &mut Vec<Block<'_, '_>>,
-    sketches: &[Sketch<'_, '_>],
-    home: Option<usize>,
+    schemas: &[Schema<'_, '_>],
+    item_table: Option<usize>,
     items: &Catalogue,
     findings: &mut Findings,
 ) {
@@ -24,20 +24,20 @@ pub(crate) fn settle(
     };
     // A table of raw materials has stocks too.
     blocks.retain(|x| {
-        let is_claimed = x.gives(Field::Demand) && x.evidence.claim != Claim::None;
-        is_claimed || is_mapped(x) || !x.range.has(Axis::Item) || names_an_item(x)
+        let is_titled = x.gives(Field::Demand) && x.evidence.title_match != TitleMatch::None;
+        is_titled || is_mapped(x) || !x.range.has(Axis::Item) || names_an_item(x)
     });
 
-    let standing = |x: &Block<'_, '_>| {
-        let sketch = &sketches[x.source];
-        let is_plain = x.evidence.heading.rank == 0 || sketch.subject_field() == x.field();
-        let claim = match x.field() {
-            Some(Field::Demand) => (x.evidence.claim, x.evidence.sign != Sign::Unnamed),
-            Some(Field::Capacity) if Some(x.source) == home => (Claim::Named, is_plain),
-            Some(Field::Capacity) => (sketch.claim(PERIOD_TITLES), is_plain),
-            _ => (Claim::None, true),
+    let priority = |x: &Block<'_, '_>| {
+        let schema = &schemas[x.source];
+        let is_plain = x.evidence.heading.rank == 0 || schema.subject_field() == x.field();
+        let title_match = match x.field() {
+            Some(Field::Demand) => (x.evidence.title_match, x.evidence.sign != Sign::Unnamed),
+            Some(Field::Capacity) if Some(x.source) == item_table => (TitleMatch::Named, is_plain),
+            Some(Field::Capacity) => (schema.title_match(PERIOD_TITLES), is_plain),
+            _ => (TitleMatch::None, true),
         };
-        (is_mapped(x) || sketch.adds_up(), !sketch.sheet().hidden, claim)
+        (is_mapped(x) || schema.adds_up(), !schema.sheet().hidden, title_match)
     };
     let mut outranked = Vec::new();
     for &field in Field::ALL {
@@ -46,10 +46,10 @@ pub(crate) fn settle(
             let competes = |x: &Block<'_, '_>| {
                 x.gives(field) && (is_split && x.range.has(Axis::Line)) == by_line
             };
-            let best = blocks.iter().filter(|x| competes(x)).map(standing).max();
-            let is_added = |x: &Block<'_, '_>| sketches[x.source].adds_up();
+            let best = blocks.iter().filter(|x| competes(x)).map(priority).max();
+            let is_added = |x: &Block<'_, '_>| schemas[x.source].adds_up();
             let loses =
-                |x: &Block<'_, '_>| competes(x) && Some(standing(x)) != best && !is_added(x);
+                |x: &Block<'_, '_>| competes(x) && Some(priority(x)) != best && !is_added(x);
             if field == Field::Capacity {
                 outranked.extend(blocks.iter().filter(|x| loses(x)).map(|x| x.source));
             }
@@ -61,21 +61,21 @@ pub(crate) fn settle(
     };
     let needed: Vec<_> = blocks.iter().filter(is_required).map(|x| x.source).collect();
     blocks.retain(|x| {
-        let is_aside = sketches[x.source].sheet().hidden
+        let is_aside = schemas[x.source].sheet().hidden
             || (x.field().is_some_and(is_hours) && outranked.contains(&x.source));
         !is_aside || is_mapped(x) || needed.contains(&x.source)
     });
-    report_ties(blocks, sketches, findings);
+    report_ties(blocks, schemas, findings);
 }
 
 fn report_ties(
     blocks: &mut Vec<Block<'_, '_>>,
-    sketches: &[Sketch<'_, '_>],
+    schemas: &[Schema<'_, '_>],
     findings: &mut Findings,
 ) {
     let mut demands = blocks.iter().enumerate().filter(|x| x.1.gives(Field::Demand));
     let Some((kept, first)) = demands.next() else { return };
-    let adds = |x: &Block<'_, '_>| sketches[x.source].adds_up();
+    let adds = |x: &Block<'_, '_>| schemas[x.source].adds_up();
     // Rows and columns of one figure are parted by their unit, which the check of units deals with.
     let unit = |x: &Block<'_, '_>| x.evidence.heading.unit.quantity;
     let is_same = |x: &Block<'_, '_>| {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::block::{Catalogue, Evidence, KeyColumn, Label, Record, Sign, is_hours};
 use super::item_labels;
 use super::keys::Keys;
-use super::sketch::{LABEL_CELLS, Sketch};
+use super::schema::{LABEL_CELLS, Schema};
 use crate::error::{Findings, quoted};
 use crate::names::folded;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
@@ -26,7 +26,7 @@ pub(crate) struct RowKinds<'a> {
     /// Every row that a [`Record`] can point to.
     pub all: Vec<Row<'a>>,
     pub data: Vec<Record<'a>>,
-    pub measures: Vec<Measure<'a>>,
+    pub measures: Vec<FigureRows<'a>>,
     /// The items of rows such as "Primer demand".
     pub items_in_labels: Option<Rc<KeyColumn<'a>>>,
     /// What to tell the user if the table is used.
@@ -34,7 +34,7 @@ pub(crate) struct RowKinds<'a> {
 }
 
 /// The rows that have one label, such as "Capacity" or "Forecast".
-pub(crate) struct Measure<'a> {
+pub(crate) struct FigureRows<'a> {
     pub label: CellRef<'a>,
     pub evidence: Evidence,
     /// The line in "Capacity Oven A".
@@ -45,7 +45,7 @@ pub(crate) struct Measure<'a> {
 }
 
 /// What is known of names while rows are sorted.
-pub(crate) struct Known<'k, 'a> {
+pub(crate) struct RowNames<'k, 'a> {
     /// Whether a row is surely an item's, whatever its name looks like.
     pub is_item: &'k dyn Fn(Row<'a>) -> bool,
     /// The items that a label such as "Primer demand" may name.
@@ -59,28 +59,28 @@ pub(crate) struct Known<'k, 'a> {
 }
 
 impl<'a> RowKinds<'a> {
-    pub fn of(sketch: &Sketch<'_, 'a>, keys: &Keys, known: &Known<'_, 'a>) -> Self {
-        let table = sketch.table;
+    pub fn of(schema: &Schema<'_, 'a>, keys: &Keys, known: &RowNames<'_, 'a>) -> Self {
+        let table = schema.table;
         let above = until_stopped(&table.preamble).filter(|&row| has_number(row));
         let mut all: Vec<_> =
-            above.filter(|&row| figure_label(sketch, keys, row, known.lines).is_some()).collect();
+            above.filter(|&row| figure_label(schema, keys, row, known.lines).is_some()).collect();
         all.extend(until_stopped(&table.rows));
 
-        let item_labels = item_labels::find(sketch, keys, &all, known.items);
+        let item_labels = item_labels::find(schema, keys, &all, known.items);
         let mut kinds = Self::default();
-        let counts = sketch.filter();
-        let units = unit_column(sketch);
+        let counts = schema.filter();
+        let units = unit_column(schema);
         let mut numbers = HashMap::new();
         let mut plain = Vec::new();
         for (position, row) in until_stopped(&all).enumerate() {
             let stated = keys
                 .measure
-                .map(|i| sketch.column(i).of(row).or_above())
+                .map(|i| schema.column(i).of(row).or_above())
                 .filter(|x| x.cell().is_some());
             let own = if stated.is_some() || (known.is_item)(row) {
                 None
             } else {
-                figure_label(sketch, keys, row, known.lines)
+                figure_label(schema, keys, row, known.lines)
             };
             let gives_hours = own.as_ref().is_some_and(|own| own.1.field().is_some_and(is_hours));
             let of_item =
@@ -95,11 +95,11 @@ impl<'a> RowKinds<'a> {
             }
             // A row of hours leaves the items' columns blank, and no filter on them is meant for it.
             if ((stated.is_some() || of_item.is_some()) && !counts(row))
-                || is_ignored(sketch, keys, row)
+                || is_ignored(schema, keys, row)
             {
                 continue;
             }
-            let unit = units.map(|i| sketch.column(i).of(row).text()).unwrap_or_default();
+            let unit = units.map(|i| schema.column(i).of(row).text()).unwrap_or_default();
             let figure = of_item.map_or_else(|| folded(&label.text()), |x| x.figure.clone());
             let number = *numbers.entry((figure, unit.clone())).or_insert(kinds.measures.len());
             if number == kinds.measures.len() && number < MAX_MEASURES {
@@ -111,10 +111,10 @@ impl<'a> RowKinds<'a> {
                         (Heading { unit, ..x.heading }, None)
                     }
                     (None, Some((_, heading, line))) => (heading, line),
-                    (None, None) => (measure_heading(sketch, label, &unit), None),
+                    (None, None) => (measure_heading(schema, label, &unit), None),
                 };
                 let evidence = Evidence::of_cell(heading, Sign::RowLabel, label);
-                kinds.measures.push(Measure {
+                kinds.measures.push(FigureRows {
                     label,
                     evidence,
                     line,
@@ -129,11 +129,11 @@ impl<'a> RowKinds<'a> {
                 }
             }
         }
-        kinds.data = without_totals(sketch, keys, known, plain, &mut kinds.findings);
-        kinds.data.retain(|record| counts(record.0) && !is_ignored(sketch, keys, record.0));
+        kinds.data = without_totals(schema, keys, known, plain, &mut kinds.findings);
+        kinds.data.retain(|record| counts(record.0) && !is_ignored(schema, keys, record.0));
         for measure in &mut kinds.measures {
             let rows = std::mem::take(&mut measure.rows);
-            measure.rows = without_totals(sketch, keys, known, rows, &mut kinds.findings);
+            measure.rows = without_totals(schema, keys, known, rows, &mut kinds.findings);
         }
         Self { all, items_in_labels: item_labels::key_column(&item_labels).map(Rc::new), ..kinds }
     }
@@ -155,9 +155,9 @@ fn is_setting_beneath(rows: &[Row<'_>]) -> bool {
 
 /// A total must look like one and add up. Only the plain word is believed without the sum.
 fn without_totals<'a>(
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     keys: &Keys,
-    known: &Known<'_, 'a>,
+    known: &RowNames<'_, 'a>,
     records: Vec<Record<'a>>,
     findings: &mut Findings,
 ) -> Vec<Record<'a>> {
@@ -166,11 +166,11 @@ fn without_totals<'a>(
     let mut headings = HashMap::new();
     let mut total_label = |row: Row<'a>| {
         key_columns.iter().find_map(|&i| {
-            let place = sketch.column(i).label_of(row);
+            let place = schema.column(i).label_of(row);
             let Cell::Text(text) = place.cell()? else { return None };
             let heading = *headings.entry(text).or_insert_with(|| Heading::parse(text));
             let names_item =
-                keys.item.is_some_and(|item| sketch.column(item).place.column == place.column);
+                keys.item.is_some_and(|item| schema.column(item).place.column == place.column);
             let is_known = || names_item && !known.lists_items && (known.is_item)(row);
             (heading.is_total() && !is_known() && !(known.is_name)(text))
                 .then_some((place, heading))
@@ -193,7 +193,7 @@ fn without_totals<'a>(
         is_total[i] = is_plain || adds_up;
         let skipped = format!("{name} is skipped as a total");
         match (is_plain, adds_up) {
-            _ if is_ignored(sketch, keys, rows[i]) => {}
+            _ if is_ignored(schema, keys, rows[i]) => {}
             (true, false) if could_be_item => {
                 let advice = format!("for an item, write {kept}, or else ignore the row in a map");
                 findings.error(place, format_args!("{name} is no sum of the other rows; {advice}"));
@@ -210,33 +210,33 @@ fn without_totals<'a>(
 }
 
 /// The column with each row's unit. One headed just "Unit" is that if it holds no numbers.
-pub(crate) fn unit_column(sketch: &Sketch<'_, '_>) -> Option<usize> {
-    let is_unit = |i: usize| ["unit", "units"].contains(&&*folded(&sketch.column(i).place.text()));
+pub(crate) fn unit_column(schema: &Schema<'_, '_>) -> Option<usize> {
+    let is_unit = |i: usize| ["unit", "units"].contains(&&*folded(&schema.column(i).place.text()));
     let is_plain =
-        |i: usize| !sketch.column(i).has_quantity && !sketch.headings[i].is_mapped && is_unit(i);
-    (0..sketch.headings.len()).find(|&i| sketch.headings[i].meaning == Meaning::Unit || is_plain(i))
+        |i: usize| !schema.column(i).has_quantity && !schema.headings[i].is_mapped && is_unit(i);
+    (0..schema.headings.len()).find(|&i| schema.headings[i].meaning == Meaning::Unit || is_plain(i))
 }
 
-fn measure_heading(sketch: &Sketch<'_, '_>, label: CellRef<'_>, unit: &str) -> Heading {
+fn measure_heading(schema: &Schema<'_, '_>, label: CellRef<'_>, unit: &str) -> Heading {
     let text = label.text();
     let with_unit = if unit.is_empty() { text.to_string() } else { format!("{text} ({unit})") };
-    sketch.row_heading(
+    schema.row_heading(
         Subject::of(&with_unit).map_or_else(|| Heading::parse(&with_unit), |x| x.heading),
         &text,
     )
 }
 
-fn is_ignored<'a>(sketch: &Sketch<'_, 'a>, keys: &Keys, row: Row<'a>) -> bool {
+fn is_ignored<'a>(schema: &Schema<'_, 'a>, keys: &Keys, row: Row<'a>) -> bool {
     let keyed = [keys.item, keys.line, keys.measure, keys.periods.first().copied()];
-    let keyed = keyed.into_iter().flatten().map(|i| sketch.column(i).of(row).or_above().text());
-    sketch.rules.iter().any(|rule| !rule.rows.is_empty())
+    let keyed = keyed.into_iter().flatten().map(|i| schema.column(i).of(row).or_above().text());
+    schema.rules.iter().any(|rule| !rule.rows.is_empty())
         && (keyed.chain(row.cells().take(1).map(|cell| cell.1.text())))
-            .any(|text| sketch.row_heading(Heading::default(), &text).meaning == Meaning::Ignored)
+            .any(|text| schema.row_heading(Heading::default(), &text).meaning == Meaning::Ignored)
 }
 
 /// The label of a row such as "Capacity" or "Overtime cost Oven A", what it means, and the line.
 fn figure_label<'a>(
-    sketch: &Sketch<'_, 'a>,
+    schema: &Schema<'_, 'a>,
     keys: &Keys,
     row: Row<'a>,
     lines: &Catalogue,
@@ -247,7 +247,7 @@ fn figure_label<'a>(
     });
     let gives_hours = |heading: &Heading| heading.field().is_some_and(is_hours);
     worded.take(LABEL_CELLS).filter(|_| row.cells().len() > 1).find_map(|(place, text)| {
-        let heading = sketch.row_heading(Heading::parse(text), text);
+        let heading = schema.row_heading(Heading::parse(text), text);
         let is_sure = heading.field().is_some() && heading.rank == 0;
         if is_sure
             && (keys.item.is_none()

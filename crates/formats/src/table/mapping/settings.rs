@@ -6,14 +6,14 @@ use std::rc::Rc;
 use gata_model::Field;
 
 use super::block::{Block, Evidence, Sign, is_hours};
-use super::sketch::{Sketch, is_for_sheet, mapped};
+use super::schema::{Schema, is_for_sheet, mapped};
 use crate::error::Findings;
 use crate::map::Map;
 use crate::sheet::{CellRef, Row, Sheet};
 use crate::table::cell::heading::{Heading, is_unit};
 use crate::table::cell::label;
 use crate::table::cell::number::is_number;
-use crate::table::cell::title::{Claim, SETTING_TITLES, Subject};
+use crate::table::cell::title::{SETTING_TITLES, Subject, TitleMatch};
 
 /// A row of the name of a figure, a number, and perhaps its unit and a remark.
 pub(crate) struct Setting<'a> {
@@ -58,7 +58,7 @@ impl<'a> Setting<'a> {
 /// The settings for figures that no table gives, on sheets that are in use or named for them.
 pub(crate) fn find<'a>(
     sheets: impl Iterator<Item = &'a Sheet>,
-    sketches: &[Sketch<'_, 'a>],
+    schemas: &[Schema<'_, 'a>],
     blocks: &[Block<'_, 'a>],
     map: &Map,
     findings: &mut Findings,
@@ -69,15 +69,15 @@ pub(crate) fn find<'a>(
         let own = || blocks.iter().filter(|x| std::ptr::eq(x.range.table.header.sheet, sheet));
         let is_named_for_figure =
             Subject::of(&sheet.title()).is_some_and(|x| x.heading.gives_figure());
-        let is_titled =
-            is_named_for_figure || Claim::of(&sheet.title(), SETTING_TITLES) != Claim::None;
+        let is_titled = is_named_for_figure
+            || TitleMatch::of(&sheet.title(), SETTING_TITLES) != TitleMatch::None;
         let is_in_use = (is_titled && !sheet.hidden) || own().next().is_some();
         if rules().any(|x| x.ignore && x.with.is_none())
             || !(is_in_use || rules().any(|x| !x.rows.is_empty()))
         {
             continue;
         }
-        let ignored = sketches.iter().filter(|x| x.is_ignored && std::ptr::eq(x.sheet(), sheet));
+        let ignored = schemas.iter().filter(|x| x.is_ignored && std::ptr::eq(x.sheet(), sheet));
         let mut taken: HashSet<_> =
             ignored.flat_map(|x| &x.table.rows).map(|row| row.number()).collect();
         let mut tables: Vec<_> = own().map(|block| &block.range.rows).collect();

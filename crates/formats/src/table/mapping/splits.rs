@@ -6,13 +6,13 @@ use std::collections::{HashMap, HashSet};
 use gata_model::Field;
 
 use super::block::{Axis, Block, Key, Range, Record, Repeats};
+use super::profile::Profile;
 use super::row_kinds::unit_column;
-use super::sketch::heading_text;
+use super::schema::heading_text;
 use super::stated_units::unit_of;
-use super::survey::Survey;
 use crate::error::{Findings, listed, quoted};
 use crate::names::folded;
-use crate::table::cell::title::Claim;
+use crate::table::cell::title::TitleMatch;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::cell::words::words;
 use crate::table::layout::table::Column;
@@ -31,25 +31,25 @@ const MAX_COLUMNS: usize = 30;
 /// Reports a column that shows the rows of `block` to be of different kinds.
 pub(crate) fn check(
     block: &mut Block<'_, '_>,
-    survey: &Survey<'_, '_, '_>,
+    profile: &Profile<'_, '_, '_>,
     findings: &mut Findings,
 ) {
-    let (sketch, range) = (survey.sketch, &block.range);
+    let (schema, range) = (profile.schema, &block.range);
     let own: HashSet<_> = range.columns.iter().map(|x| x.place.column).collect();
     let is_read = |i: usize| {
-        let column = sketch.column(i).place.column;
+        let column = schema.column(i).place.column;
         own.contains(&column)
-            || Some(i) == survey.keys.measure
+            || Some(i) == profile.keys.measure
             || range.keys.iter().any(|key| matches!(key, Key::Down(x) if x.column == column))
     };
-    let units = unit_column(sketch).filter(|_| block.gives(Field::Demand));
-    let mut unread = (0..sketch.headings.len()).filter(|&i| !is_read(i)).take(MAX_COLUMNS);
+    let units = unit_column(schema).filter(|_| block.gives(Field::Demand));
+    let mut unread = (0..schema.headings.len()).filter(|&i| !is_read(i)).take(MAX_COLUMNS);
     let ambiguity = unread.find_map(|i| {
-        let values = Values { column: sketch.column(i), range };
+        let values = Values { column: schema.column(i), range };
         let cause = match Some(i) == units {
             true => values.mix_units().then(|| values.ask_to_choose("")),
-            false => void_rows(&values, i, block, survey).or_else(|| {
-                has_kinds(&values, i, block, survey)
+            false => void_rows(&values, i, block, profile).or_else(|| {
+                has_kinds(&values, i, block, profile)
                     .then(|| values.ask_to_choose(", or say `add = true`"))
             }),
         };
@@ -60,7 +60,7 @@ pub(crate) fn check(
         // One cause gives one message, and not another for each row that repeats.
         block.repeats = Repeats::AddUp;
     } else if let Some(i) = units
-        && let [stated] = &(Values { column: sketch.column(i), range }).distinct()[..]
+        && let [stated] = &(Values { column: schema.column(i), range }).distinct()[..]
     {
         let unit = &mut block.evidence.heading.unit;
         unit.quantity = unit.quantity.or(unit_of(stated).quantity);
@@ -72,12 +72,12 @@ fn void_rows(
     values: &Values<'_, '_, '_>,
     i: usize,
     block: &Block<'_, '_>,
-    survey: &Survey<'_, '_, '_>,
+    profile: &Profile<'_, '_, '_>,
 ) -> Option<String> {
     let begins = |text: &str, stems: &str| stems.split(' ').any(|stem| text.starts_with(stem));
-    let lists_stock = block.gives(Field::InitialStock) && !survey.lists_items;
-    let is_void: &dyn Fn(&str) -> bool = match survey.sketch.headings[i].meaning {
-        _ if survey.sketch.is_filtered(i) => return None,
+    let lists_stock = block.gives(Field::InitialStock) && !profile.lists_items;
+    let is_void: &dyn Fn(&str) -> bool = match profile.schema.headings[i].meaning {
+        _ if profile.schema.is_filtered(i) => return None,
         Meaning::Status | Meaning::Unknown | Meaning::Remark if lists_stock => {
             &|value| words(value).iter().any(|word| begins(word, UNUSABLE_STOCK))
         }
@@ -99,13 +99,13 @@ fn has_kinds(
     values: &Values<'_, '_, '_>,
     i: usize,
     block: &Block<'_, '_>,
-    survey: &Survey<'_, '_, '_>,
+    profile: &Profile<'_, '_, '_>,
 ) -> bool {
-    let (sketch, column, range) = (survey.sketch, values.column, values.range);
-    let heading = sketch.headings[i];
-    let is_summed = block.repeats == Repeats::AddUp && !sketch.adds_up();
+    let (schema, column, range) = (profile.schema, values.column, values.range);
+    let heading = schema.headings[i];
+    let is_summed = block.repeats == Repeats::AddUp && !schema.adds_up();
     match heading.meaning {
-        Meaning::Scenario if sketch.adds_up() || (survey.lists_items && !is_summed) => false,
+        Meaning::Scenario if schema.adds_up() || (profile.lists_items && !is_summed) => false,
         // A version that is the same in all rows of an item describes the item.
         Meaning::Scenario if heading.rank > 0 && matches!(range.key(Axis::Item), Key::Down(_)) => {
             values.differ_within(&[Axis::Item])
@@ -114,11 +114,11 @@ fn has_kinds(
         Meaning::Unknown | Meaning::Unsupported(_) | Meaning::Line => {
             let is_order_line = heading.meaning == Meaning::Line && column.has_quantity;
             let is_delivery_term = block.gives(Field::Demand)
-                && Claim::of(&column.place.text(), DELIVERY_TERMS) == Claim::Named;
+                && TitleMatch::of(&column.place.text(), DELIVERY_TERMS) == TitleMatch::Named;
             let is_understood = is_order_line
                 || (is_delivery_term && is_summed)
-                || sketch.is_filtered(i)
-                || sketch.has(Meaning::Share);
+                || schema.is_filtered(i)
+                || schema.has(Meaning::Share);
             let may_repeat =
                 is_summed || (block.repeats == Repeats::Refused && !column.has_quantity);
             // A column with a value for nearly every row numbers the orders, and sorts them into no kinds.

@@ -3,8 +3,8 @@
 use gata_model::figure::Measure;
 
 use super::block::{Axis, Block, Catalogue, Key};
+use super::profile::Profile;
 use super::row_kinds::unit_column;
-use super::survey::Survey;
 use crate::error::{Findings, quoted};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::units::Unit;
@@ -39,20 +39,20 @@ pub(crate) fn take_from_titles(block: &mut Block<'_, '_>) {
 /// Reports an item that two tables count in different units.
 pub(crate) fn check_items(
     blocks: &[Block<'_, '_>],
-    surveys: &[Survey<'_, '_, '_>],
+    profiles: &[Profile<'_, '_, '_>],
     items: &Catalogue,
     findings: &mut Findings,
 ) {
     let mut firsts = vec![None; items.names.len()];
     let counts_units = |x: &&Block<'_, '_>| {
-        surveys[x.source].lists_items
+        profiles[x.source].lists_items
             || x.field().is_some_and(|x| x.description().measure == Measure::Units)
     };
     for block in blocks.iter().filter(counts_units).filter(|block| block.scale.is_none()) {
-        let survey = &surveys[block.source];
-        let column = unit_column(survey.sketch).map(|i| survey.sketch.column(i));
+        let profile = &profiles[block.source];
+        let column = unit_column(profile.schema).map(|i| profile.schema.column(i));
         let (Some(column), Key::Down(key), None) =
-            (column, block.range.key(Axis::Item), survey.keys.measure)
+            (column, block.range.key(Axis::Item), profile.keys.measure)
         else {
             continue;
         };

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use super::across::{Band, Names, bands};
+use super::across::{Band, KnownNames, bands};
 use super::block::{Axis, Key, Label, Range, Record};
-use super::keys::{Keys, key_column};
-use super::row_kinds::{Known, RowKinds};
-use super::sketch::Sketch;
+use super::key_column::key_column;
+use super::keys::Keys;
+use super::row_kinds::{RowKinds, RowNames};
+use super::schema::Schema;
 
-pub(crate) struct Survey<'s, 't, 'a> {
-    pub sketch: &'s Sketch<'t, 'a>,
+pub(crate) struct Profile<'s, 't, 'a> {
+    pub schema: &'s Schema<'t, 'a>,
     /// The table's position among all.
     pub source: usize,
     pub keys: Keys,
@@ -21,20 +22,20 @@ pub(crate) struct Survey<'s, 't, 'a> {
     years: Option<usize>,
 }
 
-impl<'s, 't, 'a> Survey<'s, 't, 'a> {
-    /// Surveys a table against names that are known.
+impl<'s, 't, 'a> Profile<'s, 't, 'a> {
+    /// Profiles a table against names that are known.
     pub fn of(
-        sketch: &'s Sketch<'t, 'a>,
+        schema: &'s Schema<'t, 'a>,
         source: usize,
-        names: Names<'_>,
+        names: KnownNames<'_>,
         has_years: bool,
     ) -> Self {
-        let keys = Keys::of(sketch, None, names.items, names.lines);
-        let is_item = |row| keys.names_item(sketch, row, names.items);
+        let keys = Keys::of(schema, None, names.items, names.lines);
+        let is_item = |row| keys.names_item(schema, row, names.items);
         let kinds = RowKinds::of(
-            sketch,
+            schema,
             &keys,
-            &Known {
+            &RowNames {
                 is_item: &is_item,
                 is_name: &|_| false,
                 items: names.items,
@@ -42,21 +43,21 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
                 lists_items: false,
             },
         );
-        Self::new(sketch, source, (keys, kinds), names, has_years)
+        Self::new(schema, source, (keys, kinds), names, has_years)
     }
 
     pub fn new(
-        sketch: &'s Sketch<'t, 'a>,
+        schema: &'s Schema<'t, 'a>,
         source: usize,
         (keys, kinds): (Keys, RowKinds<'a>),
-        names: Names<'_>,
+        names: KnownNames<'_>,
         has_years: bool,
     ) -> Self {
-        let bands = bands(sketch, &keys, names, !kinds.data.is_empty());
+        let bands = bands(schema, &keys, names, !kinds.data.is_empty());
         let years = keys.year.filter(|_| has_years);
         let columns = [keys.item, keys.line, keys.periods.first().copied()];
-        let mut survey = Self {
-            sketch,
+        let mut profile = Self {
+            schema,
             source,
             keys,
             kinds,
@@ -65,9 +66,9 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
             lists_items: false,
             years,
         };
-        survey.down =
-            Axis::ALL.map(|axis| columns[axis as usize].map_or(Key::None, |i| survey.key(axis, i)));
-        survey
+        profile.down = Axis::ALL
+            .map(|axis| columns[axis as usize].map_or(Key::None, |i| profile.key(axis, i)));
+        profile
     }
 
     /// The labels in column `i`.
@@ -75,8 +76,8 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
         let is_outermost = axis == Axis::Item || (axis == Axis::Line && self.keys.item.is_none());
         let carries = self.keys.measure.is_some() && is_outermost;
         let years =
-            self.years.filter(|_| axis == Axis::Period).map(|i| self.sketch.column(i).place);
-        Key::Down(Rc::new(key_column(&self.kinds.all, self.sketch.column(i).place, carries, years)))
+            self.years.filter(|_| axis == Axis::Period).map(|i| self.schema.column(i).place);
+        Key::Down(Rc::new(key_column(&self.kinds.all, self.schema.column(i).place, carries, years)))
     }
 
     pub fn range(
@@ -89,11 +90,11 @@ impl<'s, 't, 'a> Survey<'s, 't, 'a> {
         if let Some(axis) = across {
             keys[axis as usize] = Key::Across;
         }
-        Range { table: self.sketch.table, rows: Rc::clone(rows), columns, keys }
+        Range { table: self.schema.table, rows: Rc::clone(rows), columns, keys }
     }
 
     /// The heading of column `i`, as the columns of a range.
     pub fn single(&self, i: usize) -> Vec<Label<'a>> {
-        vec![Label::at(self.sketch.column(i).place)]
+        vec![Label::at(self.schema.column(i).place)]
     }
 }

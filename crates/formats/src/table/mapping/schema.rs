@@ -3,17 +3,18 @@
 use gata_model::Field;
 
 use super::block::{Evidence, Sign};
-use crate::map::{Map, Pattern, Role, Rule};
+use crate::map::{Map, Role, Rule};
+use crate::pattern::Pattern;
 use crate::sheet::{Row, Sheet, column_letters};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::title::{Claim, Subject, is_neutral};
+use crate::table::cell::title::{Subject, TitleMatch, is_neutral};
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::{Column, Table};
 
 /// The cells at the start of a row among which its label is looked for.
 pub(crate) const LABEL_CELLS: usize = 3;
 
-pub(crate) struct Sketch<'t, 'a> {
+pub(crate) struct Schema<'t, 'a> {
     pub table: &'t Table<'a>,
     pub rules: Vec<&'t Rule>,
     /// Those of the table's columns.
@@ -23,7 +24,7 @@ pub(crate) struct Sketch<'t, 'a> {
     pub is_ignored: bool,
 }
 
-impl<'t, 'a> Sketch<'t, 'a> {
+impl<'t, 'a> Schema<'t, 'a> {
     pub fn new(table: &'t Table<'a>, map: &'t Map) -> Self {
         let rules: Vec<_> = map.rules.iter().filter(|rule| covers(rule, table)).collect();
         let heading = |column: &Column<'a>| {
@@ -65,9 +66,9 @@ impl<'t, 'a> Sketch<'t, 'a> {
     }
 
     /// How well the title or the sheet's name claims the subject of the words in `list`.
-    pub fn claim(&self, list: &str) -> Claim {
-        let titles = self.table.titles().map(|title| Claim::of(&title.text(), list));
-        titles.fold(Claim::of(&self.sheet().title(), list), Claim::max)
+    pub fn title_match(&self, list: &str) -> TitleMatch {
+        let titles = self.table.titles().map(|title| TitleMatch::of(&title.text(), list));
+        titles.fold(TitleMatch::of(&self.sheet().title(), list), TitleMatch::max)
     }
 
     /// Whether the map says what any part of the table gives.
@@ -171,8 +172,8 @@ fn covers(rule: &Rule, table: &Table<'_>) -> bool {
 fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let sheet = table.header.sheet;
     let of_text = |text: &str, sign, place: String| {
-        let Subject { heading, claim } = Subject::of(text)?;
-        Some(Evidence::new(heading, sign, claim, text, place))
+        let Subject { heading, title_match } = Subject::of(text)?;
+        Some(Evidence::new(heading, sign, title_match, text, place))
     };
     let corner = table.columns.first().filter(|x| !x.has_quantity && x.heading.gives_figure());
     let titles = corner.map(|column| column.place).into_iter().chain(table.titles());
@@ -191,12 +192,12 @@ fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let title = titles.into_iter().find(|title| !is_banner(title));
     let own = match (title, of_sheet) {
         (Some(title), Some(sheet)) if title.heading.meaning == sheet.heading.meaning => {
-            Some(Evidence { claim: title.claim.max(sheet.claim), ..title })
+            Some(Evidence { title_match: title.title_match.max(sheet.title_match), ..title })
         }
         (title, sheet) => title.or(sheet),
     };
     let Some(role) = rules.iter().find_map(|rule| rule.figure) else { return own };
     let text = own.as_ref().map_or_else(|| sheet.title().into_owned(), |own| own.text.clone());
     let heading = as_role(own.map_or_else(|| Heading::parse(&text), |own| own.heading), role);
-    Some(Evidence::new(heading, Sign::Map, Claim::Named, &text, sheet))
+    Some(Evidence::new(heading, Sign::Map, TitleMatch::Named, &text, sheet))
 }
