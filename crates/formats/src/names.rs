@@ -101,10 +101,13 @@ pub(crate) fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'
     nearest(word, candidates).map_or(String::new(), |x| format!("; did you mean {}?", quoted(x)))
 }
 
-/// Whether `word` is near one of `names`. Codes that differ in a digit are other codes.
+/// Whether `word` is near one of `names`, or has markup left in it.
+/// Codes that differ in a digit are other codes.
 pub(crate) fn is_misspelling(word: &str, names: &[String]) -> bool {
     let digits = |text: &str| text.replace(|c: char| !c.is_numeric(), "");
-    nearest(word, names.iter().map(String::as_str)).is_some_and(|name| digits(name) == digits(word))
+    word.contains(|c: char| c.is_control() || c == '<')
+        || nearest(word, names.iter().map(String::as_str))
+            .is_some_and(|name| digits(name) == digits(word))
 }
 
 fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

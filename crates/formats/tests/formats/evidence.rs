@@ -236,6 +236,7 @@ fn a_misspelt_row_of_a_routing_does_not_cost_an_item_its_line() {
         ])
     };
     assert_refused(with("Primr 1"), &["A3", "did you mean \"Primer 1\""]);
+    assert_refused(with("<b>Primer 1</b>&nbsp;"), &["A3", "unknown item"]);
     for other in ["Primer 2", "Varnish"] {
         assert_warns(&with(other).unwrap(), &["nothing is planned", other]);
     }
