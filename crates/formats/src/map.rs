@@ -58,6 +58,19 @@ pub(crate) struct Rule {
     pub keep: BTreeMap<Pattern, Patterns>,
     pub drop: BTreeMap<Pattern, Patterns>,
     pub scale: BTreeMap<Role, Factor>,
+    /// By figure, the columns that its number in each row is multiplied and divided by.
+    multiply: BTreeMap<Role, Patterns>,
+    divide: BTreeMap<Role, Patterns>,
+}
+
+impl Rule {
+    /// Each figure with a column that is a factor of it, and whether that divides.
+    pub fn factors(&self) -> impl Iterator<Item = (Role, &Pattern, bool)> {
+        [(&self.multiply, false), (&self.divide, true)].into_iter().flat_map(|(all, divides)| {
+            all.iter()
+                .flat_map(move |(&role, names)| names.0.iter().map(move |x| (role, x, divides)))
+        })
+    }
 }
 
 impl Map {
@@ -100,6 +113,7 @@ impl Map {
         let whole_tables = self.rules.iter().filter_map(|rule| rule.figure.as_ref());
         let rows = self.rules.iter().flat_map(|rule| rule.rows.values());
         let mut figures = (scales().map(|x| x.0).chain(self.values.keys()))
+            .chain(self.rules.iter().flat_map(|x| x.multiply.keys().chain(x.divide.keys())))
             .chain(whole_tables.filter(|role| **role != Role::ALLOWED))
             .chain(rows.filter(|role| **role != Role::IGNORE));
         if let Some(role) = figures.find(|x| x.field().is_none() && !Role::FORMS.contains(x)) {
@@ -186,7 +200,10 @@ impl TryFrom<Value> for Factor {
             Value::String(text) => fraction(&text),
             _ => None,
         };
-        let number = number.ok_or("expected a number, or a fraction such as \"1/60\"")?;
+        let number = number.ok_or(
+            "expected a number, or a fraction such as \"1/60\"; for a column, use `multiply` or \
+             `divide` beneath a [[table]]",
+        )?;
         check_number(number).map(|()| Self(number)).map_err(|cause| format!("the number {cause}"))
     }
 }

@@ -18,6 +18,7 @@ const INTRODUCTION: &str = r#"# A map tells gata what the tables of an input are
 #   keep."Scenario" = "base"               read only these rows
 #   drop."Status" = ["cancelled"]          leave these rows out
 #   periods = ["Peak", "Lull"]             which headings are periods; `lines` likewise
+#   divide.process_time = "Base qty"       by another column, row by row; `multiply` likewise
 #   add = true                             rows or tables for the same thing add up
 #"#;
 

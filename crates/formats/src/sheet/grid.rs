@@ -141,6 +141,11 @@ impl<'a> Row<'a> {
         self.sheet.stop.is_due(self.stored().len())
     }
 
+    /// The first cell, where a row has its label.
+    pub fn first(self) -> Option<CellRef<'a>> {
+        self.cells().next().map(|cell| self.at(cell.0))
+    }
+
     pub fn at(self, column: u32) -> CellRef<'a> {
         CellRef { row: self, column }
     }

@@ -9,11 +9,12 @@ use super::mapping::proposal::Mapping;
 use super::mapping::row_kinds::unit_column;
 use std::collections::HashMap;
 
-/// By column, what it was taken for and why.
+/// By column, what it was taken for and why. A scenario or a status has a part only in a refusal.
 pub(super) fn column_roles(
     profile: &Profile<'_, '_, '_>,
     blocks: &[&Block<'_, '_>],
     mapping: &Mapping<'_, '_, '_>,
+    has_errors: bool,
 ) -> HashMap<u32, (String, String)> {
     let schema = profile.schema;
     let mut roles = HashMap::new();
@@ -55,8 +56,14 @@ pub(super) fn column_roles(
             "figure"
         } else if Some(i) == units {
             "unit"
+        } else if blocks.iter().flat_map(|x| &x.factors).any(|x| x.heading.column == column) {
+            "factor"
         } else if schema.is_filtered(i) {
             "filter"
+        } else if heading.meaning == Meaning::Scenario && has_errors {
+            "scenario"
+        } else if heading.meaning == Meaning::Status && has_errors {
+            "status"
         } else {
             continue;
         };

@@ -11,7 +11,7 @@ use super::layout::discover::{self, states_wider_format};
 use super::mapping::proposal::Mapping;
 use super::mapping::propose::propose;
 use super::mapping::schema::{Schema, is_for_sheet, mapped};
-use super::usage;
+use super::{near_miss, usage};
 use crate::ReadError;
 use crate::error::{Findings, quoted};
 use crate::inspection::SheetUse;
@@ -41,6 +41,7 @@ pub(crate) fn read(
         let lacking = lacking(request, &mapping);
         match &mapping.periods {
             Some(periods) if lacking.is_empty() => {
+                check_optional_figures(request, &mapping, &mut cells.findings);
                 warn_of_idle_values(request, &mapping, &mut cells.findings);
                 assemble(
                     request,
@@ -117,6 +118,21 @@ fn refusal(
         "if the file has these figures under other names, say so in a map; \
         `gata inspect --out map.toml` drafts one",
     )
+}
+
+fn check_optional_figures(
+    request: Request<'_>,
+    mapping: &Mapping<'_, '_, '_>,
+    findings: &mut Findings,
+) {
+    let is_given = |field| {
+        mapping.gives(field) || request.overrides.get(field).or(request.map.value(field)).is_some()
+    };
+    near_miss::check(mapping, &is_given, findings);
+    if mapping.gives(Field::OvertimeCost) && !is_given(Field::OvertimeCapacity) {
+        let cause = "there is an overtime cost but no overtime capacity, so no overtime is planned";
+        findings.warn(request.file, cause);
+    }
 }
 
 fn warn_of_idle_values(

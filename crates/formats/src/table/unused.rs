@@ -38,9 +38,21 @@ pub(super) fn why_passed_over(
             )
         }
         Meaning::Unknown => {
-            "the heading is unfamiliar, so each row counts whatever it says here".to_owned()
+            "the heading is unfamiliar, so each row counts whatever it says here; if it names the \
+             row's \"item\", \"line\" or \"period\", say so in a map"
+                .to_owned()
         }
-        _ => "the heading names no figure that gata knows".to_owned(),
+        Meaning::Item => "another column names the items".to_owned(),
+        Meaning::Period | Meaning::PeriodEnd | Meaning::Year => {
+            "the periods are taken from elsewhere".to_owned()
+        }
+        Meaning::Share => "it tells apart parts of the demand, which add up".to_owned(),
+        Meaning::Scenario => "no rows are mixed that differ in it".to_owned(),
+        Meaning::Status => "each row counts whatever its status, unless a map drops it".to_owned(),
+        Meaning::Setup => "it could be a setup time or a setup cost".to_owned(),
+        Meaning::Shortage => "it could be a backlog cost or a lost sale cost".to_owned(),
+        Meaning::Lot => "it holds the lots of a plan".to_owned(),
+        _ => "the heading names no figure to plan with".to_owned(),
     }
 }
 

@@ -8,6 +8,7 @@ use super::cell::title::downtime_advice;
 use super::cell::vocabulary::Meaning;
 use super::column_roles::column_roles;
 use super::layout::discover::states_wider_format;
+use super::loose_rows::loose_rows;
 use super::mapping::block::{Axis, Block, Sign};
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
@@ -17,7 +18,7 @@ use super::unused::{why_passed_over, why_unused};
 use crate::error::{Findings, quoted};
 use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
 use crate::map::Map;
-use crate::sheet::{Sheet, column_letters};
+use crate::sheet::{CellRef, Row, Sheet, column_letters};
 
 /// Describes each sheet, and warns of whatever had no part in the instance.
 pub(super) fn describe(
@@ -70,9 +71,9 @@ pub(super) fn describe(
     sheets.iter().map(describe).collect()
 }
 
-fn table(
-    profile: &Profile<'_, '_, '_>,
-    mapping: &Mapping<'_, '_, '_>,
+fn table<'a>(
+    profile: &Profile<'_, '_, 'a>,
+    mapping: &Mapping<'_, '_, 'a>,
     is_sheet_used: bool,
     findings: &mut Findings,
 ) -> TableUse {
@@ -80,7 +81,11 @@ fn table(
     let blocks: Vec<_> =
         mapping.blocks.iter().filter(|block| block.source == profile.source).collect();
     let used = mapping.uses(profile.source);
-    let mut roles = if used { column_roles(profile, &blocks, mapping) } else { HashMap::new() };
+    let mut roles = if used {
+        column_roles(profile, &blocks, mapping, findings.has_errors())
+    } else {
+        HashMap::new()
+    };
     let first_read =
         table.columns.iter().position(|x| roles.contains_key(&x.place.column)).unwrap_or(0);
     let mut columns = Vec::new();
@@ -89,9 +94,11 @@ fn table(
             Some((role, reason)) => (Some(role), reason),
             None => {
                 let is_blank = column.place.cell().is_none();
+                let may_stop = matches!(heading.meaning, Meaning::Setup | Meaning::Shortage);
                 let is_plain =
                     matches!(heading.meaning, Meaning::Index | Meaning::Total | Meaning::Ignored)
                         || heading.meaning == Meaning::Line && !column.has_values
+                        || (may_stop && findings.has_errors())
                         || (is_blank && i < first_read && column.has_quantity);
                 let text = column.place.text();
                 let why = why_passed_over(
@@ -127,6 +134,9 @@ fn table(
     } else {
         why_unused(profile, mapping)
     };
+    if is_sheet_used {
+        loose_rows(profile, mapping).into_iter().for_each(|label| warn_of_row(label, findings));
+    }
     if used {
         warn_of_rows(profile, &blocks, mapping, findings);
     } else if is_sheet_used
@@ -171,7 +181,10 @@ fn figure(block: &Block<'_, '_>) -> FigureUse {
         figure: block.role().to_owned(),
         cells,
         by: by.collect(),
-        reason: block.evidence.reason(),
+        reason: block.factors.iter().fold(block.evidence.reason(), |reason, factor| {
+            let verb = if factor.divides { "divided" } else { "multiplied" };
+            format!("{reason}; it is {verb} by {}", quoted(&factor.heading.text()))
+        }),
         scale: block.scale,
     }
 }
@@ -205,12 +218,10 @@ fn warn_of_rows(
             }
         }
     }
-    let has_data = blocks.iter().any(|x| x.evidence.sign != Sign::RowLabel)
-        || profile.lists_items
-        || blocks.is_empty();
-    for (row, _) in profile.kinds.data.iter().filter(|_| !has_data) {
-        let Some((column, cell)) = row.cells().next() else { continue };
-        let (name, advice) = (quoted(&cell.text()), downtime_advice(&cell.text()));
-        findings.warn(row.at(column), format_args!("row {name} is not used{advice}"));
-    }
+    mapping.unread_data(profile).filter_map(Row::first).for_each(|x| warn_of_row(x, findings));
+}
+
+fn warn_of_row(label: CellRef<'_>, findings: &mut Findings) {
+    let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
+    findings.warn(label, format_args!("row {name} is not used{advice}"));
 }

@@ -177,8 +177,9 @@ fn the_working_behind_a_capacity_is_no_line() {
         ",Jan,Feb\nWorking days,20,19\nHours per day,8,8",
         "Month,Regular,Maintenance\nJan,9,1\nFeb,9,1",
     ] {
-        assert_refused(with(rows), &["could be a line"]);
+        assert_refused(with(rows), &["could be the capacity", "downtime"]);
     }
+    assert_refused(with(",Jan,Feb\nNorth,9,9\nMaintenance,1,1"), &["could be a line"]);
     assert_refused(with(",Jan,Feb\nWorking days,20,19"), &["capacity is missing"]);
 }
 

@@ -90,7 +90,7 @@ fn items_are_found_by_code_or_by_description() {
 
 #[test]
 fn whatever_is_not_used_is_named() {
-    let items = "item,process time,holding cost,Machine,MOQ,Setup cots\nA,1,2,M1,5,1\nB,3,4,M2,5,1\nSee me\n";
+    let items = "item,process time,holding cost,Machine,MOQ,Holding cots\nA,1,2,M1,5,1\nB,3,4,M2,5,1\nSee me\n";
     let files = [
         ("items.csv", items),
         ("periods.csv", PERIODS),
@@ -103,7 +103,7 @@ fn whatever_is_not_used_is_named() {
         &[
             "\"Machine\" is not used: no capacity is by line, so the plan ignores separate machines",
             "\"MOQ\" is not used: the plan ignores limits on lot size",
-            "did you mean \"setup cost\"",
+            "did you mean \"holding cost\"",
             "row \"See me\" is not used",
             "demand 2026.csv: this file is not used",
             "no demand is listed for item \"B\"",

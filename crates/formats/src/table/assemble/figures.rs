@@ -8,6 +8,7 @@ use gata_model::figure::Measure;
 use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
 use super::eligibility::{EligibleLines, says_no};
+use super::factors;
 use super::walk::Unknown;
 use super::walk::{Dimensions, Owners, WalkOptions};
 use crate::error::{PLACEHOLDER, listed, quoted};
@@ -137,6 +138,7 @@ impl<'a> Figures<'a> {
                     &what,
                 ),
             };
+            let value = value.map(|x| factors::applied(x, &block.factors, place.row, cells));
             let value = match value.map(|value| value * block.scale.unwrap_or(1.0)) {
                 Some(0.0) if field == Field::ProcessTime && item.and(line).is_some() => Some(0.0),
                 Some(value) if field == Field::ProcessTime && value < MIN_PROCESS_TIME => {

@@ -119,7 +119,7 @@ fn record(units: &mut UnitCheck, evidence: &Evidence, scale: Option<f64>) {
     let own = || (evidence.place.clone(), evidence.text.clone());
     let (place, text) = evidence.unit_note.clone().unwrap_or_else(own);
     match scale {
-        None => units.record(place, &text, field, evidence.heading.unit),
+        None => units.record(place, &text, field, evidence.heading),
         Some(factor) => units.record_scaled(place, &text, field, evidence.heading.unit, factor),
     }
 }

@@ -2,9 +2,11 @@
 
 mod downtime;
 mod eligibility;
+mod factors;
 pub(super) mod figures;
 pub(super) mod hours;
 pub(super) mod instance;
 pub(super) mod items;
+mod strange_units;
 mod unit_check;
 pub(super) mod walk;

@@ -2,8 +2,11 @@
 
 use gata_model::Field;
 
+use super::strange_units::doubt;
 use crate::error::{Findings, quoted};
+use crate::table::cell::heading::Heading;
 use crate::table::cell::units::{TimeUnit, Unit};
+use crate::table::cell::vocabulary::Meaning;
 
 /// The headings of the figures that were read.
 #[derive(Default)]
@@ -19,13 +22,33 @@ struct Stated {
     heading: String,
     field: Field,
     unit: Unit,
+    is_rate: bool,
 }
 
 const SCALE_ADVICE: &str = "or convert it with `scale` in a map";
-const MINUTES_EXAMPLE: &str = "such as `setup_time = \"1/60\"` for minutes";
+
+impl Stated {
+    /// What a map calls the figure.
+    fn role(&self) -> &'static str {
+        if self.is_rate { "rate" } else { self.field.key() }
+    }
+
+    /// The line of a map that converts this figure, if it is in minutes or seconds.
+    fn conversion_to_hours(&self) -> Option<String> {
+        let (unit, count) = match self.unit.clock? {
+            TimeUnit(unit @ "minute") => (unit, 60),
+            TimeUnit(unit @ "second") => (unit, 3_600),
+            TimeUnit(_) => return None,
+        };
+        let is_per_time = self.is_rate || self.field == Field::OvertimeCost;
+        let factor = if is_per_time { count.to_string() } else { format!("\"1/{count}\"") };
+        Some(format!(", such as `{} = {factor}` for {unit}s", self.role()))
+    }
+}
 
 impl UnitCheck {
-    pub fn record(&mut self, place: String, heading: &str, field: Field, mut unit: Unit) {
+    pub fn record(&mut self, place: String, text: &str, field: Field, heading: Heading) {
+        let (mut unit, is_rate) = (heading.unit, heading.meaning == Meaning::Rate);
         // Units per day and cost per shift are rates in those units of working time.
         if matches!(field, Field::ProcessTime | Field::OvertimeCost) {
             unit.calendar = unit.calendar.or(unit.per.take());
@@ -33,7 +56,7 @@ impl UnitCheck {
             // "€/unit-year" and "hours a day".
             unit.per = unit.per.or(unit.calendar.take());
         }
-        self.stated.push(Stated { place, heading: quoted(heading), field, unit });
+        self.stated.push(Stated { place, heading: quoted(text), field, unit, is_rate });
     }
 
     /// What the map scales is in the unit that the user chose, whatever its heading says.
@@ -45,7 +68,10 @@ impl UnitCheck {
         unit: Unit,
         factor: f64,
     ) {
-        self.scaled.push((Stated { place, heading: quoted(heading), field, unit }, factor));
+        self.scaled.push((
+            Stated { place, heading: quoted(heading), field, unit, is_rate: false },
+            factor,
+        ));
     }
 
     /// A map outlives the export that it was written for. So a figure that it still converts may by
@@ -53,7 +79,7 @@ impl UnitCheck {
     fn check_conversions(&self, findings: &mut Findings) {
         let clock = self.stated.iter().find_map(|x| x.unit.clock).unwrap_or(TimeUnit::HOUR);
         let quantity = self.stated.iter().find_map(|x| x.unit.quantity);
-        for (Stated { place, heading, field, unit }, factor) in &self.scaled {
+        for (Stated { place, heading, field, unit, .. }, factor) in &self.scaled {
             let converts = |ratio: f64| (factor.max(factor.recip()) / ratio - 1.0).abs() < 1e-3;
             let cause = |unit: &str| {
                 format!("{heading} is in {unit} like the other figures, yet the map scales {field}")
@@ -73,7 +99,7 @@ impl UnitCheck {
 
     /// Reports units that disagree with each other, or with the length of the periods.
     pub fn check(&self, period_length: Option<TimeUnit>, findings: &mut Findings) {
-        for &Stated { ref place, ref heading, field, unit } in &self.stated {
+        for &Stated { ref place, ref heading, field, unit, .. } in &self.stated {
             if field == Field::OvertimeCost && unit.counts_units && unit.clock.is_none() {
                 let cause = "is a cost per unit made, but overtime is paid by the hour";
                 findings.error(place, format_args!("{heading} {cause}; give the cost of an hour"));
@@ -86,6 +112,12 @@ impl UnitCheck {
                 && let Some(TimeUnit(span)) = unit.calendar
             {
                 findings.error(place, format_args!("{heading} is in {span}s; give it in units"));
+            }
+            if matches!(field, Field::Demand | Field::InitialStock)
+                && unit.clock == Some(TimeUnit("minute"))
+            {
+                let cause = "could be in minutes, in millions or a minimum; give it in units";
+                findings.error(place, format_args!("{heading} {cause}, {SCALE_ADVICE}"));
             }
             if field == Field::ProcessTime && unit.is_per_lot {
                 findings
@@ -112,10 +144,31 @@ impl UnitCheck {
                 _ => {}
             }
         }
+        self.check_strange_words(findings);
         self.check_working_time(findings);
         self.check_conversions(findings);
         self.check_alike(|unit| unit.quantity, "quantities in the same unit", findings);
         self.check_alike(|unit| unit.currency, "costs in the same currency", findings);
+    }
+
+    fn check_strange_words(&self, findings: &mut Findings) {
+        let scaled = self.scaled.iter().map(|x| &x.0);
+        let all: Vec<_> = self.stated.iter().chain(scaled).map(|x| (x.field, x.unit)).collect();
+        for stated @ Stated { place, heading, field, unit, .. } in &self.stated {
+            let Some(word) = unit.strange.map(|x| quoted(x.word())) else { continue };
+            let cause = format!("{heading} has {word}, which gata does not know");
+            match doubt(*field, *unit, &all) {
+                Some(kind) => findings.error(
+                    place,
+                    format_args!(
+                        "{cause} and which could be {kind}; write a known unit, {SCALE_ADVICE}: \
+                         `{} = 1` takes the numbers as they stand",
+                        stated.role()
+                    ),
+                ),
+                None => findings.warn(place, cause + "; the numbers are taken as they stand"),
+            }
+        }
     }
 
     fn check_alike(
@@ -145,11 +198,11 @@ impl UnitCheck {
         let Some((first, TimeUnit(stated))) = times.clone().find_map(|x| Some((x.0, x.2?))) else {
             return;
         };
+        let example = times.clone().find_map(|x| x.0.conversion_to_hours()).unwrap_or_default();
         for (Stated { place, heading, .. }, field, unit) in times {
             let other = &first.heading;
             let contrast = format!("but {other} is in {stated}s");
-            let advice =
-                format!("name one unit of time in each heading, {SCALE_ADVICE}, {MINUTES_EXAMPLE}");
+            let advice = format!("name one unit of time in each heading, {SCALE_ADVICE}{example}");
             match unit {
                 Some(TimeUnit(unit)) if unit != stated => {
                     findings.error(

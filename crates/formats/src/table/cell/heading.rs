@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 use gata_model::Field;
 
 use super::period_label::looks_like_period;
+use super::rewording::{reworded, translated};
+use super::unit_words::{calendar_unit, frequency, is_per, is_power_of_ten, is_scale};
 use super::units::Unit;
 use super::vocabulary::{Meaning, PHRASES, REMARK_WORDS, UNIT_WORDS, UNSUPPORTED};
 use super::words::{canonical, is_among, words};
@@ -61,6 +63,9 @@ impl Heading {
         if name_length > 1 && all[0] == "min" && all[1] != "per" {
             "minimum".clone_into(&mut all[0]);
         }
+        if name_length == 2 && all[1] == "min" && translated(canonical(&all[0])) == Some("stock") {
+            "minimum".clone_into(&mut all[1]);
+        }
         let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
         let is_total = |term: &&str| ["total", "subtotal", "sum", "summe"].contains(term);
         let ends = [terms.first(), terms[..name_length].last()];
@@ -76,10 +81,13 @@ impl Heading {
                 _ if is_remark() && !looks_like_period(text) => Meaning::Remark,
                 _ => Meaning::Unknown,
             });
+            // As in "HOLD_YR" and "Cover days", but not in "Stock at start of year".
+            let ends_in_unit = matches!(&all[..name_length], [.., before, last]
+                if calendar_unit(last).is_some() && last.len() > 1 && translated(before).is_some());
             return Self {
                 meaning,
                 rank: INFERRED_RANK,
-                unit: Unit::parse(&all, name_length.max(1), text),
+                unit: Unit::parse(&all, (name_length - usize::from(ends_in_unit)).max(1), text),
                 is_mapped: false,
                 mentions_total,
             };
@@ -159,13 +167,22 @@ fn look_up(name: &[String], terms: &[&str]) -> Option<(Meaning, usize, usize)> {
     }
     (1..=name.len()).rev().find_map(|length| {
         let exact = MEANINGS.get(&name[..length].concat());
-        let &(meaning, rank) = exact.or_else(|| MEANINGS.get(&terms[..length].concat()))?;
+        let listed = exact.or_else(|| MEANINGS.get(&terms[..length].concat())).copied();
+        let (meaning, rank) = listed.or_else(|| Some((reworded(&terms[..length])?, 0)))?;
         // "Overalls" and "Means" are not the plurals of totals.
         if meaning == Meaning::Total && exact.is_none() && length == 1 {
             return None;
         }
         let rest = &terms[length..name.len()];
-        let is_unit = rest.iter().all(|term| is_unit_term(term));
+        let is_unit = (length..name.len()).all(|i| {
+            let (word, is_divisor) = (&*name[i], is_per(&name[i - 1]));
+            is_unit_term(terms[i])
+                || is_per(word)
+                || frequency(word).is_some()
+                || (word.len() > 2 && is_scale(word))
+                || (is_divisor
+                    && (calendar_unit(word).is_some() || word.len() > 2 && is_power_of_ten(word)))
+        });
         let takes_unit = matches!(
             meaning,
             Meaning::Figure(_)

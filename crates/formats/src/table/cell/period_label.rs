@@ -123,7 +123,7 @@ impl PeriodLabel {
         };
         match name {
             "w" | "wk" | "week" | "cw" | "kw" | "woche" | "semaine" | "semana" | "sem"
-            | "settimana" | "vecka" | "uge" | "uke" | "tydzien" => {
+            | "settimana" | "vecka" | "uge" | "uke" | "tydzien" | "tydz" => {
                 Some(Self::Week(year.map(full_year), n))
             }
             "q" | "qtr" | "quarter" if (1..=4).contains(&n) => {

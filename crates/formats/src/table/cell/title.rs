@@ -4,6 +4,7 @@ use gata_model::Field;
 
 use super::heading::INFERRED_RANK;
 use super::heading::{Heading, MAX_HEADING_BYTES, phrase, refined};
+use super::unit_words::frequency;
 use super::units::Unit;
 use super::vocabulary::{DOWNTIME_WORDS, Meaning};
 use super::words::{canonical, is_among, words};
@@ -25,6 +26,7 @@ const OTHER_TITLES: &str = "history historic historical actual last previous pri
     accuracy variance price revenue value turnover closing ending projected purchase planned \
     unmet met lost used usage utilisation utilization load remaining result production lot \
     receipt return blocked quarantine damaged expired ist vorjahr umsatz preis prix precio historique historico storico";
+const PLACES: &str = "stream chain site plant factory area hall cell department center centre";
 const NEUTRAL_TITLES: &str = "sheet table tab data input export book tabelle blatt daten feuil \
     feuille hoja dato foglio dati blad planilha folha arkusz ark";
 
@@ -73,17 +75,42 @@ impl Subject {
         let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
         let found = longest_phrase(&terms);
         let own = found.as_ref().map_or(0..0, |found| found.1.clone());
-        let is_other =
-            |(i, term): (usize, &&str)| !own.contains(&i) && is_among(term, OTHER_TITLES);
-        if terms.iter().enumerate().any(is_other) {
+        if speaks_of_other(&terms[..own.start]) || speaks_of_other(&terms[own.end..]) {
             let heading = Heading { meaning: Meaning::Remark, ..Heading::default() };
             return Some(Self { heading, title_match: TitleMatch::Mentioned });
         }
         let meaning = refined(found?.0, &terms[own.end..]);
-        let unit = Unit::parse(&all, own.end, title);
+        let mut unit = Unit::parse(&all, own.end, title);
+        // "Weekly forecast" and "Annual capacity plan" say how often the table is drawn up.
+        let is_edition = match (meaning, all[..own.start].iter().find_map(|word| frequency(word))) {
+            (Meaning::Figure(Field::Demand), Some(_)) => true,
+            (Meaning::Figure(Field::HoldingCost | Field::BacklogCost), _) => false,
+            (_, stated) => stated == Some("year"),
+        };
+        if is_edition {
+            unit.per = Unit::parse(&all[own.start..], own.len(), "").per;
+        }
         let title_match = TitleMatch::of(title, DEMAND_TITLES).max(TitleMatch::Mentioned);
         Some(Self { heading: Heading { meaning, unit, ..Heading::default() }, title_match })
     }
+}
+
+/// Whether the terms speak of something else than a figure to plan with, such as last year's.
+pub(crate) fn speaks_of_other(terms: &[&str]) -> bool {
+    (0..terms.len()).any(|i| is_among(terms[i], OTHER_TITLES) && !begins_with_place(&terms[i..]))
+}
+
+/// Whether the terms begin as "Value stream 3" and "Production site North" do.
+fn begins_with_place(terms: &[&str]) -> bool {
+    matches!(terms, ["value" | "production", kind, ..] if is_among(kind, PLACES))
+}
+
+/// Whether a title says only where its table holds, and nothing of what the numbers are.
+pub(crate) fn names_a_place(title: &str) -> bool {
+    let all = words(title);
+    let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
+    terms.len() <= 3
+        && (begins_with_place(&terms) || terms.first().is_some_and(|x| is_among(x, PLACES)))
 }
 
 /// The figure that the longest run of `terms` names, and where that run is.

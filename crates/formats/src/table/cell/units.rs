@@ -1,6 +1,12 @@
 //! The units that headings state.
 
-use super::words::{canonical, clock_unit, quantity_unit};
+use super::unit_words::{
+    calendar_unit, frequency, is_counted, is_per, is_plain_word, is_power_of_ten, is_scale,
+};
+use super::words::{self, canonical, clock_unit, quantity_unit};
+
+/// As much of a strange word as is kept.
+const WORD_BYTES: usize = 20;
 
 /// A unit of working time or of the calendar.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -8,25 +14,33 @@ pub(crate) struct TimeUnit(pub &'static str);
 
 impl TimeUnit {
     pub const HOUR: Self = Self("hour");
+    pub const SHIFT: Self = Self("shift");
     pub const DAY: Self = Self("day");
     pub const WEEK: Self = Self("week");
     pub const MONTH: Self = Self("month");
     pub const QUARTER: Self = Self("quarter");
+}
 
-    fn of_calendar(word: &str) -> Option<Self> {
-        let word = match word {
-            "d" | "daily" | "tag" | "tage" | "jour" | "jours" | "dia" | "dias" => "day",
-            "weekly" | "woche" | "semaine" | "semana" => "week",
-            "monthly" | "monat" | "mois" | "mes" | "mese" => "month",
-            "pa" | "annual" | "annually" | "yearly" | "jahr" | "an" | "ano" | "anno" | "jaar" => {
-                "year"
-            }
-            _ => canonical(word),
-        };
-        ["shift", "day", "week", "month", "quarter", "year"]
-            .into_iter()
-            .find(|x| *x == word)
-            .map(Self)
+/// An unknown word that stands where a unit would: in brackets, or after "per".
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct StrangeWord {
+    /// Held in place, so that a heading stays cheap to copy.
+    bytes: [u8; WORD_BYTES],
+    /// Whether it follows "per".
+    pub is_divisor: bool,
+    /// Whether it is the only one. Several are more likely a remark.
+    pub is_alone: bool,
+}
+
+impl StrangeWord {
+    fn new(word: &str, is_divisor: bool, is_alone: bool) -> Self {
+        let mut bytes = [0; WORD_BYTES];
+        bytes.iter_mut().zip(word.bytes()).for_each(|(slot, byte)| *slot = byte);
+        Self { bytes, is_divisor, is_alone }
+    }
+
+    pub fn word(&self) -> &str {
+        self.bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid().trim_end_matches('\0'))
     }
 }
 
@@ -48,6 +62,7 @@ pub(crate) struct Unit {
     /// The tonnes of "€/t".
     pub quantity: Option<&'static str>,
     pub currency: Option<&'static str>,
+    pub strange: Option<StrangeWord>,
 }
 
 impl Unit {
@@ -75,38 +90,65 @@ impl Unit {
             .find(|&(sign, code)| text.contains(sign) || words.iter().any(|word| word == code))
             .map(|(_, code)| code);
         let mut unit = Self { clock, quantity, currency, ..Self::default() };
-        for i in name_length..words.len() {
-            let is_per_annum = words[i] == "a" && i + 1 == words.len();
-            unit.per = unit.per.or(is_per_annum.then_some(TimeUnit("year")));
-            let slot = if ["per", "pro", "par", "por"].contains(&&*words[i - 1])
-                || words[i].ends_with("ly")
-            {
-                &mut unit.per
+        let bracket = text.find(['(', '[', '{']).map(|at| words::words(&text[..at]).len());
+        // "C/O" is a changeover.
+        let divisor = (1..words.len()).find(|&i| is_per(&words[i]) && words[i - 1] != "c");
+        // Whatever the name is, the unit begins no later than here.
+        let marked = bracket.into_iter().chain(divisor).min().unwrap_or(words.len());
+        for (i, word) in words.iter().enumerate() {
+            unit.per = unit.per.or(frequency(word).map(TimeUnit));
+            if i >= name_length.min(marked).max(1) {
+                unit.take_in(words, i, i >= marked);
             } else {
-                &mut unit.calendar
-            };
-            *slot = slot.or(TimeUnit::of_calendar(&words[i]));
-            unit.counts_units |= canonical(&words[i]) == "unit";
-            unit.is_per_lot |= words[i - 1] == "per" && ["lot", "batch"].contains(&&*words[i]);
-            unit.is_scaled |= matches!(
-                canonical(&words[i]),
-                "percent"
-                    | "pct"
-                    | "k"
-                    | "keur"
-                    | "kusd"
-                    | "teur"
-                    | "cent"
-                    | "ct"
-                    | "hundred"
-                    | "thousand"
-                    | "million"
-                    | "dozen"
-                    | "000"
-                    | "100"
-                    | "1000"
-            );
+                unit.is_scaled |= word.len() > 2 && is_scale(word);
+            }
         }
         unit
+    }
+
+    /// Adds what word `i` says. Unless it `must_be_known`, it may be any word of a title.
+    fn take_in(&mut self, words: &[String], i: usize, must_be_known: bool) {
+        let (before, word, next) = (&*words[i - 1], &*words[i], words.get(i + 1));
+        let is_divisor = is_per(before);
+        let is_per_annum =
+            matches!(word, "a" | "y") && next.is_none() && (is_divisor || before == "p");
+        let calendar = calendar_unit(word).or(is_per_annum.then_some("year")).map(TimeUnit);
+        let slot = if is_divisor || is_per_annum { &mut self.per } else { &mut self.calendar };
+        *slot = slot.or(calendar);
+        self.counts_units |= canonical(word) == "unit";
+        self.is_per_lot |= is_divisor && ["lot", "batch"].contains(&word);
+
+        let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+        self.is_scaled |= is_scale(word) || (is_number && is_multiple(words, i, must_be_known));
+
+        let is_known = || {
+            is_number
+                || calendar.is_some()
+                || frequency(word).is_some()
+                || is_scale(word)
+                || is_plain_word(word)
+                || (word == "p" && next.is_some_and(|x| x == "a"))
+        };
+        if must_be_known && !is_known() {
+            let earlier = self.strange.filter(|x| x.is_divisor || !is_divisor);
+            self.strange = Some(match earlier {
+                Some(earlier) => StrangeWord { is_alone: false, ..earlier },
+                None => StrangeWord::new(word, is_divisor, self.strange.is_none()),
+            });
+        }
+    }
+}
+
+/// Whether the number at `i` is a multiple, as in "per 50 kg", "x10" and "(1000 pcs)", and not a
+/// period or a count, as in "Demand per 3" and "(100 items)".
+fn is_multiple(words: &[String], i: usize, is_in_unit: bool) -> bool {
+    let (before, number, next) = (&*words[i - 1], &*words[i], words.get(i + 1));
+    let is_round = is_power_of_ten(number) && number != "10";
+    let has_unit = is_in_unit && next.is_some();
+    match before {
+        _ if number == "1" => false,
+        "x" => true,
+        _ if is_per(before) => is_round || has_unit,
+        _ => (is_round || (number == "10" && has_unit)) && !next.is_some_and(|x| is_counted(x)),
     }
 }

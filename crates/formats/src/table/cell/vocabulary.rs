@@ -56,7 +56,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          item number, product number, sku number, material number, part number, article number, \
          finished good, artikel, artikel number, produkt, produit, producto, articulo, prodotto, \
          articolo, produto, artigo, artikelnummer, materialnummer, erzeugnis, code article, sku \
-         ref, item ref, product ref, wyrob",
+         ref, item ref, product ref, wyrob, artikelnr, materialnr, teilenummer, sachnummer, \
+         artikelcode, indeks, codice articolo, codigo articulo, codigo producto",
             "family, families, product family, product families, item family, family name, grade",
             "name, code, reference, ref, \
          referencia, codigo, codice, bezeichnung, designation",
@@ -99,7 +100,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          production, temps de fabrication, temps operatoire, tiempo de proceso, tiempo de \
          ciclo, tiempo unitario, tiempo de produccion, tempo ciclo, tempo di ciclo, tempo di \
          lavorazione, tempo di produzione, tempo unitario, tempo de processamento, tempo de \
-         ciclo, tempo de producao, bewerkingstijd, productietijd, cyclustijd, czas jednostkowy",
+         ciclo, tempo de producao, bewerkingstijd, productietijd, cyclustijd, czas jednostkowy, \
+         czas cyklu, czas produkcji",
         ],
     ),
     (
@@ -154,7 +156,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          quantity on hand, qty on hand, on hand quantity, on hand qty, stock quantity, stock qty, \
          in stock, anfangsbestand, stock initial, \
          stock inicial, inventario inicial, existencias iniciales, giacenza iniziale, scorta \
-         iniziale, estoque inicial, beginvoorraad",
+         iniziale, estoque inicial, beginvoorraad, startbestand, \
+         startvoorraad, stan poczatkowy",
             "stock, inventory, opening, bestand, \
          lagerbestand, existencias, inventario, giacenza, estoque, voorraad, zapas",
         ],
@@ -166,7 +169,7 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          safety stock level, minimum stock level, safety, ss, buffer, sicherheitsbestand, \
          stock de securite, \
          mindestbestand, stock de seguridad, inventario de seguridad, scorta di sicurezza, \
-         estoque de seguranca, veiligheidsvoorraad"],
+         estoque de seguranca, veiligheidsvoorraad, minimumvoorraad"],
     ),
     (
         Meaning::Figure(Field::Capacity),
@@ -188,7 +191,7 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          available overtime, max overtime, maximum overtime, overtime max, overtime cap, \
          max overtime capacity, extra hours, extra capacity, overtime, uberstunden, \
          ueberstunden, heures supplementaires, heures sup, horas extra, straordinario, \
-         straordinari, overuren, nadgodziny",
+         straordinari, overuren, nadgodziny, mehrarbeit, overtid",
         ],
     ),
     (
@@ -198,7 +201,7 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          uberstundenkosten, \
          cout heures sup, cout heures supplementaires, cout des heures supplementaires, coste horas extra, coste \
          de horas extra, costo horas extra, costo straordinario, custo hora extra, kosten \
-         overuren"],
+         overuren, overtime hour cost, overwerkkosten"],
     ),
     (
         Meaning::Figure(Field::Demand),
@@ -225,7 +228,7 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
             "total, grand total, subtotal, sum, total demand, total forecast, total quantity, \
          total qty, sum of demand, totals, summe, gesamt, gesamtergebnis, totale, totaal, σ",
             "overall, all, all items, all products, average, avg, mean, ytd, full year, annual, \
-         somme, suma",
+         somme, suma, somma, soma, razem, ogolem, lacznie, insgesamt, totalt, summa",
         ],
     ),
     (
@@ -253,7 +256,8 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
         &["backlog cost, backorder cost, backlogging cost, backlog penalty, backorder penalty, \
          late cost, lateness cost, late penalty, lateness penalty, late delivery cost, late \
          delivery penalty, delay cost, tardiness cost, verzugskosten, cout de retard, coste de \
-         retraso, costo di ritardo, custo de atraso"],
+         retraso, costo di ritardo, custo de atraso, ruckstandskosten, \
+         naleveringskosten, koszt opoznienia"],
     ),
     (
         Meaning::Figure(Field::LostSaleCost),

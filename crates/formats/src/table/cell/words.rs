@@ -31,8 +31,11 @@ pub(crate) fn words(text: &str) -> Vec<String> {
 /// The one spelling of `word` under which phrases are looked up.
 pub(crate) fn canonical(word: &str) -> &str {
     match word {
-        _ if quantity_unit(word).is_some() || word == "u" => "unit",
-        "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" => "money",
+        _ if quantity_unit(word).is_some() || matches!(word, "u" | "ud" | "uds" | "unidades") => {
+            "unit"
+        }
+        "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" | "zl" | "pln"
+        | "kr" | "dkk" | "nok" | "czk" | "huf" => "money",
         "no" | "nr" | "num" => "number",
         "avail" => "available",
         "inv" => "inventory",
@@ -50,9 +53,13 @@ pub(crate) fn canonical(word: &str) -> &str {
 pub(crate) fn clock_unit(word: &str) -> Option<&'static str> {
     Some(match word {
         "h" | "hr" | "hrs" | "hour" | "hours" | "std" | "stunde" | "stunden" | "heure"
-        | "heures" | "hora" | "horas" | "ora" | "ore" | "uur" | "uren" => "hour",
-        "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" | "minuti" => "minute",
-        "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" => "second",
+        | "heures" | "hora" | "horas" | "ora" | "ore" | "uur" | "uren" | "godz" | "godzin"
+        | "godzina" | "godziny" | "tim" | "timmar" => "hour",
+        "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" | "minuti" | "mn"
+        | "minuto" | "minuut" | "minut" | "minuty" | "minuter" => "minute",
+        "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "sekunden" | "sekunde" | "seg"
+        | "segs" | "segundo" | "segundos" | "secondo" | "secondi" | "seconde" | "secondes"
+        | "seconden" | "sekund" | "sekundy" | "sekunder" => "second",
         "ms" | "millisecond" | "milliseconds" => "millisecond",
         _ => return None,
     })
@@ -62,7 +69,8 @@ pub(crate) fn clock_unit(word: &str) -> Option<&'static str> {
 pub(crate) fn quantity_unit(word: &str) -> Option<&'static str> {
     Some(match word {
         "pc" | "pcs" | "piece" | "pieces" | "ea" | "each" | "stk" | "stuck" | "stuks" | "pz"
-        | "pezzi" | "piezas" | "szt" => "pieces",
+        | "pezzi" | "piezas" | "szt" | "stuk" | "pezzo" | "pieza" | "pza" | "pzas" | "pce"
+        | "peca" | "pecas" | "sztuk" | "stck" => "pieces",
         "case" | "cases" | "box" | "boxes" | "carton" | "cartons" => "cases",
         "pallet" | "pallets" | "paletten" | "palettes" => "pallets",
         "bottle" | "bottles" => "bottles",

@@ -1,6 +1,7 @@
 //! Finds the tables in a sheet by their header rows, wherever they begin.
 
 use super::shape::{Glossary, Shape, counts_up, lists_periods, lists_units, shape};
+use super::subheading::completes;
 use super::table::Table;
 use crate::ReadError;
 use crate::sheet::{Cell, Row, Sheet};
@@ -73,6 +74,10 @@ fn drafts<'a>(sheet: &'a Sheet, glossary: Glossary<'_>) -> Result<Vec<Draft<'a>>
             && lists_units(row, glossary)
         {
             current.units = Some(row);
+            continue;
+        }
+        if !after_gap && current.is_bare() && completes(current.headers[0], row) {
+            current.headers.push(row);
             continue;
         }
         let beneath_title = || {
@@ -197,12 +202,15 @@ impl<'a> Draft<'a> {
         self.shape != Shape::Unknown && row.cells().eq(self.headers[0].cells())
     }
 
+    /// Whether there is one row of known headings, and nothing beneath it yet.
+    fn is_bare(&self) -> bool {
+        self.shape != Shape::Unknown && self.rows.is_empty() && self.headers.len() == 1
+    }
+
     /// Whether `row` lists the periods beneath a heading such as "Demand".
     fn is_continued_by(&self, row: Row<'a>) -> bool {
         let first_column = |row: Row<'a>| row.cells().next().map(|cell| cell.0);
-        self.shape != Shape::Unknown
-            && self.rows.is_empty()
-            && self.headers.len() == 1
+        self.is_bare()
             && first_column(row) > first_column(self.headers[0])
             && row.cells().next().is_some_and(|cell| looks_like_period(&cell.1.text()))
             && lists_periods(row)

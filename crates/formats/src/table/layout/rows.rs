@@ -48,10 +48,12 @@ impl Sum {
     }
 
     /// Whether most numbers of `row` are the sum or the mean of their column.
-    fn explains(&self, row: Row<'_>) -> bool {
+    fn explains(&self, row: Row<'_>, may_be_mean: bool) -> bool {
         let fits = |&(column, number): &(u32, f64)| {
             let (total, count) = self.0.get(&column).copied().unwrap_or((0.0, 1.0));
-            [total, total / count].iter().any(|x| (x - number).abs() <= TOTAL_ROUNDING * x.abs())
+            [total, if may_be_mean { total / count } else { total }]
+                .iter()
+                .any(|x| (x - number).abs() <= TOTAL_ROUNDING * x.abs())
         };
         let stated: Vec<_> = numbers(row).filter(|x| x.1 != 0.0).collect();
         stated.is_empty() || 2 * stated.iter().filter(|x| fits(x)).count() > stated.len()
@@ -70,15 +72,15 @@ impl<'r, 'a> Sums<'r, 'a> {
     }
 
     /// Whether the `nth` labelled row sums all others, or those up to its neighbour on either side.
-    pub fn adds_up(&self, nth: usize) -> bool {
+    pub fn adds_up(&self, nth: usize, may_be_mean: bool) -> bool {
         let position = self.labelled[nth];
         let start = nth.checked_sub(1).map_or(0, |before| self.labelled[before] + 1);
         let end = self.labelled.get(nth + 1).copied().unwrap_or(self.rows.len());
         let row = self.rows[position];
-        self.whole.explains(row)
+        self.whole.explains(row, may_be_mean)
             || [start..position, position + 1..end]
                 .into_iter()
-                .any(|part| Sum::of(self.rows[part].iter().copied()).explains(row))
+                .any(|part| Sum::of(self.rows[part].iter().copied()).explains(row, may_be_mean))
     }
 }
 

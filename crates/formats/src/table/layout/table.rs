@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::rows::{omits_trailing_blanks, take_unlabelled_total};
 use super::shape::Shape;
+use super::stored::{has_hours, is_added_total, is_first_period, is_stored, sums_capacity};
+use super::subheading::{completes, joined, joined_figure, spanning};
 use crate::error::Findings;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
@@ -23,16 +25,22 @@ pub(crate) struct Table<'a> {
     /// Titles and loose figures above the header.
     pub preamble: Vec<Row<'a>>,
     pub unlabelled_total: Option<Row<'a>>,
+    /// Whether it is laid out as gata stores an instance.
+    pub is_stored: bool,
     omits_trailing_blanks: bool,
 }
 
 pub(crate) struct Column<'a> {
     /// The heading's cell, which may be blank.
     pub place: CellRef<'a>,
+    /// The upper half of a heading in two rows.
+    pub above: Option<CellRef<'a>>,
     pub heading: Heading,
     pub has_values: bool,
     /// Whether it holds a number other than zero.
     pub has_quantity: bool,
+    /// Whether it is a period of a stored table, whatever its heading could mean.
+    pub is_stored_period: bool,
 }
 
 impl<'a> Column<'a> {
@@ -41,7 +49,21 @@ impl<'a> Column<'a> {
             Some(unit) => Heading::parse(&format!("{} ({})", place.text(), unit.text())),
             None => Heading::parse(&place.text()),
         };
-        Self { place, heading, has_values: false, has_quantity: false }
+        Self {
+            place,
+            above: None,
+            heading,
+            has_values: false,
+            has_quantity: false,
+            is_stored_period: false,
+        }
+    }
+
+    /// Reads the heading with what spans it. Unless the header `is_split`, that may be a mere note.
+    fn join(&mut self, upper: Row<'a>, is_split: bool) {
+        self.above = is_split.then(|| spanning(self.place, upper)).flatten();
+        let both = self.above.map(|above| joined(above, self.place));
+        self.heading = both.or_else(|| joined_figure(self.place, upper)).unwrap_or(self.heading);
     }
 
     pub fn of(&self, row: Row<'a>) -> CellRef<'a> {
@@ -52,6 +74,19 @@ impl<'a> Column<'a> {
     pub fn label_of(&self, row: Row<'a>) -> CellRef<'a> {
         let first = row.cells().next().filter(|_| self.of(row).cell().is_none());
         first.map_or(self.of(row), |cell| row.at(cell.0))
+    }
+}
+
+fn mark_stored_periods(columns: &mut [Column<'_>], rows: &[Row<'_>]) {
+    if columns.iter().any(|x| is_first_period(&x.place.text())) {
+        return;
+    }
+    for column in columns.iter_mut().filter(|x| has_hours(x.place.column, rows)) {
+        let (place, text) = (column.place, column.place.text());
+        let is_total = is_added_total(&text) || sums_capacity(&column.heading, place.column, rows);
+        if !is_total && place.cell().is_some() {
+            (column.heading, column.is_stored_period) = (Heading::default(), true);
+        }
     }
 }
 
@@ -77,10 +112,19 @@ impl<'a> Table<'a> {
         }
         let unlabelled_total = take_unlabelled_total(&mut rows);
         let omits_trailing_blanks = omits_trailing_blanks(header, &rows);
-        let columns = columns.into_values().collect();
+        let mut columns: Vec<_> = columns.into_values().collect();
         let above = preamble.last().copied().filter(|row| row.number() + 1 == header.number());
         let upper_header = if headers.len() > 1 { Some(header) } else { above };
+        let is_split = matches!(*headers, [upper, lower] if completes(upper, lower));
+        if let Some(upper) = upper_header.filter(|_| units.is_none()) {
+            columns.iter_mut().for_each(|column| column.join(upper, is_split));
+        }
+        let is_stored = is_stored(header, &rows);
+        if is_stored {
+            mark_stored_periods(&mut columns, &rows);
+        }
         Self {
+            is_stored,
             shape,
             header,
             upper_header,

@@ -133,8 +133,9 @@ impl<'a> Header<'_, '_, 'a> {
         let first_key = (0..schema.headings.len()).find(|&i| self.keys.contains(i)).unwrap_or(0);
         let mut bands = Vec::new();
         let mut rest = Vec::new();
+        let is_stored = |i: usize| schema.column(i).is_stored_period;
         for &i in &self.open {
-            match self.compound(i, plain_axis) {
+            match self.compound(i, plain_axis).filter(|_| !is_stored(i)) {
                 Some((axis, evidence, label)) => put(&mut bands, axis, Some(evidence), label),
                 None => rest.push(i),
             }
@@ -143,6 +144,11 @@ impl<'a> Header<'_, '_, 'a> {
         for i in rest {
             let (place, heading) = (schema.column(i).place, &schema.headings[i]);
             let own = place.text();
+            if is_stored(i) {
+                let text = label::protected(label::name(&own), true).into_owned();
+                put(&mut bands, Axis::Period, None, Label { place, text });
+                continue;
+            }
             if adopt(&mut bands[..compound_bands], place, heading) {
                 continue;
             }

@@ -211,6 +211,14 @@ pub(crate) struct Block<'t, 'a> {
     pub source: usize,
     pub repeats: Repeats,
     pub scale: Option<f64>,
+    pub factors: Vec<Factor<'a>>,
+}
+
+/// A column by which the map multiplies or divides the figure of each row.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor<'a> {
+    pub heading: CellRef<'a>,
+    pub divides: bool,
 }
 
 /// What a second row for the same item, line and period means.

@@ -196,6 +196,13 @@ impl<'t, 'a> Profile<'_, 't, 'a> {
             false if is_amount && self.schema.adds_up() => Repeats::AddUp,
             false => Repeats::Refused,
         };
-        Some(Block { range, evidence, source: self.source, repeats, scale: None })
+        Some(Block {
+            range,
+            evidence,
+            source: self.source,
+            repeats,
+            scale: None,
+            factors: Vec::new(),
+        })
     }
 }

@@ -11,7 +11,7 @@ use super::profile::Profile;
 use crate::error::{Findings, quoted};
 use crate::table::cell::heading::{Heading, is_unit};
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{TitleMatch, is_neutral};
+use crate::table::cell::title::{TitleMatch, is_neutral, names_a_place};
 use crate::table::cell::vocabulary::{DOWNTIME_WORDS, Meaning};
 
 impl<'a> Profile<'_, '_, 'a> {
@@ -160,7 +160,7 @@ impl<'a> Profile<'_, '_, 'a> {
         let shares_sheet =
             schema.sheet().rows().len() > schema.table.preamble.len() + schema.table.rows.len() + 2;
         let is_unnamed = schema.subject.is_none()
-            && schema.table.titles().next().is_none()
+            && schema.table.titles().all(|title| names_a_place(&title.text()))
             && (is_neutral(&schema.sheet().title()) || shares_sheet);
         // Beside a row that is labelled with the figure, the others are its working.
         let has_own_row = |x: &Evidence| {

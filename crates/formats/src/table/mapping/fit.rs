@@ -2,10 +2,10 @@
 
 use super::schema::{Schema, heading_text, is_for_sheet};
 use crate::error::{Findings, quoted};
-use crate::map::{Map, Role};
+use crate::map::{Map, Role, Rule};
 use crate::names::suggestion;
 use crate::pattern::Pattern;
-use crate::sheet::Sheet;
+use crate::sheet::{Sheet, until_stopped};
 
 /// Reports each name that is gone. If it was only to be ignored, a warning is enough.
 pub(crate) fn check(
@@ -14,6 +14,7 @@ pub(crate) fn check(
     schemas: &[Schema<'_, '_>],
     findings: &mut Findings,
 ) {
+    schemas.iter().filter(|x| !x.is_ignored).for_each(|x| check_overlap(map, x, findings));
     for rule in &map.rules {
         let covered: Vec<_> = schemas.iter().filter(|schema| schema.follows(rule)).collect();
         let mut misfit = |kind: &str, name: &Pattern, known: &[String], is_harmless: bool| {
@@ -36,8 +37,10 @@ pub(crate) fn check(
         }
         let headings: Vec<_> =
             covered.iter().flat_map(|x| &x.table.columns).map(heading_text).collect();
-        let others =
-            (rule.keep.keys().chain(rule.drop.keys())).chain(&rule.periods.0).chain(&rule.lines.0);
+        let others = (rule.keep.keys().chain(rule.drop.keys()))
+            .chain(&rule.periods.0)
+            .chain(&rule.lines.0)
+            .chain(rule.factors().map(|x| x.1));
         let named = rule.columns.iter().map(|(name, role)| (name, *role == Role::IGNORE));
         for (name, is_harmless) in named.chain(others.map(|name| (name, false))) {
             if !headings.iter().any(|heading| name.matches(heading)) {
@@ -68,4 +71,27 @@ pub(crate) fn check(
             }
         }
     }
+}
+
+/// All blocks that select a table hold for all its rows, so they must not contradict each other.
+fn check_overlap(map: &Map, schema: &Schema<'_, '_>, findings: &mut Findings) {
+    let rules = &schema.rules;
+    let has_filter =
+        |rule: &&&Rule| rule.keep.keys().any(|name| schema.find_column(name).is_some());
+    let scales = || rules.iter().flat_map(|rule| &rule.scale);
+    let cause = if rules.iter().filter(has_filter).count() > 1
+        && !until_stopped(&schema.table.rows).any(schema.filter())
+    {
+        "no row passes the `keep` of them all".to_owned()
+    } else if let Some((role, _)) = scales().find(|a| scales().any(|b| a.0 == b.0 && a.1 != b.1)) {
+        format!("they scale {} differently", role.0)
+    } else {
+        return;
+    };
+    let advice = "for a factor that differs by row, use `multiply` or `divide`";
+    let place = schema.sheet();
+    findings.error(
+        &map.file,
+        format_args!("several [[table]] blocks hold together for {place}, and {cause}; {advice}"),
+    );
 }

@@ -141,7 +141,7 @@ pub(crate) fn find<'a>(
             .collect();
         Items::bare(distinct_names(labels.iter(), "item", true, cells))
     } else {
-        list(schema, source, lines, cells)?
+        list(schema, source, lines, cells)
     };
     check_size(items.places.len().max(1), 1)
         .map_err(|cause| cells.findings.too_large(schema.sheet(), cause))?;
@@ -153,10 +153,11 @@ fn list<'a>(
     source: usize,
     lines: &Catalogue,
     cells: &mut Cells<'a>,
-) -> Result<Items<'a>, ReadError> {
+) -> Items<'a> {
     let Some(name) = name_column(schema) else {
         let cause = "the items have no names; add a column \"item\"";
-        return Err(cells.findings.fail(schema.table.header, cause));
+        cells.findings.error(schema.table.header, cause);
+        return Items::bare(Default::default());
     };
     let no_items = Catalogue::of(Vec::new());
     let mut keys = Keys::of(schema, Some(name), &no_items, lines);
@@ -207,7 +208,15 @@ fn list<'a>(
             places.binary_search_by_key(&record.0.number(), |x| x.row.number()).is_ok()
         });
     }
-    let others = schema.with_meaning(Meaning::Item).filter(|&i| i != name).take(MAX_RIVALS);
+    // Codes under an unfamiliar heading may stand before the names.
+    let codes = (0..name).filter(|&i| {
+        schema.headings[i].meaning == Meaning::Unknown
+            && !schema.column(i).has_quantity
+            && !keys.contains(i)
+            && schema.table.distinct(schema.column(i)) >= places.len()
+    });
+    let others = schema.with_meaning(Meaning::Item).filter(|&i| i != name);
+    let others = others.chain(codes).take(MAX_RIVALS);
     let aliases = others.flat_map(|i| {
         let cells = places
             .iter()
@@ -216,12 +225,12 @@ fn list<'a>(
         cells.map(|(cell, j)| (folded(&cell.text()), j))
     });
     let catalogue = Catalogue::new(names, aliases.collect());
-    Ok(Items {
+    Items {
         catalogue,
         places,
         table: Some(ItemTable { source, keys, kinds }),
         outranked: Vec::new(),
-    })
+    }
 }
 
 fn figure_columns<'t, 'a>(
@@ -251,6 +260,7 @@ fn drop_notes<'a>(schema: &Schema<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
         if !is_item && !is_row_number {
             let (name, advice) = (quoted(&place.text()), downtime_advice(&place.text()));
             kinds.findings.warn(place, format_args!("row {name} is not used{advice}"));
+            kinds.notes.push(place);
         }
         is_item
     });

@@ -67,8 +67,16 @@ pub(crate) fn list<'a>(
     if let Some(doubtful) = named.iter().find(|x| {
         is_working(&x.text) && (named.len() > 1 || counts_no_hours(&x.text)) && !is_listed(x)
     }) {
-        let cause = "could be a line, or part of the working behind the capacity";
-        let advice = "in a map, say which row or column is the capacity, or ignore this one";
+        let (cause, advice) = match named.iter().all(|x| is_working(&x.text)) {
+            true => (
+                "could be the capacity, or part of the working behind it",
+                "in a map, say which row or column is the \"capacity\", and which is \"downtime\"",
+            ),
+            false => (
+                "could be a line, or part of the working behind the capacity",
+                "in a map, say which row or column is the capacity, or ignore this one",
+            ),
+        };
         cells.findings.error(
             doubtful.place,
             format_args!("ambiguous: {} {cause}; {advice}", quoted(doubtful.name())),

@@ -30,7 +30,8 @@ pub(super) fn apply_scales(mapping: &mut Mapping<'_, '_, '_>, map: &Map, finding
         setting.scale = scale(role, &rules);
     }
     let stated = map.rules.iter().flat_map(|rule| rule.scale.keys()).chain(map.scale.keys());
-    for Role(name) in stated.filter(|role| !applied.contains(role)) {
+    let has_other_cause = findings.has_errors();
+    for Role(name) in stated.filter(|role| !applied.contains(role) && !has_other_cause) {
         findings.error(
             &map.file,
             format_args!("the map does not fit: it scales {name}, which no table gives"),

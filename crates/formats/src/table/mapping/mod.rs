@@ -5,6 +5,7 @@ pub(super) mod block;
 pub(super) mod blocks;
 pub(super) mod distinct_names;
 pub(super) mod evidence;
+mod factors;
 pub(super) mod fit;
 pub(super) mod item_labels;
 pub(super) mod items;

@@ -33,7 +33,7 @@ pub(crate) fn settle<'t, 'a>(
     profiles: &[Profile<'_, 't, 'a>],
     cells: &mut Cells<'a>,
 ) -> Result<Option<Periods>, ReadError> {
-    let Some(periods) = list(blocks, profiles, cells)? else { return Ok(None) };
+    let Some(periods) = list(blocks, profiles, None, cells)? else { return Ok(None) };
     for block in blocks.iter_mut() {
         narrow(&mut block.range, &profiles[block.source], &periods.calendar, &mut cells.findings);
     }
@@ -56,9 +56,11 @@ pub(crate) fn narrow<'a>(
     }
 }
 
+/// `fallback` is the table to take for a plain list of periods, though its name does not say so.
 fn list<'t, 'a>(
     blocks: &mut [Block<'t, 'a>],
     profiles: &[Profile<'_, 't, 'a>],
+    fallback: Option<usize>,
     cells: &mut Cells<'a>,
 ) -> Result<Option<Periods>, ReadError> {
     let by_period = |x: &Block<'_, '_>, field| x.gives(field) && x.range.has(Axis::Period);
@@ -67,11 +69,13 @@ fn list<'t, 'a>(
         .find(|&field| blocks.iter().any(|x| by_period(x, field)));
     let Some(field) = field else { return Ok(None) };
     let is_order_list = |x: &Block<'_, '_>| x.gives(Field::Demand) && x.range.across().is_none();
+    let has_only_periods = |x: &Profile<'_, 't, 'a>| {
+        !x.schema.is_ignored && x.keys.item.or(x.keys.line).is_none() && !x.keys.periods.is_empty()
+    };
     let is_plain_list = |x: &&Profile<'_, 't, 'a>| {
-        !x.schema.is_ignored
-            && x.keys.item.or(x.keys.line).is_none()
-            && !x.keys.periods.is_empty()
-            && x.schema.title_match(PERIOD_TITLES) == TitleMatch::Named
+        has_only_periods(x)
+            && (x.schema.title_match(PERIOD_TITLES) == TitleMatch::Named
+                || fallback == Some(x.source))
     };
     let mut ranges = Vec::new();
     let mut are_orders = field == Field::Demand && blocks.iter().any(is_order_list);
@@ -110,8 +114,24 @@ fn list<'t, 'a>(
     }
     check_size(1, names.len()).map_err(|cause| cells.findings.too_large(header.sheet, cause))?;
     if are_orders && !is_unbroken(&names) {
-        let cause = "the lines do not show what the periods are; add a table of periods";
-        return Err(cells.findings.fail(header, cause));
+        // A list of holidays has dates too, but leaves gaps.
+        let is_calendar = |x: &&Profile<'_, 't, 'a>| {
+            let Key::Down(key) = &x.down[Axis::Period as usize] else { return false };
+            let names = || x.kinds.data.iter().map(|&row| key.label(row).name().to_owned());
+            has_only_periods(x)
+                && !x.schema.sheet().hidden
+                && x.kinds.data.len() > 1
+                && is_unbroken(&names().collect::<Vec<_>>())
+        };
+        if let ([only], None) =
+            (&profiles.iter().filter(is_calendar).collect::<Vec<_>>()[..], fallback)
+        {
+            cells.findings.warn(only.schema.table.header, "the periods are taken from this table");
+            return list(blocks, profiles, Some(only.source), cells);
+        }
+        let cause = "the orders' dates do not show what the periods are; add a table of periods";
+        cells.findings.error(header, cause);
+        return Ok(None);
     }
     let has_dates = matches!(first.key(Axis::Period), Key::Down(_))
         && !are_orders
@@ -137,6 +157,10 @@ fn in_order<'a>(
         let timed = dates(Meaning::Period, &places).unwrap_or_else(|| names.clone());
         match time_order(&timed.iter().map(String::as_str).collect::<Vec<_>>()) {
             Order::AsListed => {}
+            _ if schema.table.columns.iter().any(|column| column.is_stored_period) => {
+                findings
+                    .warn(header, "the periods seem out of time order, and are taken as listed");
+            }
             Order::Sorted(order) => {
                 (names, places) = order.into_iter().map(|t| (names[t].clone(), places[t])).unzip();
                 findings.warn(header, "the periods are not in time order, and were sorted");
@@ -188,7 +212,7 @@ fn choose_column<'a>(
         readings.iter().filter(|x| x.0 == unplaced && x.1 != periods && range.has(Axis::Item))
     {
         let cause =
-            format!("columns {} and {} put lines in different periods", name(best), name(rival.2));
+            format!("columns {} and {} put orders in different periods", name(best), name(rival.2));
         findings.error(
             profile.schema.column(rival.2).place,
             format_args!("ambiguous: {cause}; keep one"),

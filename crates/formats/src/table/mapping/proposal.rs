@@ -1,10 +1,10 @@
 //! The mapping of a whole input.
 
-use super::block::{Block, Catalogue};
+use super::block::{Block, Catalogue, Sign};
 use super::periods::Periods;
 use super::profile::Profile;
 use super::settings::Setting;
-use crate::sheet::CellRef;
+use crate::sheet::{CellRef, Row};
 use gata_model::Field;
 
 /// Which cells give which figure, and the names that they are read against.
@@ -24,6 +24,15 @@ pub(crate) struct Mapping<'s, 't, 'a> {
 impl Mapping<'_, '_, '_> {
     pub fn gives(&self, field: Field) -> bool {
         self.blocks.iter().any(|x| x.gives(field)) || self.settings.iter().any(|x| x.field == field)
+    }
+
+    /// The rows of a table in use that have no figure's label, where only such labels give figures.
+    pub fn unread_data<'a>(&self, profile: &Profile<'_, '_, 'a>) -> impl Iterator<Item = Row<'a>> {
+        let mut blocks = self.blocks.iter().filter(|x| x.source == profile.source).peekable();
+        let is_unread = !profile.lists_items
+            && blocks.peek().is_some()
+            && blocks.all(|x| x.evidence.sign == Sign::RowLabel);
+        profile.kinds.data.iter().filter(move |_| is_unread).map(|record| record.0)
     }
 
     pub fn uses(&self, source: usize) -> bool {

@@ -14,7 +14,7 @@ use super::profile::Profile;
 use super::proposal::Mapping;
 use super::schema::Schema;
 use super::settings::{self};
-use super::{fit, lines, rivals, splits, stated_units};
+use super::{factors, fit, lines, rivals, splits, stated_units};
 use crate::error::{Findings, quoted};
 use crate::map::Map;
 use crate::sheet::{Row, Sheet, until_stopped};
@@ -66,6 +66,7 @@ pub(crate) fn propose<'s, 't, 'a>(
             cells.findings.warn(&block.evidence.place, format_args!("{cause}; {advice}"));
         }
     }
+    factors::apply(&mut blocks, schemas, map, &mut cells.findings);
     let is_copy = |sheet: &Sheet| {
         let mut own = profiles.iter().filter(|x| x.schema.sheet().file == sheet.file).peekable();
         own.peek().is_some() && own.all(|x| outranked.contains(&x.source))

@@ -15,6 +15,7 @@ use crate::table::cell::number::has_number;
 use crate::table::cell::title::{Subject, compounds, cuts};
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::rows::Sums;
+use crate::table::layout::stored::is_added_total;
 
 /// Different labels of rows that are told apart: enough for the hours of every line.
 const MAX_MEASURES: usize = 4_000;
@@ -29,6 +30,8 @@ pub(crate) struct RowKinds<'a> {
     pub measures: Vec<FigureRows<'a>>,
     /// The items of rows such as "Primer demand".
     pub items_in_labels: Option<Rc<KeyColumn<'a>>>,
+    /// The labels of rows among the items that are none.
+    pub notes: Vec<CellRef<'a>>,
     /// What to tell the user if the table is used.
     pub findings: Findings,
 }
@@ -172,7 +175,9 @@ fn without_totals<'a>(
             let names_item =
                 keys.item.is_some_and(|item| schema.column(item).place.column == place.column);
             let is_known = || names_item && !known.lists_items && (known.is_item)(row);
-            (heading.is_total() && !is_known() && !(known.is_name)(text))
+            let is_stored_name =
+                || schema.table.is_stored && (known.is_item)(row) && !is_added_total(text);
+            (heading.is_total() && !is_known() && !is_stored_name() && !(known.is_name)(text))
                 .then_some((place, heading))
         })
     };
@@ -189,7 +194,9 @@ fn without_totals<'a>(
         let (name, kept) = (quoted(&place.text()), quoted(&format!("'{}", place.text())));
         let is_plain = heading.meaning == Meaning::Total && heading.rank == 0;
         let could_be_item = known.lists_items && (known.is_item)(rows[i]);
-        let adds_up = sums.adds_up(nth) && (is_plain || rows.len() > 2);
+        // A stored item such as "Paints total" may well have the same figures as the others.
+        let may_be_mean = heading.meaning == Meaning::Total || !schema.table.is_stored;
+        let adds_up = sums.adds_up(nth, may_be_mean) && (is_plain || rows.len() > 2);
         is_total[i] = is_plain || adds_up;
         let skipped = format!("{name} is skipped as a total");
         match (is_plain, adds_up) {

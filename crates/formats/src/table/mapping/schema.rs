@@ -28,11 +28,14 @@ impl<'t, 'a> Schema<'t, 'a> {
     pub fn new(table: &'t Table<'a>, map: &'t Map) -> Self {
         let rules: Vec<_> = map.rules.iter().filter(|rule| covers(rule, table)).collect();
         let heading = |column: &Column<'a>| {
-            mapped(
-                column.heading,
-                &heading_text(column),
-                rules.iter().flat_map(|rule| &rule.columns),
-            )
+            let (text, own) = (heading_text(column), column.heading);
+            // A unit cost stays one, but a "Base quantity" that divides a time is no demand.
+            let is_mere_factor = rules.iter().flat_map(|x| x.factors()).any(|x| x.1.matches(&text))
+                && own.field().is_none_or(|field| {
+                    field == Field::Demand || own.rank > 0 || own.unit.is_scaled
+                });
+            let own = if is_mere_factor { as_role(own, Role::IGNORE) } else { own };
+            mapped(own, &text, rules.iter().flat_map(|rule| &rule.columns))
         };
         let headings = table.columns.iter().map(heading).collect();
         let subject = subject(table, &rules);
@@ -118,11 +121,12 @@ impl<'t, 'a> Schema<'t, 'a> {
     }
 }
 
-/// A column's heading, or `column D` if it has none.
+/// A column's heading, from both its rows if it has two, or `column D` if it has none.
 pub(crate) fn heading_text(column: &Column<'_>) -> String {
-    match column.place.cell() {
-        Some(cell) => cell.text().into_owned(),
-        None => format!("column {}", column_letters(column.place.column)),
+    match (column.place.cell(), column.above) {
+        (Some(cell), Some(above)) => format!("{} {}", above.text(), cell.text()),
+        (Some(cell), None) => cell.text().into_owned(),
+        (None, _) => format!("column {}", column_letters(column.place.column)),
     }
 }
 

@@ -49,8 +49,13 @@ pub(crate) fn check(
         let cause = match Some(i) == units {
             true => values.mix_units().then(|| values.ask_to_choose("")),
             false => void_rows(&values, i, block, profile).or_else(|| {
-                has_kinds(&values, i, block, profile)
-                    .then(|| values.ask_to_choose(", or say `add = true`"))
+                let advice = match schema.headings[i].meaning {
+                    Meaning::Unknown => {
+                        ", or say `add = true`, or call the column \"line\" if it names lines"
+                    }
+                    _ => ", or say `add = true`",
+                };
+                has_kinds(&values, i, block, profile).then(|| values.ask_to_choose(advice))
             }),
         };
         Some((values.column.place, cause?))

@@ -1,5 +1,6 @@
 //! Units that stand apart from a figure's heading: in a title, or in a column of their own.
 
+use gata_model::Field;
 use gata_model::figure::Measure;
 
 use super::block::{Axis, Block, Catalogue, Key};
@@ -28,6 +29,12 @@ pub(crate) fn take_from_titles(block: &mut Block<'_, '_>) {
         match field.description().measure {
             Measure::Units => own.adopt_quantity(stated),
             Measure::Hours => own.adopt_clock(stated),
+            Measure::Money if stated.currency.is_some() => {
+                own.is_scaled |= stated.is_scaled && own.currency.is_none();
+                if matches!(field, Field::HoldingCost | Field::BacklogCost) {
+                    own.per = own.per.or(stated.per);
+                }
+            }
             Measure::Money => {}
         }
         if *own != before {
