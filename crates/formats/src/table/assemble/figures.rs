@@ -113,6 +113,7 @@ impl<'a> Figures<'a> {
         // "1:30" may also be minutes and seconds, so the map has to vouch for it.
         let takes_durations =
             block.scale == Some(1.0) && !is_rate && field.description().measure == Measure::Hours;
+        let has_factors = !block.factors.is_empty();
         let runs_across = range.across().is_some();
         let mut items_met = vec![false; dimensions.items.names.len()];
 
@@ -138,7 +139,12 @@ impl<'a> Figures<'a> {
                     &what,
                 ),
             };
-            let value = value.map(|x| factors::applied(x, &block.factors, place.row, cells));
+            let value = match value {
+                Some(x) if has_factors => {
+                    Some(factors::applied(x, &block.factors, place.row, cells))
+                }
+                _ => value,
+            };
             let value = match value.map(|value| value * block.scale.unwrap_or(1.0)) {
                 Some(0.0) if field == Field::ProcessTime && item.and(line).is_some() => Some(0.0),
                 Some(value) if field == Field::ProcessTime && value < MIN_PROCESS_TIME => {

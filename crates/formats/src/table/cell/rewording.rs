@@ -68,7 +68,8 @@ pub(crate) fn translated(term: &str) -> Option<&str> {
 
 /// The figure that several terms name in any order and language, with or without prepositions.
 pub(super) fn reworded(terms: &[&str]) -> Option<Meaning> {
-    if terms.len() < 2 {
+    let is_number = |term: &&str| term.starts_with(|c: char| c.is_ascii_digit());
+    if terms.len() < 2 || terms.iter().any(is_number) {
         return None;
     }
     let all = &*REWORDINGS;

@@ -49,8 +49,12 @@ pub(super) fn frequency(word: &str) -> Option<&'static str> {
             ],
         ),
     ];
+    // Every item's name comes by here, and most of its words are shorter than any stem.
+    if word.len() < "daily".len() {
+        return (word == "pa").then_some("year");
+    }
     let found = STEMS.iter().find(|(_, stems)| stems.iter().any(|stem| word.starts_with(stem)));
-    found.map(|x| x.0).or((word == "pa").then_some("year"))
+    found.map(|x| x.0)
 }
 
 /// Whether `word` makes a number a multiple or a share.
