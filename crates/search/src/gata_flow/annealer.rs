@@ -6,15 +6,19 @@ use gata_islands::Random;
 use rand::Rng;
 
 use super::breeding::Child;
-use super::burst::Burst;
+use super::burst::{Burst, Round};
+use super::chains::ChainFinder;
 use super::context::SearchContext;
 use super::gene::{Gene, gene_work, genes_of};
 use super::penalty::Penalty;
 use crate::lots::{Schedule, Window};
+use crate::problem::Product;
 use crate::tools::work::Work;
 
 /// A repair works this many periods around the overloaded ones.
 const REPAIR_REACH: usize = 2;
+/// Its chains charge this many times as much for load.
+const REPAIR_STIFFNESS: f64 = 2.0;
 /// The root's prices know nothing of lots that outgrow a line, and may then mislead. So with several
 /// lines, half of all bursts give the guide this many times the usual leeway.
 const LINES_LEEWAY: f64 = 6.0;
@@ -22,6 +26,10 @@ const LINES_LEEWAY: f64 = 6.0;
 pub(super) struct Annealer<'a> {
     context: &'a SearchContext<'a>,
     penalty: Penalty,
+    /// Made when first needed.
+    finder: Option<Box<ChainFinder<'a>>>,
+    /// Whether chains suit the current window.
+    uses_chains: bool,
     /// Whether the island has a feasible plan.
     pub knows_a_plan: bool,
     pub work: Work,
@@ -30,7 +38,15 @@ pub(super) struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(context: &'a SearchContext<'a>) -> Self {
-        Self { context, penalty: Penalty::new(context), knows_a_plan: false, work: 0, moves: 0 }
+        Self {
+            context,
+            penalty: Penalty::new(context),
+            finder: None,
+            uses_chains: false,
+            knows_a_plan: false,
+            work: 0,
+            moves: 0,
+        }
     }
 
     /// The genes of the best that each burst found. None if the child's edges do not fit together.
@@ -48,12 +64,11 @@ impl<'a> Annealer<'a> {
         };
 
         let mut burst = Burst::new(context, &window, self.leeway(random));
-        burst.solver.load(
-            &child.pattern,
-            &child.prices,
-            &self.penalty.scaled(sources.clone(), 1.0),
-        );
-        burst.run(child.focus.clone(), child.temperature, child.length, random);
+        burst.load(&child.pattern, &child.prices, &self.penalty.scaled(sources.clone(), 1.0));
+        let Child { temperature, length, kicks, .. } = *child;
+        let round = Round { focus: child.focus.clone(), temperature, stiffness: 1.0, kicks };
+        self.enter(&child.periods);
+        self.run(&mut burst, round, length, random);
         self.penalty.adapt(burst.solver.is_feasible(), self.knows_a_plan, settings);
 
         let mut found = Vec::new();
@@ -63,12 +78,10 @@ impl<'a> Annealer<'a> {
                 found = genes(&burst);
                 self.work += gene_work(context, found.len());
             }
-            burst.solver.load(
-                &pattern,
-                &prices,
-                &self.penalty.scaled(sources, settings.repair_penalty),
-            );
-            burst.run(focus, settings.child_temperature, settings.repair_length, random);
+            burst.load(&pattern, &prices, &self.penalty.scaled(sources, settings.repair_penalty));
+            let (temperature, stiffness) = (settings.child_temperature, REPAIR_STIFFNESS);
+            let round = Round { focus, temperature, stiffness, kicks: 0 };
+            self.run(&mut burst, round, settings.repair_length, random);
         }
         burst.return_to_best();
         if !context.monitor.should_stop() {
@@ -85,12 +98,53 @@ impl<'a> Annealer<'a> {
         let leeway = self.knows_a_plan.then_some(context.settings.guide_leeway);
         let mut burst = Burst::new(context, &Window::whole(context.grid), leeway);
         let penalties = self.penalty.scaled(0..problem.sources(), 1.0);
-        burst.solver.load(&context.root.sample(random), context.root.prices(), &penalties);
-        burst.run(0..problem.periods(), context.settings.founder_temperature, length, random);
+        burst.load(&context.root.sample(random), context.root.prices(), &penalties);
+        let (focus, temperature) = (0..problem.periods(), context.settings.founder_temperature);
+        self.enter(&focus);
+        self.run(
+            &mut burst,
+            Round { focus, temperature, stiffness: 1.0, kicks: 0 },
+            length,
+            random,
+        );
         burst.return_to_best();
         self.moves += burst.moves;
         let (pattern, prices) = (burst.solver.pattern().clone(), burst.solver.prices());
         burst.solver.evaluate(&pattern, &prices)
+    }
+
+    /// Chains are estimated from the guide, and from the load on one line.
+    fn enter(&mut self, window: &Range<usize>) {
+        let (context, problem) = (self.context, self.context.grid.exact);
+        self.uses_chains = context.settings.longest_chain > 0
+            && problem.lines == 1
+            && !problem.products.iter().any(Product::may_be_short)
+            && window.len() <= ChainFinder::MOST_PERIODS;
+        if self.uses_chains {
+            let finder = self.finder.get_or_insert_with(|| Box::new(ChainFinder::new(context)));
+            finder.enter(window.clone());
+        }
+    }
+
+    /// Rounds of chains that cover the focus, if they can be used, and then moves drawn at random.
+    fn run(&mut self, burst: &mut Burst, whole: Round, mut length: f64, random: &mut Random) {
+        if let Some(finder) = self.finder.as_mut().filter(|_| self.uses_chains) {
+            let width = whole.focus.len().min(2 * self.context.focus_reach);
+            let gaps = (whole.focus.len() + width / 2) / width - 1;
+            for index in 0..=gaps {
+                let room = whole.focus.len() - width;
+                let start =
+                    whole.focus.start + (index * room).checked_div(gaps).unwrap_or(room / 2);
+                let kicks = if index == 0 { whole.kicks } else { 0 };
+                burst.try_chains(
+                    finder,
+                    Round { focus: start..start + width, kicks, ..whole },
+                    random,
+                );
+            }
+            length *= self.context.settings.drawn_beside_chains;
+        }
+        burst.anneal(whole.focus, whole.temperature, length, random);
     }
 
     /// The guide can hide every feasible plan, so until one is known, half of all bursts go without.

@@ -42,8 +42,8 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     let penalties = Penalty::new(&context).scaled(0..problem.sources(), 1.0);
     measure("burst", &mut || {
         let mut burst = Burst::new(&context, &window, Some(settings.guide_leeway));
-        burst.solver.load(&root.sample(&mut random), prices, &penalties);
-        burst.run(0..problem.periods(), settings.founder_temperature, 1.0, &mut random);
+        burst.load(&root.sample(&mut random), prices, &penalties);
+        burst.anneal(0..problem.periods(), settings.founder_temperature, 1.0, &mut random);
     });
 
     if let Some(master) = root.quick_master() {

@@ -30,6 +30,8 @@ pub(super) struct Child {
     pub temperature: f64,
     /// In bursts, if the focus were the whole horizon.
     pub length: f64,
+    /// Chains that it has to take before it is improved.
+    pub kicks: usize,
 }
 
 /// Makes children around the boundary of `parents`.
@@ -82,10 +84,12 @@ impl Breeder<'_> {
         child
     }
 
-    /// One plan, reheated.
+    /// One plan, kicked and reheated.
     pub fn mutate(&self, random: &mut Random) -> Child {
         let parent = if random.random() { self.parents.head } else { self.parents.tail };
-        self.copy(parent, self.context.focus_reach, self.context.settings.mutant_temperature)
+        let SearchContext { settings, focus_reach, .. } = self.context;
+        let child = self.copy(parent, *focus_reach, settings.mutant_temperature);
+        Child { kicks: settings.mutant_kicks, ..child }
     }
 
     /// New setups over a long stretch, drawn from the plans that give the bound.
@@ -123,6 +127,7 @@ impl Breeder<'_> {
             prices,
             temperature,
             length: 1.0,
+            kicks: 0,
         }
     }
 }

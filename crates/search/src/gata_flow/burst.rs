@@ -1,4 +1,5 @@
-//! A TSSA burst: annealing over the patterns of a window, with a tabu memory.
+//! A TSSA burst: annealing over the patterns of a window, with a tabu memory. Its moves are ejection
+//! chains, or are drawn at random.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -6,11 +7,13 @@ use std::sync::LazyLock;
 use gata_islands::Random;
 use rand::{Rng, RngCore};
 
+use super::chains::ChainFinder;
 use super::context::SearchContext;
 use super::guide::Guide;
 use super::line_moves::LineMoves;
 use super::moves::{self, Site};
 use crate::lots::{Checkpoint, Edit, LotSolver, Schedule, Window};
+use crate::tools::bits::Pattern;
 use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
 
@@ -23,9 +26,27 @@ const PAIRING_ALLOWANCE: f64 = 2.0;
 /// Without the guide, this still stops the edits that leave some demand with no setup.
 const UNGUIDED_REGRET_LIMIT: f64 = 1e100;
 
+/// Chains that are tried in one round, at most.
+const MOST_CHAINS: usize = 200;
+/// Chains are tried at this share of the temperature at which annealing starts.
+const CHAIN_TEMPERATURE_SHARE: f64 = 0.5;
+/// A kick may raise the cost by this many of the context's units.
+const KICK_ALLOWANCE: f64 = 20.0;
+
 /// Quantiles of the exponential distribution, which spare each move a logarithm.
 static EXPONENTIAL: LazyLock<[f32; 512]> =
     LazyLock::new(|| std::array::from_fn(|index| -((index as f32 + 0.5) / 512.0).ln()));
+
+/// Where and how chains are tried.
+pub(super) struct Round {
+    pub focus: Range<usize>,
+    /// In the context's unit.
+    pub temperature: f64,
+    /// How much more than usual the estimates charge for load.
+    pub stiffness: f64,
+    /// Chains that are taken first, whatever they cost.
+    pub kicks: usize,
+}
 
 pub(super) struct Burst<'a> {
     context: &'a SearchContext<'a>,
@@ -41,9 +62,9 @@ pub(super) struct Burst<'a> {
     /// For each route and period, the count of accepted moves until which it may not flip back.
     tabu_until: Matrix<u32>,
     accepted: u32,
-    /// The best feasible state of this run, and its cost.
+    /// The best feasible state since it was loaded, and its cost.
     best: Option<(Checkpoint, f64)>,
-    /// The least cost of this run, with its penalty.
+    /// The least cost since it was loaded, with its penalty.
     record: f64,
     /// Apart from the solver's.
     own_work: Work,
@@ -51,7 +72,7 @@ pub(super) struct Burst<'a> {
 }
 
 impl<'a> Burst<'a> {
-    /// Its solver has to be loaded before a run.
+    /// It has to be loaded before use.
     pub fn new(context: &'a SearchContext<'a>, window: &Window<'a>, leeway: Option<f64>) -> Self {
         let (problem, periods) = (context.grid.exact, window.periods.clone());
         Self {
@@ -76,12 +97,53 @@ impl<'a> Burst<'a> {
         self.own_work + self.solver.work()
     }
 
-    /// Anneals mostly within `focus`, for its share of this many bursts over the whole horizon. The
-    /// temperature is in the context's unit.
-    pub fn run(&mut self, focus: Range<usize>, temperature: f64, bursts: f64, random: &mut Random) {
-        let SearchContext { settings, monitor, unit, grid, .. } = self.context;
+    /// Loads the solver, and forgets the states before.
+    pub fn load(&mut self, pattern: &Pattern, prices: &[f64], penalties: &[f64]) {
+        self.solver.load(pattern, prices, penalties);
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
         (self.best, self.record) = (None, f64::INFINITY);
         self.note_state();
+    }
+
+    /// Tries the chains that `finder` proposes, until it has no more.
+    pub fn try_chains(&mut self, finder: &mut ChainFinder, round: Round, random: &mut Random) {
+        let Round { focus, temperature, stiffness, kicks } = round;
+        self.temperature = CHAIN_TEMPERATURE_SHARE * self.context.unit * temperature;
+        finder.begin_round(focus, stiffness, &self.guide, self.solver.pattern(), random);
+        for _ in 0..kicks {
+            let allowance = KICK_ALLOWANCE * self.context.unit;
+            if finder.kick().is_some_and(|chain| self.try_edits(&chain, allowance)) {
+                finder.follow(&self.guide, self.solver.pattern(), random);
+                self.start_afresh();
+            }
+        }
+        // Accepted chains bring new candidates, so only this ends a round on a plateau.
+        for _ in 0..MOST_CHAINS {
+            let Some(chain) = finder.propose() else { break };
+            let allowance = self.draw_allowance(random);
+            if self.try_edits(&chain, allowance) {
+                finder.follow(&self.guide, self.solver.pattern(), random);
+            } else {
+                finder.note_failure();
+            }
+        }
+        self.own_work += finder.take_work();
+        self.moves += std::mem::take(&mut finder.moves);
+    }
+
+    /// Anneals mostly within `focus`, for its share of this many bursts over the whole horizon. The
+    /// temperature is in the context's unit.
+    pub fn anneal(
+        &mut self,
+        focus: Range<usize>,
+        temperature: f64,
+        bursts: f64,
+        random: &mut Random,
+    ) {
+        let SearchContext { settings, monitor, unit, grid, .. } = self.context;
         let cooling = (settings.final_temperature / temperature).min(1.0).ln();
         let share = focus.len() as f64 / self.context.periods() as f64;
         let (started, length) =
@@ -101,7 +163,7 @@ impl<'a> Burst<'a> {
         }
     }
 
-    /// Goes back to the best feasible state of the last run. Returns `false` if there was none.
+    /// Goes back to the best feasible state. Returns `false` if there was none.
     pub fn return_to_best(&mut self) -> bool {
         self.best.take().map(|(best, _)| self.solver.roll_back(best)).is_some()
     }

@@ -7,7 +7,7 @@ use super::settings::FlowSettings;
 use crate::bound::{Root, Sensitivity};
 use crate::lots::Grid;
 use crate::problem::Problem;
-use crate::tools::statistics::median_above_zero;
+use crate::tools::statistics::{median_above_zero, quantile_above_zero};
 use crate::tools::work::{self, Work};
 
 /// With more items there are closer alternatives, so the unit shrinks as this power of their number.
@@ -15,6 +15,8 @@ const UNIT_DECAY: f64 = 0.7;
 const UNIT_ITEMS: f64 = 14.0;
 /// Where holding or setups are free, this share of the other stands for the loss from a wrong setup.
 const ONE_SIDED_STAKE: f64 = 0.3;
+/// The part of the cost of making output a lot earlier that lower prices there do not make up for.
+const KINK_SHARE: f64 = 0.6;
 /// A founder's focus is this many times as wide as another child's.
 const FOUNDER_REACH: f64 = 2.7;
 const LEAST_CONTESTED: usize = 6;
@@ -33,6 +35,8 @@ pub(super) struct SearchContext<'a> {
     pub unit: f64,
     /// In that unit.
     pub sensitivity: Sensitivity,
+    /// The usual jump in the cost of an hour, where a period's load passes its hours.
+    pub kink: f64,
     /// For each period, the items whose setup there is cheap to flip at the root's prices.
     pub contested: Vec<Vec<u32>>,
     pub contested_cells: usize,
@@ -63,8 +67,8 @@ impl<'a> SearchContext<'a> {
             let routes = &problem.routes[problem.products[item as usize].routes.clone()];
             routes.iter().any(|route| !route.has_free_setups)
         };
-        let lot_length =
-            problem.demand.values().len() / root.pricer.pattern().count().max(problem.items());
+        let lots = root.pricer.pattern().count().max(problem.items());
+        let lot_length = problem.demand.values().len() / lots;
 
         let load_work = work::LOAD_CELL * problem.cells() as Work;
         let moves = settings.burst_moves * usize::max(contested_cells, LEAST_CONTESTED) as f64;
@@ -82,6 +86,7 @@ impl<'a> SearchContext<'a> {
             monitor,
             unit,
             sensitivity,
+            kink: kink(problem, lots),
             contested,
             contested_cells,
             editable: (0..problem.items() as u32).filter(is_editable).collect(),
@@ -110,6 +115,13 @@ fn unit(problem: &Problem, price: f64) -> f64 {
     let stake = median_above_zero((0..problem.items()).map(stake));
     let stake = stake.unwrap_or(problem.typical_price * problem.typical_hours());
     stake * (UNIT_ITEMS / problem.items() as f64).powf(UNIT_DECAY)
+}
+
+/// An hour too many is usually made with the lot before, of an item that is cheap to hold.
+fn kink(problem: &Problem, lots: usize) -> f64 {
+    let holding_costs = (0..problem.items()).map(|item| problem.holding_cost.mean(item));
+    let cheap = quantile_above_zero(holding_costs, 0.25).unwrap_or(problem.typical_price);
+    KINK_SHARE * cheap * problem.demand.values().len() as f64 / lots as f64
 }
 
 fn contested(problem: &Problem, sensitivity: &Sensitivity, most_regret: f32) -> Vec<Vec<u32>> {

@@ -194,7 +194,7 @@ impl<'a> FlowCoordinator<'a> {
         let open_setups = self.context.grid.exact.cells() - windows.fixings.count();
         if (open_setups as f64) < RESTART_SHARE * self.open_setups as f64 && !self.tree.is_closing()
         {
-            self.tree.restart(&windows.fixings, windows.bound_on_the_rest);
+            self.tree.restart(&windows.fixings, windows.bound_on_the_rest, windows.work / 2);
             self.open_setups = open_setups;
         }
     }

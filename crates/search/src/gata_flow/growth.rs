@@ -4,7 +4,7 @@ use super::context::SearchContext;
 use crate::tools::work::Work;
 
 /// Founding takes the work of this many founders over the whole horizon, for each member.
-const FOUNDERS_PER_MEMBER: f64 = 0.7;
+const FOUNDERS_PER_MEMBER: f64 = 0.5;
 const LARGEST_FACTOR: f64 = 16.0;
 /// A population's size times the instance's item-periods, at most.
 const MOST_POPULATION_CELLS: usize = 4_000_000;

@@ -1,7 +1,7 @@
 //! A quick estimate of how far an edit strays from what the root's prices call for.
 
 use crate::lots::{Edit, Window};
-use crate::problem::Problem;
+use crate::problem::{Problem, Product};
 use crate::tools::bits::{Pattern, WORD, low_bits};
 use crate::tools::matrix::Matrix;
 
@@ -24,6 +24,7 @@ struct Lot {
 pub(super) struct Guide {
     /// By item and period, with a last column for the end of the horizon.
     lots: Matrix<Lot>,
+    setup_times: Vec<f64>,
     periods: usize,
 }
 
@@ -58,7 +59,31 @@ impl Guide {
             }
             lots[(item, periods)].due_before = due_before;
         }
-        Self { lots, periods }
+        let setup_time = |product: &Product| problem.routes[product.routes.start].setup_time;
+        Self { lots, setup_times: problem.products.iter().map(setup_time).collect(), periods }
+    }
+
+    pub fn periods(&self) -> usize {
+        self.periods
+    }
+
+    /// On the item's first line.
+    #[inline(always)]
+    pub fn setup_time(&self, item: usize) -> f64 {
+        self.setup_times[item]
+    }
+
+    /// The priced cost of a lot in period `t` that lasts until period `next`.
+    #[inline(always)]
+    pub fn lot_cost(&self, item: usize, t: usize, next: usize) -> f64 {
+        let lot = &self.lots[(item, t)];
+        lot.fixed + lot.rate * self.lots[(item, next)].due_before
+    }
+
+    /// The size of that lot.
+    #[inline(always)]
+    pub fn lot_hours(&self, item: usize, t: usize, next: usize) -> f64 {
+        self.lots[(item, next)].due_before - self.lots[(item, t)].due_before
     }
 
     /// The rise in the item's priced cost. Where lots are too long to judge, it is zero.

@@ -7,12 +7,14 @@
 //! | `island`, `growth` | a generation, migration, and what an island does when it stalls |
 //! | `gene`, `lattice`, `population` | plans cut into periods, and which of them breed and survive |
 //! | `breeding` | crossover and mutation, each within a window of periods |
-//! | `annealer`, `burst`, `moves`, `line_moves`, `guide`, `penalty` | the TSSA burst that improves a child |
+//! | `annealer`, `burst`, `guide`, `penalty` | the TSSA burst that improves a child |
+//! | `moves`, `line_moves`, `chains` | the burst's moves: drawn at random, or built from estimates |
 
 mod annealer;
 mod bench;
 mod breeding;
 mod burst;
+mod chains;
 mod context;
 mod coordinator;
 mod gene;

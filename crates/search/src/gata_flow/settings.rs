@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::lots::MOST_EDITS;
 use crate::tools::range::{InvalidSetting, within};
 
 /// Parameters of the search of `gata-flow`.
@@ -56,6 +57,12 @@ pub struct FlowSettings {
     pub swap_share: f64,
     /// With several lines, the share of moves that only pass lots between lines.
     pub line_move_share: f64,
+    /// The most edits in an ejection chain. With zero, all moves are drawn at random.
+    pub longest_chain: usize,
+    /// Where chains are used, a burst draws this share of its usual moves after them.
+    pub drawn_beside_chains: f64,
+    /// The chains that a mutant has to take, whatever they cost.
+    pub mutant_kicks: usize,
     /// Accepted moves for which a flipped setup may not flip back, unless that sets a record.
     pub tabu_tenure: u32,
     /// A cell is contested if flipping it costs at most this many units at the bound's prices.
@@ -97,6 +104,9 @@ impl Default for FlowSettings {
             roaming_share: 0.05,
             swap_share: 0.55,
             line_move_share: 0.25,
+            longest_chain: 4,
+            drawn_beside_chains: 0.1,
+            mutant_kicks: 3,
             tabu_tenure: 2,
             contested_regret: 3.0,
             guide_leeway: 4.0,
@@ -113,6 +123,8 @@ impl FlowSettings {
         within("flow.population", self.population, 1..=1_000)?;
         within("flow.focus_reach", self.focus_reach, 1..=1_000)?;
         within("flow.window_margin", self.window_margin, 0..=1_000)?;
+        within("flow.longest_chain", self.longest_chain, 0..=MOST_EDITS)?;
+        within("flow.mutant_kicks", self.mutant_kicks, 0..=1_000)?;
         within("flow.tabu_tenure", self.tabu_tenure, 0..=1_000_000)?;
         let (share, factor, amount) = (0.0..=1.0, 1.0..=1e3, 1e-3..=1e6);
         [
@@ -131,6 +143,7 @@ impl FlowSettings {
             ("flow.final_temperature", self.final_temperature, &amount),
             ("flow.roaming_share", self.roaming_share, &share),
             ("flow.swap_share", self.swap_share, &share),
+            ("flow.drawn_beside_chains", self.drawn_beside_chains, &share),
             ("flow.contested_regret", self.contested_regret, &amount),
             ("flow.guide_leeway", self.guide_leeway, &amount),
             ("flow.penalty_relief", self.penalty_relief, &share),

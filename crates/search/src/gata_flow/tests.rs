@@ -171,6 +171,17 @@ fn the_gains_of_islands_add_up() {
     assert!(together < 1.002 * cost_with(Topology::Full, 1, 400));
 }
 
+#[test]
+fn chains_find_a_better_plan_than_random_moves_with_twice_the_work() {
+    let instance = Generator::new(14, 60).load(1.2).setup_share(0.7).generate().unwrap();
+    let cost_with = |longest_chain, generations| {
+        let mut settings = without_tree();
+        settings.flow.longest_chain = longest_chain;
+        cost(&instance, &solve(&instance, &settings, 1, generations).plan).unwrap()
+    };
+    assert!(cost_with(4, 200) < 0.999 * cost_with(0, 400));
+}
+
 /// The lattice's costs are only right if windows keep account of stock, backlog and lost sales.
 #[test]
 fn a_window_put_back_into_its_plan_costs_what_its_genes_say() {

@@ -2,6 +2,9 @@
 
 use crate::tools::bits::ones;
 
+/// The most edits that one trial of the flow takes. Further ones would be ignored.
+pub(crate) const MOST_EDITS: usize = 4;
+
 /// A change to one row of a pattern: bit `i` of `flips` toggles period `first + i`.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Edit {

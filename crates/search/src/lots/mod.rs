@@ -15,7 +15,7 @@ mod solver;
 mod tests;
 mod window;
 
-pub(crate) use edit::{Checkpoint, Edit};
+pub(crate) use edit::{Checkpoint, Edit, MOST_EDITS};
 pub(crate) use grid::Grid;
 pub(crate) use plan::no_lots;
 pub(crate) use schedule::Schedule;

@@ -61,7 +61,6 @@ impl<'a> LotSolver<'a> {
     }
 
     /// Applies `edits`, each to another route, if that raises the cost by less than `allowance`.
-    /// The flow takes at most two.
     #[inline(always)]
     pub fn try_edits(&mut self, edits: &[Edit], allowance: f64) -> bool {
         either!(self, solver => solver.try_edits(edits, allowance))

@@ -10,7 +10,8 @@ use crate::tools::range::{InvalidSetting, within};
 pub struct ProofSettings {
     /// Whether to run the tree. Without it the bound stays that of the root.
     pub enabled: bool,
-    /// The tree's share of all work while it looks like closing.
+    /// The tree's share of all work while it looks like closing. With zero, neither the windows nor
+    /// the stall rule wait for it.
     pub closing_share: f64,
     /// Its share when it plainly will not close.
     pub idle_share: f64,

@@ -102,6 +102,8 @@ pub(crate) struct Tree<'a> {
     /// The estimated part of the tree that is closed.
     closed_weight: f64,
     work: Work,
+    /// Until it has had this much work, the tree does not count as hopeless.
+    trial: Work,
     pub nodes: u64,
 }
 
@@ -128,6 +130,7 @@ impl<'a> Tree<'a> {
             closed_bound: f64::INFINITY,
             closed_weight: 0.0,
             work: 0,
+            trial: 0,
             nodes: 0,
         }
     }
@@ -138,10 +141,11 @@ impl<'a> Tree<'a> {
     }
 
     /// Starts again with just the plans that keep to `fixings`. No other plan costs less than `bound`.
-    pub fn restart(&mut self, fixings: &Fixings, bound: f64) {
+    /// The first dives of a tree make it look far too large, so it is not given up before `trial`.
+    pub fn restart(&mut self, fixings: &Fixings, bound: f64, trial: Work) {
         self.waiting = BinaryHeap::from([LowestFirst(Node::new(fixings.clone(), self.bound()))]);
         self.closed_bound = self.closed_bound.min(bound);
-        (self.closed_weight, self.work) = (0.0, 0);
+        (self.closed_weight, self.work, self.trial) = (0.0, 0, trial);
         for state in &mut self.provers {
             *state = ProverState {
                 is_stale: state.is_stale || (state.prover.is_none() && state.bound.is_some()),
@@ -179,7 +183,9 @@ impl<'a> Tree<'a> {
         let projected = self.work as f64 / self.closed_weight;
         if self.is_young() || projected < CLOSING_WORK {
             Outlook::Closing
-        } else if projected < DISTANT_WORK.max(DISTANT_RATIO * self.work as f64) {
+        } else if self.work < self.trial
+            || projected < DISTANT_WORK.max(DISTANT_RATIO * self.work as f64)
+        {
             Outlook::Distant
         } else {
             Outlook::Hopeless
@@ -191,7 +197,9 @@ impl<'a> Tree<'a> {
     }
 
     fn is_running(&self) -> bool {
-        self.settings.enabled && self.root.quick_master().is_some()
+        self.settings.enabled
+            && self.settings.closing_share > 0.0
+            && self.root.quick_master().is_some()
     }
 
     /// The work that a prover may do beside an island that does `island_work`. It is more once the

@@ -5,9 +5,6 @@ use std::ops::Range;
 use super::state::{Cell, Flow};
 use crate::lots::edit::Edit;
 
-/// The most items that one trial may change. Further edits would be ignored.
-pub(super) const MOST_EDITS: usize = 2;
-
 /// The price of output that no setup can supply. It is finite, so that times a demand of zero it
 /// is zero, and so large that adding a holding cost leaves it as it is.
 const UNAVAILABLE: f64 = 1e200;

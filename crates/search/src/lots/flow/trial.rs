@@ -1,8 +1,7 @@
 //! Loading a pattern into a flow, and trying edits on it.
 
-use super::reassign::MOST_EDITS;
 use super::state::{Cell, Flow};
-use crate::lots::edit::{Checkpoint, Edit};
+use crate::lots::edit::{Checkpoint, Edit, MOST_EDITS};
 use crate::tools::bits::Pattern;
 use crate::tools::work::{self, Work};
 
