@@ -219,7 +219,7 @@ impl<'a> Tree<'a> {
     /// Sets prover `index` to work, unless there is none for it.
     pub fn begin_task(&mut self, index: usize, budget: Work) -> Option<TreeTask<'a>> {
         let master = self.root.quick_master().filter(|_| self.settings.enabled)?;
-        let fair_part = self.waiting.len().div_ceil(self.provers.len() - index);
+        let fair_part = self.waiting.len().div_ceil(self.provers.len());
         let state = &mut self.provers[index];
         let repaid = state.debt.min(budget);
         state.debt -= repaid;
