@@ -7,8 +7,10 @@
 mod master;
 mod pricing;
 mod root;
+mod spreading;
 mod subgradient;
 
 pub(crate) use master::{Effort, FractionalSetup, Master, Relaxation};
 pub(crate) use pricing::{Pricer, Sensitivity};
 pub(crate) use root::{Root, SubgradientRoot};
+pub(crate) use spreading::lot_for_lot;

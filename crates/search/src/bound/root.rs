@@ -168,11 +168,11 @@ fn nearby_patterns(pricer: &mut Pricer, best: &BestPrices, monitor: &Monitor) ->
     let count = (MOST_CELLS_IN_ALL / pricer.problem.cells()).min(MOST_PATTERNS);
     let mut random = Random::seed_from_u64(0);
     pricer.evaluate(&best.prices);
-    let mut patterns = vec![pricer.pattern()];
+    let mut patterns = vec![pricer.spread_pattern()];
     while patterns.len() < count && !monitor.should_stop() {
         let nearby = |price: &f64| price * (1.0 + random.random_range(-PRICE_NOISE..PRICE_NOISE));
         pricer.evaluate(&best.prices.iter().map(nearby).collect::<Vec<_>>());
-        patterns.push(pricer.pattern());
+        patterns.push(pricer.spread_pattern());
     }
     patterns
 }

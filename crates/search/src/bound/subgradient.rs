@@ -20,6 +20,10 @@ const ON_COURSE: f64 = 0.87;
 const ON_TURN: f64 = 1.6;
 /// How much turning may slow one source, and how much keeping course may speed it.
 const INERTIA_RANGE: (f64, f64) = (1e-9, 10.0);
+/// With several lines, a price that speeds up much soon throws all lots onto another line.
+const LEAST_INERTIA_WITH_LINES: f64 = 0.1;
+/// Lines share a lot if this many steps could make either the cheaper.
+const TIE_STEPS: f64 = 2.0;
 /// The ascent ends when steps are this short beside the typical price.
 const LAST_STEP: f64 = 3e-4;
 /// It also ends when they are merely short, and the steps since the last check gain only a small share.
@@ -49,7 +53,13 @@ pub(crate) fn ascend(
     let check_interval = LEAST_STEPS_BETWEEN_CHECKS.max(problem.periods() / 4);
     let [mut previous, mut at_last_check] = [best.bound; 2];
     for index in 0..steps {
-        let bound = pricer.evaluate_with_load(&subgradient.prices, &mut load);
+        let bound = if problem.lines == 1 {
+            pricer.evaluate_with_load(&subgradient.prices, &mut load)
+        } else {
+            let bound = pricer.evaluate(&subgradient.prices);
+            pricer.share_load(TIE_STEPS * best.step, &mut load);
+            bound
+        };
         if bound > best.bound {
             best.bound = bound;
             best.prices.clone_from(&subgradient.prices);
@@ -118,13 +128,15 @@ impl<'a> Subgradient<'a> {
                 .chain((0..sources).rev())
                 .for_each(|source| self.moves[source] = self.best_move(source));
         }
+        let least_inertia =
+            if self.lines == 1 { INERTIA_RANGE.0 } else { LEAST_INERTIA_WITH_LINES };
         for source in 0..sources {
             self.prices[source] += self.moves[source];
             let agreement = self.moves[source] * self.earlier_moves[source];
             if agreement != 0.0 {
                 let factor = if agreement > 0.0 { ON_COURSE } else { ON_TURN };
                 self.inertia[source] =
-                    (self.inertia[source] * factor).clamp(INERTIA_RANGE.0, INERTIA_RANGE.1);
+                    (self.inertia[source] * factor).clamp(least_inertia, INERTIA_RANGE.1);
             }
         }
         self.moves.iter().fold(0.0, |longest, change| change.abs().max(longest))

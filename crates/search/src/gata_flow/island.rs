@@ -15,6 +15,7 @@ use super::gene::{Gene, gene_work, genes_of, pattern_of};
 use super::growth::Growth;
 use super::lattice::Lattice;
 use super::population::{NICHE_REACH, Parents, Population};
+use crate::bound::lot_for_lot;
 use crate::lots::{LotSolver, Schedule, Window};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
@@ -199,13 +200,8 @@ impl<'a> FlowIsland<'a> {
         for (pattern, prices) in std::mem::take(&mut self.seeds) {
             self.solve_whole(&pattern, &prices);
         }
-        // Every demand in its own period is seldom good, but feasible on many instances whose
-        // capacity leaves no room to build stock.
         if self.generations == 0 && self.place.index == 0 && !self.annealer.knows_a_plan {
-            let problem = self.context.grid.exact;
-            let is_due = |route: usize, t| problem.demand[(problem.routes[route].item, t)] > 0.0;
-            let lot_for_lot = Pattern::from_fn(problem.routes.len(), problem.periods(), is_due);
-            self.solve_whole(&lot_for_lot, self.context.root.prices());
+            self.solve_whole(&lot_for_lot(self.context.grid.exact), self.context.root.prices());
         }
     }
 

@@ -28,7 +28,6 @@ mod penalty;
 mod population;
 mod settings;
 mod solve;
-mod spreading;
 #[cfg(test)]
 mod tests;
 

@@ -6,15 +6,11 @@ use gata_model::{Plan, StopReason};
 use super::context::SearchContext;
 use super::coordinator::FlowCoordinator;
 use super::island::{FlowIsland, Place};
-use super::spreading::spread_over_lines;
-use crate::bound::{Root, SubgradientRoot};
+use crate::bound::{Root, SubgradientRoot, lot_for_lot};
 use crate::job::{Finding, Job};
 use crate::lots::{Grid, LotSolver, Schedule, Window, no_lots, setups_of};
 use crate::problem::{Problem, cutoff};
 use crate::tools::bits::Pattern;
-
-/// With fewer lines, the first bursts even out their loads soon enough.
-const MANY_LINES: usize = 10;
 
 pub(crate) fn search(job: &Job) -> Finding {
     let problem = Problem::new(job.instance);
@@ -24,7 +20,8 @@ pub(crate) fn search(job: &Job) -> Finding {
         return Finding { plan, lower_bound, ..Finding::nothing(StopReason::Proof) };
     }
     let grid = Grid::new(&problem);
-    let mut solve = Solve { job, grid: &grid, best: None };
+    let solver = LotSolver::new(&grid, &Window::whole(&grid), job.monitor);
+    let mut solve = Solve { job, grid: &grid, solver, best: None };
     let finding = solve.run();
     let is_infeasible = finding.lower_bound.is_some_and(|bound| bound >= problem.cost_ceiling);
     let lower_bound = if is_infeasible { Some(f64::INFINITY) } else { finding.lower_bound };
@@ -34,6 +31,7 @@ pub(crate) fn search(job: &Job) -> Finding {
 struct Solve<'a> {
     job: &'a Job<'a>,
     grid: &'a Grid<'a>,
+    solver: LotSolver<'a>,
     best: Option<Schedule>,
 }
 
@@ -41,23 +39,16 @@ impl Solve<'_> {
     /// Each stage leaves a plan and a bound, so there is an answer whenever time runs out.
     fn run(&mut self) -> Finding {
         let (problem, monitor) = (self.grid.exact, self.job.monitor);
-        let has_many_lines = problem.lines >= MANY_LINES;
-        if has_many_lines {
-            let lot_for_lot = spread_over_lines(problem, |item, t| problem.demand[(item, t)] > 0.0);
-            self.consider(&lot_for_lot, &vec![0.0; problem.sources()]);
+        // The root takes longer with several lines, so a plan is made before it.
+        if problem.lines > 1 {
+            self.consider(&lot_for_lot(problem), &vec![0.0; problem.sources()]);
         }
         let rough = SubgradientRoot::new(problem, monitor);
         if rough.best.bound < problem.cost_ceiling {
             if let Some(start) = self.job.start {
                 self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
-            let priced = rough.pricer.pattern();
-            self.consider(&priced, &rough.best.prices);
-            if has_many_lines && !monitor.should_stop() {
-                let routes = |item: usize| problem.products[item].routes.clone();
-                let has_lot = |item, t| routes(item).any(|route| priced.get(route, t));
-                self.consider(&spread_over_lines(problem, has_lot), &rough.best.prices);
-            }
+            self.consider(&rough.pricer.spread_pattern(), &rough.best.prices);
         }
         if let Some(finding) = self.early_end(rough.best.bound.max(problem.constant)) {
             return finding;
@@ -72,8 +63,7 @@ impl Solve<'_> {
 
     fn consider(&mut self, pattern: &Pattern, prices: &[f64]) {
         let monitor = self.job.monitor;
-        let mut solver = LotSolver::new(self.grid, &Window::whole(self.grid), monitor);
-        let schedule = solver.evaluate(pattern, prices);
+        let schedule = self.solver.evaluate(pattern, prices);
         tracing::debug!(schedule.cost, schedule.overload);
         if schedule.challenge(&mut self.best) && schedule.is_feasible() {
             monitor.report_cost(None, schedule.cost);
