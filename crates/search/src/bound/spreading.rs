@@ -28,14 +28,11 @@ impl Lot {
     }
 
     fn hours(self, problem: &Problem) -> f64 {
-        let route = &problem.routes[self.route];
-        route.setup_time + route.rate * self.output
+        problem.routes[self.route].hours(self.output)
     }
 
     fn cost(self, problem: &Problem, prices: &[f64]) -> f64 {
-        let (Self { route, period, output }, price) = (self, prices[self.source(problem)]);
-        problem.priced_setup(route, period, price)
-            + output * problem.priced_output(route, period, price)
+        problem.priced_lot(self.route, self.period, self.output, prices[self.source(problem)])
     }
 }
 

@@ -12,7 +12,6 @@ use super::context::SearchContext;
 use super::gene::{Gene, gene_work, genes_of};
 use super::penalty::Penalty;
 use crate::lots::{Schedule, Window};
-use crate::problem::Product;
 use crate::tools::work::Work;
 
 /// A repair works this many periods around the overloaded ones.
@@ -113,13 +112,9 @@ impl<'a> Annealer<'a> {
         burst.solver.evaluate(&pattern, &prices)
     }
 
-    /// Chains are estimated from the guide, and from the load on one line.
     fn enter(&mut self, window: &Range<usize>) {
-        let (context, problem) = (self.context, self.context.grid.exact);
-        self.uses_chains = context.settings.longest_chain > 0
-            && problem.lines == 1
-            && !problem.products.iter().any(Product::may_be_short)
-            && window.len() <= ChainFinder::MOST_PERIODS;
+        let context = self.context;
+        self.uses_chains = ChainFinder::suits(context, window.len());
         if self.uses_chains {
             let finder = self.finder.get_or_insert_with(|| Box::new(ChainFinder::new(context)));
             finder.enter(window.clone());

@@ -40,6 +40,8 @@ pub(super) struct SearchContext<'a> {
     /// For each period, the items whose setup there is cheap to flip at the root's prices.
     pub contested: Vec<Vec<u32>>,
     pub contested_cells: usize,
+    /// The number of lots in the items' plans at the root.
+    pub lots: usize,
     /// The items whose setups are not free.
     pub editable: Vec<u32>,
     /// The settings of these names, raised where lots are long.
@@ -78,7 +80,7 @@ impl<'a> SearchContext<'a> {
             (false, _) => work::TYPICAL_MOVE_WITH_LINES,
         };
         let burst_work = (moves as Work * move_work).max(LEAST_LOADS_PER_BURST * load_work);
-        tracing::debug!(unit, contested_cells, burst_work);
+        tracing::debug!(lots, unit, contested_cells, burst_work);
         Self {
             grid,
             root,
@@ -89,6 +91,7 @@ impl<'a> SearchContext<'a> {
             kink: kink(problem, lots),
             contested,
             contested_cells,
+            lots,
             editable: (0..problem.items() as u32).filter(is_editable).collect(),
             focus_reach: settings.focus_reach.max(lot_length),
             window_margin: settings.window_margin.max(2 * lot_length),

@@ -1,7 +1,7 @@
 //! A quick estimate of how far an edit strays from what the root's prices call for.
 
 use crate::lots::{Edit, Window};
-use crate::problem::{Problem, Product};
+use crate::problem::Problem;
 use crate::tools::bits::{Pattern, WORD, low_bits};
 use crate::tools::matrix::Matrix;
 
@@ -24,7 +24,10 @@ struct Lot {
 pub(super) struct Guide {
     /// By item and period, with a last column for the end of the horizon.
     lots: Matrix<Lot>,
-    setup_times: Vec<f64>,
+    /// With several lines, by item and period: the priced setup and output that the lots are costed at.
+    cheapest_lines: Matrix<(f64, f64)>,
+    /// By item. One that may be short does not keep to its latest setup, so no edit of it is ruled out.
+    is_guided: Vec<bool>,
     periods: usize,
 }
 
@@ -33,11 +36,8 @@ impl Guide {
     pub fn new(problem: &Problem, window: &Window, prices: &[f64]) -> Self {
         let periods = window.periods.len();
         let mut lots = Matrix::filled(problem.items(), periods + 1, Lot::default());
+        let mut cheapest_lines = Vec::new();
         for (item, product) in problem.products.iter().enumerate() {
-            // An item that may be short does not keep to its latest setup, so it gets no guidance.
-            if product.may_be_short() {
-                continue;
-            }
             let (mut due_before, mut held) = (0.0, 0.0);
             for (t, period) in window.periods.clone().enumerate() {
                 let demand = window.demand[(item, t)];
@@ -52,6 +52,9 @@ impl Guide {
                 let cheapest =
                     product.routes.clone().map(costs).min_by(|a, b| alone(a).total_cmp(&alone(b)));
                 let (setup, output) = cheapest.unwrap_or_default();
+                if problem.lines > 1 {
+                    cheapest_lines.push((setup, output));
+                }
                 let rate = output - held;
                 lots[(item, t)] = Lot { fixed: setup - rate * due_before, rate, due_before };
                 due_before += demand;
@@ -59,18 +62,24 @@ impl Guide {
             }
             lots[(item, periods)].due_before = due_before;
         }
-        let setup_time = |product: &Product| problem.routes[product.routes.start].setup_time;
-        Self { lots, setup_times: problem.products.iter().map(setup_time).collect(), periods }
+        let is_guided = problem.products.iter().map(|product| !product.may_be_short()).collect();
+        Self {
+            lots,
+            cheapest_lines: Matrix::from_values(periods, cheapest_lines),
+            is_guided,
+            periods,
+        }
     }
 
     pub fn periods(&self) -> usize {
         self.periods
     }
 
-    /// On the item's first line.
+    /// What a lot of `output` costs in period `t` without holding it. There must be several lines.
     #[inline(always)]
-    pub fn setup_time(&self, item: usize) -> f64 {
-        self.setup_times[item]
+    pub fn making_cost(&self, item: usize, t: usize, output: f64) -> f64 {
+        let (setup, rate) = self.cheapest_lines[(item, t)];
+        setup + rate * output
     }
 
     /// The priced cost of a lot in period `t` that lasts until period `next`.
@@ -95,7 +104,11 @@ impl Guide {
         let (setups, flips) = (pattern.window(edit.row, base) | horizon, edit.flips << offset);
         let before = setups & low_bits(offset);
         let after = setups & !(u64::MAX >> (flips | 1).leading_zeros());
-        if after == 0 || flips >> offset != edit.flips || before == 0 && base > 0 {
+        if !self.is_guided[edit.row]
+            || after == 0
+            || flips >> offset != edit.flips
+            || before == 0 && base > 0
+        {
             return 0.0;
         }
         let span = (after ^ (after - 1)) & u64::MAX << (before | 1).ilog2();

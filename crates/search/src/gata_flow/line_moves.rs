@@ -97,8 +97,7 @@ impl LineMoves<'_> {
         let routes = &problem.products[item].routes;
         let cost = |route: usize| {
             let price = self.context.root.prices()[problem.source(route, period)];
-            problem.priced_setup(route, period, price)
-                + problem.demand[(item, period)] * problem.priced_output(route, period, price)
+            problem.priced_lot(route, period, problem.demand[(item, period)], price)
         };
         let [one, other] = [(); 2].map(|()| routes.start + dice.below(routes.len()));
         if cost(other) + self.context.unit * LINE_INDIFFERENCE < cost(one) { other } else { one }

@@ -173,13 +173,15 @@ fn the_gains_of_islands_add_up() {
 
 #[test]
 fn chains_find_a_better_plan_than_random_moves_with_twice_the_work() {
-    let instance = Generator::new(14, 60).load(1.2).setup_share(0.7).generate().unwrap();
-    let cost_with = |longest_chain, generations| {
-        let mut settings = without_tree();
-        settings.flow.longest_chain = longest_chain;
-        cost(&instance, &solve(&instance, &settings, 1, generations).plan).unwrap()
-    };
-    assert!(cost_with(4, 200) < 0.999 * cost_with(0, 400));
+    for recipe in [Generator::new(14, 60), Generator::new(30, 26).lines(4)] {
+        let instance = recipe.load(1.2).setup_share(0.7).generate().unwrap();
+        let cost_with = |longest_chain, generations| {
+            let mut settings = without_tree();
+            settings.flow.longest_chain = longest_chain;
+            cost(&instance, &solve(&instance, &settings, 1, generations).plan).unwrap()
+        };
+        assert!(cost_with(4, 200) < 0.999 * cost_with(0, 400));
+    }
 }
 
 /// The lattice's costs are only right if windows keep account of stock, backlog and lost sales.
@@ -228,4 +230,15 @@ fn a_window_put_back_into_its_plan_costs_what_its_genes_say() {
         }
     }
     assert!(windows > 60, "{windows}");
+}
+
+/// Lines that tied in price once drew all lots in turn, which left the bound at zero.
+#[test]
+fn many_identical_lines_get_the_bound_of_one_line_with_all_their_hours() {
+    let bound = |lines| {
+        let problem = Problem::new(&Generator::new(40, 20).lines(lines).generate().unwrap());
+        SubgradientRoot::new(&problem, &Monitor::default()).best.bound
+    };
+    let (one, many) = (bound(1), bound(12));
+    assert!(one > 0.0 && many > 0.9 * one, "{many} against {one}");
 }

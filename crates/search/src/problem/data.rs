@@ -45,6 +45,14 @@ pub(crate) struct Route {
     pub has_free_setups: bool,
 }
 
+impl Route {
+    /// What a lot takes, with its setup. `output` is in hours on the item's fastest line.
+    #[inline(always)]
+    pub fn hours(&self, output: f64) -> f64 {
+        self.setup_time + self.rate * output
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
     /// By their number of routes, and then by holding cost. Items with nothing to make are left out.
@@ -164,7 +172,7 @@ impl Problem {
     pub(super) fn most_hours(&self, item: usize, demand: &[f64]) -> f64 {
         let (routes, all) =
             (&self.routes[self.products[item].routes.clone()], demand.iter().sum::<f64>());
-        routes.iter().map(|route| route.setup_time + route.rate * all).fold(0.0, f64::max)
+        routes.iter().map(|route| route.hours(all)).fold(0.0, f64::max)
     }
 
     pub fn items(&self) -> usize {
@@ -212,6 +220,12 @@ impl Problem {
     #[inline(always)]
     pub fn priced_output(&self, route: usize, period: usize, price: f64) -> f64 {
         self.unit_cost.at(route, period) + self.routes[route].rate * price
+    }
+
+    /// What a lot of `output` costs there, with its setup.
+    #[inline(always)]
+    pub fn priced_lot(&self, route: usize, period: usize, output: f64, price: f64) -> f64 {
+        self.priced_setup(route, period, price) + output * self.priced_output(route, period, price)
     }
 
     /// The mean hours of one item's demand in one period.

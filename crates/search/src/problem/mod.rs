@@ -9,7 +9,7 @@ mod supply;
 
 pub use cutoff::OPTIMALITY_TOLERANCE;
 pub(crate) use cutoff::cutoff;
-pub(crate) use data::{Problem, Product};
+pub(crate) use data::Problem;
 pub(crate) use fixings::{Decision, Fixings};
 pub(crate) use priced_window::PricedWindow;
 pub(crate) use supply::Supply;

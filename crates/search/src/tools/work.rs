@@ -45,8 +45,8 @@ pub(crate) const LINK: Work = 2;
 /// Adding a gene to the lattice, or ranking one of its nodes.
 pub(crate) const LATTICE_NODE: Work = 80;
 /// One lot, in the search for an item's detours.
-pub(crate) const DETOUR_STEP: Work = 12;
+pub(crate) const DETOUR_STEP: Work = 14;
 /// Listing one of them, and taking it off the list.
-pub(crate) const CANDIDATE: Work = 60;
+pub(crate) const CANDIDATE: Work = 90;
 /// Finding the next edit of a chain, without the pass over the list.
-pub(crate) const CHAIN_STEP: Work = 40;
+pub(crate) const CHAIN_STEP: Work = 65;

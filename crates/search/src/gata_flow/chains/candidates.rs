@@ -1,11 +1,12 @@
-//! The listed edits, each with an estimate of what it would cost now.
+//! The listed changes, each with an estimate of what it would cost now.
 //!
-//! An edit *shifts* the excess of a few periods, and is charged `|excess + shift| - |excess|` for
-//! each. Shifts are stored by period, so when a few excesses change, one pass over their rows mends
+//! A change *shifts* the excess of a few sources, and is charged `|excess + shift| - |excess|` for
+//! each. Shifts are stored by source, so when a few excesses change, one pass over their rows mends
 //! all estimates, sixteen at a time. As in `tools::lanes`, every processor gives the same bits.
 
-use crate::lots::Edit;
-use crate::tools::bits::{WORD, ones};
+use smallvec::SmallVec;
+
+use super::change::Change;
 use crate::tools::lanes::vectorised;
 use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
@@ -31,16 +32,16 @@ pub(super) struct Choice {
     pub estimate: f32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Default)]
 struct Candidate {
-    edit: Edit,
-    /// A bit for each period that it shifts.
-    periods: u64,
+    change: Change,
+    /// Those that it shifts.
+    sources: SmallVec<[u16; 8]>,
 }
 
 #[derive(Clone, Copy)]
 struct ExcessChange {
-    period: usize,
+    source: usize,
     old: f32,
     new: f32,
 }
@@ -50,32 +51,32 @@ pub(super) struct Candidates {
     list: Vec<Candidate>,
     vacant: Vec<usize>,
     items: [Vector<u32>; VECTORS],
-    /// By period. Rows have a spare vector, or one slot of all would fall into the same cache set.
+    /// By source. Rows have a spare vector, or one slot of all would fall into the same cache set.
     shifts: Matrix<Vector<f32>>,
-    excesses: [f32; WORD],
+    excesses: Vec<f32>,
     estimates: Estimates,
-    /// The same two, supposing that the chain so far has been applied.
-    chain_excesses: [f32; WORD],
+    /// The shifts of the chain so far, and the estimates after them.
+    chain_shifts: Vec<(usize, f32)>,
     chain_estimates: Estimates,
     /// Those that the estimates do not allow for yet.
-    changes: Vec<ExcessChange>,
+    pending: Vec<ExcessChange>,
     pub work: Work,
 }
 
 impl Candidates {
-    /// For windows of up to this many periods.
-    pub fn new(periods: usize) -> Self {
+    /// For windows of up to this many sources.
+    pub fn new(sources: usize) -> Self {
         let none = [Vector([f32::INFINITY; LANES]); VECTORS];
         Self {
             list: Vec::new(),
             vacant: Vec::new(),
             items: [Vector([NO_ITEM; LANES]); VECTORS],
-            shifts: Matrix::filled(periods, VECTORS + 1, Vector([0.0; LANES])),
-            excesses: [0.0; WORD],
+            shifts: Matrix::filled(sources, VECTORS + 1, Vector([0.0; LANES])),
+            excesses: vec![0.0; sources],
             estimates: none,
-            chain_excesses: [0.0; WORD],
+            chain_shifts: Vec::new(),
             chain_estimates: none,
-            changes: Vec::new(),
+            pending: Vec::new(),
             work: 0,
         }
     }
@@ -84,36 +85,34 @@ impl Candidates {
         self.list.len() - self.vacant.len()
     }
 
-    pub fn edit(&self, slot: usize) -> Edit {
-        self.list[slot].edit
+    pub fn change(&self, slot: usize) -> Change {
+        self.list[slot].change
     }
 
     pub fn estimate(&mut self, slot: usize) -> &mut f32 {
         &mut self.estimates[slot / LANES].0[slot % LANES]
     }
 
-    /// Returns its slot, unless all are taken. `estimate` leaves out the charge for the `shifts`,
-    /// which are by period and count for `periods` only.
+    /// Returns its slot, unless all are taken. `estimate` leaves out the charge for the `shifts`.
     #[inline(always)]
     pub fn add(
         &mut self,
-        edit: Edit,
+        change: Change,
         mut estimate: f32,
-        periods: u64,
-        shifts: &[f32],
+        shifts: &[(usize, f32)],
     ) -> Option<usize> {
-        let (candidate, slot) =
-            (Candidate { edit, periods }, self.vacant.pop().unwrap_or(self.list.len()));
-        match self.list.get_mut(slot) {
-            Some(vacant) => *vacant = candidate,
-            None if slot == SLOTS => return None,
-            None => self.list.push(candidate),
+        if self.vacant.is_empty() && self.list.len() < SLOTS {
+            self.vacant.push(self.list.len());
+            self.list.push(Candidate::default());
         }
-        for t in ones(periods) {
-            self.shifts[(t, slot / LANES)].0[slot % LANES] = shifts[t];
-            estimate += (self.excesses[t] + shifts[t]).abs() - self.excesses[t].abs();
+        let slot = self.vacant.pop()?;
+        self.list[slot].change = change;
+        for &(source, shift) in shifts {
+            self.list[slot].sources.push(source as u16);
+            self.shifts[(source, slot / LANES)].0[slot % LANES] = shift;
+            estimate += (self.excesses[source] + shift).abs() - self.excesses[source].abs();
         }
-        self.items[slot / LANES].0[slot % LANES] = edit.row as u32;
+        self.items[slot / LANES].0[slot % LANES] = change.item as u32;
         *self.estimate(slot) = estimate;
         self.work += work::CANDIDATE;
         Some(slot)
@@ -136,22 +135,23 @@ impl Candidates {
     }
 
     fn erase(&mut self, slot: usize) {
-        for t in ones(std::mem::take(&mut self.list[slot].periods)) {
-            self.shifts[(t, slot / LANES)].0[slot % LANES] = 0.0;
+        for &source in &self.list[slot].sources {
+            self.shifts[(usize::from(source), slot / LANES)].0[slot % LANES] = 0.0;
         }
+        self.list[slot].sources.clear();
         self.items[slot / LANES].0[slot % LANES] = NO_ITEM;
         *self.estimate(slot) = f32::INFINITY;
     }
 
-    /// Takes the excess of each period as it is now, and returns the best candidate.
+    /// Takes the excess of each source as it is now, and returns the best candidate.
     pub fn update(&mut self, excesses: impl Iterator<Item = f32>) -> Choice {
-        for (period, new) in excesses.enumerate() {
-            let old = std::mem::replace(&mut self.excesses[period], new);
+        for (source, new) in excesses.enumerate() {
+            let old = std::mem::replace(&mut self.excesses[source], new);
             if old != new {
-                self.changes.push(ExcessChange { period, old, new });
+                self.pending.push(ExcessChange { source, old, new });
             }
         }
-        let (best, used) = (self.suppose_changes(NO_ITEM, true), self.list.len().div_ceil(LANES));
+        let (best, used) = (self.suppose_pending(NO_ITEM, true), self.list.len().div_ceil(LANES));
         self.estimates[..used].copy_from_slice(&self.chain_estimates[..used]);
         best
     }
@@ -160,40 +160,41 @@ impl Candidates {
     /// `begins_chain`, so are the slots of the calls before. No two are of one item.
     pub fn follower(&mut self, slot: usize, begins_chain: bool) -> Choice {
         if begins_chain {
-            self.chain_excesses = self.excesses;
+            self.chain_shifts.clear();
         }
-        let Candidate { edit, periods } = self.list[slot];
-        for period in ones(periods) {
-            let old = self.chain_excesses[period];
-            let new = old + self.shifts[(period, slot / LANES)].0[slot % LANES];
-            self.chain_excesses[period] = new;
-            self.changes.push(ExcessChange { period, old, new });
+        let Candidate { change, sources } = &self.list[slot];
+        for source in sources.iter().copied().map(usize::from) {
+            let shift = self.shifts[(source, slot / LANES)].0[slot % LANES];
+            let earlier = self.chain_shifts.iter().filter(|(shifted, _)| *shifted == source);
+            let old = earlier.fold(self.excesses[source], |excess, (_, shift)| excess + shift);
+            self.pending.push(ExcessChange { source, old, new: old + shift });
+            self.chain_shifts.push((source, shift));
         }
-        self.suppose_changes(edit.row as u32, begins_chain)
+        self.suppose_pending(change.item as u32, begins_chain)
     }
 
     #[inline(always)]
-    fn suppose_changes(&mut self, barred_item: u32, begins_chain: bool) -> Choice {
+    fn suppose_pending(&mut self, barred_item: u32, begins_chain: bool) -> Choice {
         let slot = reestimate(self, barred_item, begins_chain);
-        let vectors = (self.changes.len() + 2) * self.list.len().div_ceil(LANES);
+        let vectors = (self.pending.len() + 2) * self.list.len().div_ceil(LANES);
         self.work += work::CHAIN_STEP + vectors as Work;
-        self.changes.clear();
+        self.pending.clear();
         let estimate = self.chain_estimates[slot / LANES].0[slot % LANES];
         Choice { slot, estimate: if slot < self.list.len() { estimate } else { f32::INFINITY } }
     }
 }
 
 vectorised! {
-    /// Writes the chain's estimates after the changes, and returns the slot of about the least.
+    /// Writes the chain's estimates after the pending changes, and returns the slot of about the least.
     fn reestimate(table: &mut Candidates, barred_item: u32, begins_chain: bool) -> usize {
         const SLOT_BITS: i32 = SLOTS as i32 - 1;
-        let Candidates { list, items, shifts, estimates, chain_estimates, changes, .. } = table;
-        let common: f32 = changes.iter().map(|change| change.old.abs() - change.new.abs()).sum();
+        let Candidates { list, items, shifts, estimates, chain_estimates, pending, .. } = table;
+        let common: f32 = pending.iter().map(|change| change.old.abs() - change.new.abs()).sum();
         let mut least = [i32::MAX; LANES];
         for index in 0..list.len().div_ceil(LANES).min(VECTORS) {
             let mut sums = if begins_chain { estimates[index].0 } else { chain_estimates[index].0 };
-            for &ExcessChange { period, old, new } in changes.iter() {
-                let shifts = shifts[(period, index)].0;
+            for &ExcessChange { source, old, new } in pending.iter() {
+                let shifts = shifts[(source, index)].0;
                 for lane in 0..LANES {
                     sums[lane] += (new + shifts[lane]).abs() - (old + shifts[lane]).abs();
                 }

@@ -11,7 +11,7 @@ use crate::tools::bits::{WORD, low_bits, ones};
 use crate::tools::work::{self, Work};
 
 /// The most setups of a detour that the plan does not have.
-const MOST_NEW_SETUPS: u32 = 2;
+pub(super) const MOST_NEW_SETUPS: usize = 2;
 /// A lot is left out if its reduced cost is this many times the regret that a detour may have. It
 /// can be more than that regret, since the lots that it replaces may be dear too.
 const LOT_LEEWAY: f64 = 3.0;
@@ -134,7 +134,7 @@ impl Search<'_> {
             let old = self.setups & low_bits(t + 1) & !low_bits(start);
             return self.found.push(Detour { old, new, regret });
         }
-        let must_rejoin = (new & !self.setups).count_ones() == MOST_NEW_SETUPS;
+        let must_rejoin = (new & !self.setups).count_ones() as usize == MOST_NEW_SETUPS;
         let allowed = if must_rejoin { self.setups } else { u64::MAX };
         for next in ones(self.graph.successors[t] & allowed) {
             self.visit(start, new, next, cost + self.cost_of_lot(t, next));

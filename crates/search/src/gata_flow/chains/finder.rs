@@ -8,14 +8,18 @@ use rand::seq::SliceRandom;
 use smallvec::SmallVec;
 
 use super::candidates::{Candidates, Choice, SLOTS};
+use super::change::{Change, Edits, Shifts};
 use super::detours::{Detour, LotGraph, lots};
-use super::loads::{PeriodLoad, replace_lots};
+use super::loads::Loads;
 use crate::gata_flow::context::SearchContext;
 use crate::gata_flow::guide::Guide;
-use crate::lots::{Edit, MOST_EDITS};
-use crate::tools::bits::{Pattern, WORD, ones};
+use crate::lots::MOST_EDITS;
+use crate::tools::bits::{Pattern, WORD};
 use crate::tools::work::{self, Work};
 
+/// A window's setups have to fit a word, and each of its sources takes 2 kB.
+const MOST_PERIODS: usize = WORD - 1;
+const MOST_SOURCES: usize = 1_000;
 /// A round lists the detours of this many items at most.
 const MOST_ITEMS: usize = 40;
 /// The regret up to which detours are listed adapts, within this range, so that a round begins with
@@ -24,6 +28,8 @@ const REGRET_RANGE: (f64, f64) = (0.2, 6.0);
 const REGRET_STEP: f64 = 1.05;
 const DETOURS_PER_ITEM: f64 = 7.5;
 const MOST_DETOURS_PER_ITEM: usize = 30;
+/// The draws of another line for each lot.
+const LINE_CHANGES_PER_LOT: usize = 3;
 /// Each round's kink is up to this many times the usual one, or as many times less, so that rounds
 /// err in different ways.
 const KINK_SPREAD: f64 = 1.65;
@@ -32,19 +38,13 @@ const MOST_ESTIMATE: f32 = 0.8;
 /// The estimates of a chain that failed are raised until their sum is this far past that.
 const FAILURE_MARGIN: f32 = 0.1;
 
-/// Edits of different items.
-pub(in crate::gata_flow) type Chain = SmallVec<[Edit; MOST_EDITS]>;
-
 /// Regrets and estimates are in the context's unit. An island keeps one for all its bursts.
 pub(in crate::gata_flow) struct ChainFinder<'a> {
     context: &'a SearchContext<'a>,
     most_regret: f64,
-    window: Range<usize>,
-    /// By item: its setups as last seen, with one for the end of the window.
-    setups: Vec<u64>,
     /// By item; made when first needed.
     graphs: Vec<Option<Box<LotGraph>>>,
-    loads: Vec<PeriodLoad>,
+    loads: Loads<'a>,
 
     /// The periods and the items of this round.
     focus: Range<usize>,
@@ -56,32 +56,43 @@ pub(in crate::gata_flow) struct ChainFinder<'a> {
     /// The slots of the last chain, and its estimate.
     slots: SmallVec<[usize; MOST_EDITS]>,
     estimate: f32,
+    /// Scratch.
     detours: Vec<Detour>,
+    shifts: Shifts,
     work: Work,
     /// Chains that were estimated.
     pub moves: u64,
 }
 
 impl<'a> ChainFinder<'a> {
-    pub const MOST_PERIODS: usize = WORD - 1;
+    /// Whether to look for chains in a window of this many periods. Estimates have each lot in one
+    /// piece, so they mislead where lots outgrow the lines.
+    pub fn suits(context: &SearchContext, periods: usize) -> bool {
+        let problem = context.grid.exact;
+        context.settings.longest_chain > 0
+            && (problem.lines == 1 || context.lots >= problem.sources())
+            && periods <= MOST_PERIODS
+            && periods * problem.lines <= MOST_SOURCES
+    }
 
     pub fn new(context: &'a SearchContext<'a>) -> Self {
         let items = context.grid.exact.items();
         Self {
             context,
             most_regret: 1.0,
-            window: 0..0,
-            setups: vec![0; items],
             graphs: vec![None; items],
-            loads: Vec::new(),
+            loads: Loads::new(context),
             focus: 0..0,
             is_listed: vec![false; items],
-            candidates: Candidates::new(context.periods().min(Self::MOST_PERIODS)),
+            candidates: Candidates::new(
+                (context.periods().min(MOST_PERIODS) * context.grid.exact.lines).min(MOST_SOURCES),
+            ),
             untried: Vec::new(),
             best_alone: Choice { slot: 0, estimate: f32::INFINITY },
             slots: SmallVec::new(),
             estimate: 0.0,
             detours: Vec::new(),
+            shifts: Vec::new(),
             work: 0,
             moves: 0,
         }
@@ -89,11 +100,8 @@ impl<'a> ChainFinder<'a> {
 
     /// Forgets the last window. Until the next call, every guide has to be of this one.
     pub fn enter(&mut self, window: Range<usize>) {
-        self.setups.fill(0);
         self.graphs.fill(None);
-        self.loads.clear();
-        self.loads.resize(window.len(), PeriodLoad::default());
-        self.window = window;
+        self.loads.enter(window);
     }
 
     /// The work since the last call.
@@ -112,15 +120,14 @@ impl<'a> ChainFinder<'a> {
     ) {
         let context = self.context;
         let kink = stiffness * context.kink * KINK_SPREAD.powf(random.random_range(-1.0..1.0));
-        for (load, period) in self.loads.iter_mut().zip(self.window.clone()) {
-            load.set_charge(context, period, kink);
-        }
+        self.loads.set_charges(kink);
         self.candidates.clear();
         self.untried.clear();
         self.is_listed.fill(false);
         self.follow(guide, pattern, random);
 
-        let contested = &context.contested[self.window.start + focus.start.midpoint(focus.end)];
+        let contested =
+            &context.contested[self.loads.window.start + focus.start.midpoint(focus.end)];
         let are_few = context.editable.len() <= MOST_ITEMS;
         let mut items = if are_few { context.editable.clone() } else { contested.clone() };
         let (items, _) = items.partial_shuffle(random, MOST_ITEMS);
@@ -141,11 +148,8 @@ impl<'a> ChainFinder<'a> {
 
     /// Catches up with `pattern`. The solver drops idle setups, so any item may have changed.
     pub fn follow(&mut self, guide: &Guide, pattern: &Pattern, random: &mut Random) {
-        for item in 0..self.setups.len() {
-            let new = pattern.word(item, 0) | 1 << self.window.len();
-            let old = std::mem::replace(&mut self.setups[item], new);
-            if old != new {
-                replace_lots(&mut self.loads, guide, item, old, new);
+        for item in 0..self.is_listed.len() {
+            if self.loads.follow(item, pattern, guide) {
                 self.work += work::CANDIDATE;
                 if self.is_listed[item] {
                     self.candidates.remove_item(item);
@@ -153,17 +157,17 @@ impl<'a> ChainFinder<'a> {
                 }
             }
         }
-        self.work += self.setups.len() as Work;
+        self.work += (self.is_listed.len() + self.loads.by_source.len()) as Work;
         self.update_estimates();
     }
 
     fn update_estimates(&mut self) {
-        self.best_alone = self.candidates.update(self.loads.iter().map(PeriodLoad::excess));
+        self.best_alone = self.candidates.update(self.loads.excesses());
     }
 
     fn list(&mut self, item: usize, guide: &Guide, random: &mut Random) {
-        let (unit, setups) = (self.context.unit, self.setups[item]);
-        let most_regret = self.most_regret * unit;
+        let (most_regret, setups) =
+            (self.most_regret * self.context.unit, self.loads.item_setups(item));
         let new_graph = || Box::new(LotGraph::new(guide, item, most_regret, &mut self.work));
         let graph = self.graphs[item].get_or_insert_with(new_graph);
         self.work += graph.list_detours(guide, setups, &self.focus, most_regret, &mut self.detours);
@@ -173,23 +177,40 @@ impl<'a> ChainFinder<'a> {
             self.detours.truncate(MOST_DETOURS_PER_ITEM);
         }
 
-        let mut shifts = [0.0; WORD];
-        for &Detour { old, new, regret } in &self.detours {
-            let Some(edit) = Edit::new(item, 0, old ^ new) else { continue };
-            let (mut estimate, periods) = (regret / unit, (old | new) ^ 1 << new.ilog2());
-            ones(periods).for_each(|t| shifts[t] = 0.0);
-            for (setups, sign) in [(old, -1.0), (new, 1.0)] {
-                for (t, next) in lots(setups) {
-                    let hours = sign * (guide.setup_time(item) + guide.lot_hours(item, t, next));
-                    shifts[t] += (hours * self.loads[t].steepness) as f32;
-                    estimate += hours * self.loads[t].tilt;
+        for index in 0..self.detours.len() {
+            let detour = self.detours[index];
+            let change = Change::by_detour(item, &detour, |t| {
+                self.loads.likely_route(item, t, guide, random)
+            });
+            self.add(change, &detour, guide, random);
+        }
+        if self.context.grid.exact.products[item].routes.len() > 1 {
+            self.list_line_changes(item, guide, random);
+        }
+    }
+
+    fn list_line_changes(&mut self, item: usize, guide: &Guide, random: &mut Random) {
+        let focus = self.focus.clone();
+        for (t, next) in lots(self.loads.item_setups(item)).filter(|(t, _)| focus.contains(t)) {
+            let same_lot = Detour { old: 1 << t | 1 << next, new: 1 << t | 1 << next, regret: 0.0 };
+            let mut taken = SmallVec::<[usize; 8]>::from_iter(self.loads.routes_in(item, t));
+            for _ in 0..LINE_CHANGES_PER_LOT {
+                let route = self.loads.likely_route(item, t, guide, random);
+                if !taken.contains(&route) {
+                    taken.push(route);
+                    self.add(Change::of_line(item, t, route), &same_lot, guide, random);
                 }
             }
-            if let Some(slot) = self.candidates.add(edit, estimate as f32, periods, &shifts) {
-                let last = self.untried.len();
-                self.untried.push(slot);
-                self.untried.swap(last, random.random_range(0..=last));
-            }
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, change: Change, detour: &Detour, guide: &Guide, random: &mut Random) {
+        let estimate = change.effect(detour, guide, &self.loads, &mut self.shifts);
+        if let Some(slot) = self.candidates.add(change, estimate, &self.shifts) {
+            let last = self.untried.len();
+            self.untried.push(slot);
+            self.untried.swap(last, random.random_range(0..=last));
         }
     }
 
@@ -198,7 +219,7 @@ impl<'a> ChainFinder<'a> {
     ///
     /// Edits that look good alone come first. That leaves none below zero, so an edit joins a chain
     /// only for the room that it makes or fills.
-    pub fn propose(&mut self) -> Option<Chain> {
+    pub fn propose(&mut self) -> Option<Edits> {
         if self.best_alone.estimate < 0.0 {
             self.build(self.best_alone.slot, 1);
             return Some(self.chain());
@@ -213,7 +234,7 @@ impl<'a> ChainFinder<'a> {
     }
 
     /// A random edit and its best follower, whatever they cost.
-    pub fn kick(&mut self) -> Option<Chain> {
+    pub fn kick(&mut self) -> Option<Edits> {
         self.build(*self.untried.last()?, 2);
         self.estimate.is_finite().then(|| self.chain())
     }
@@ -243,7 +264,11 @@ impl<'a> ChainFinder<'a> {
         }
     }
 
-    fn chain(&self) -> Chain {
-        self.slots.iter().map(|&slot| self.candidates.edit(slot)).collect()
+    fn chain(&self) -> Edits {
+        let mut edits = Edits::new();
+        for &slot in &self.slots {
+            self.candidates.change(slot).write_edits(&self.loads, &mut edits);
+        }
+        edits
     }
 }

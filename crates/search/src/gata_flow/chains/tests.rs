@@ -5,9 +5,10 @@ use gata_model::Generator;
 use rand::Rng;
 
 use super::candidates::Candidates;
+use super::change::Change;
 use super::detours::{LotGraph, lots};
 use crate::gata_flow::guide::Guide;
-use crate::lots::{Edit, Grid, Window};
+use crate::lots::{Grid, Window};
 use crate::problem::Problem;
 use crate::tools::bits::ones;
 
@@ -68,8 +69,8 @@ fn a_follower_is_the_best_edit_of_another_item_after_the_chain_so_far() {
         let shifts: Vec<[f32; PERIODS]> = (0..50).map(|_| std::array::from_fn(&mut draw)).collect();
         let (periods, item) = (|slot: usize| 0b1011 << (slot % 6), |slot: usize| slot % 7);
         for (slot, shifts) in shifts.iter().enumerate() {
-            let edit = Edit { row: item(slot), first: 0, flips: 1 };
-            assert_eq!(candidates.add(edit, 0.5, periods(slot), shifts), Some(slot));
+            let shifts: Vec<_> = ones(periods(slot)).map(|t| (t, shifts[t])).collect();
+            assert_eq!(candidates.add(Change::of_line(item(slot), 0, 0), 0.5, &shifts), Some(slot));
         }
         candidates.remove_item(2);
         let mut excesses: [f32; PERIODS] = std::array::from_fn(&mut draw);
