@@ -25,10 +25,8 @@ const LINES_LEEWAY: f64 = 6.0;
 pub(super) struct Annealer<'a> {
     context: &'a SearchContext<'a>,
     penalty: Penalty,
-    /// Made when first needed.
+    /// Made when first needed, and then kept for its memory and what it has learnt.
     finder: Option<Box<ChainFinder<'a>>>,
-    /// Whether chains suit the current window.
-    uses_chains: bool,
     /// Whether the island has a feasible plan.
     pub knows_a_plan: bool,
     pub work: Work,
@@ -41,7 +39,6 @@ impl<'a> Annealer<'a> {
             context,
             penalty: Penalty::new(context),
             finder: None,
-            uses_chains: false,
             knows_a_plan: false,
             work: 0,
             moves: 0,
@@ -66,12 +63,12 @@ impl<'a> Annealer<'a> {
         burst.load(&child.pattern, &child.prices, &self.penalty.scaled(sources.clone(), 1.0));
         let Child { temperature, length, kicks, .. } = *child;
         let round = Round { focus: child.focus.clone(), temperature, stiffness: 1.0, kicks };
-        self.enter(&child.periods);
-        self.run(&mut burst, round, length, random);
+        let mut finder = finder_in(&child.periods, context, &mut self.finder);
+        run(context, &mut burst, finder.as_deref_mut(), round, length, random);
         self.penalty.adapt(burst.solver.is_feasible(), self.knows_a_plan, settings);
 
         let mut found = Vec::new();
-        if let Some(focus) = self.around_overload(&burst, child.periods.len()) {
+        if let Some(focus) = around_overload(context, &burst, child.periods.len()) {
             let (pattern, prices) = (burst.solver.pattern().clone(), burst.solver.prices());
             if burst.return_to_best() {
                 found = genes(&burst);
@@ -80,7 +77,7 @@ impl<'a> Annealer<'a> {
             burst.load(&pattern, &prices, &self.penalty.scaled(sources, settings.repair_penalty));
             let (temperature, stiffness) = (settings.child_temperature, REPAIR_STIFFNESS);
             let round = Round { focus, temperature, stiffness, kicks: 0 };
-            self.run(&mut burst, round, settings.repair_length, random);
+            run(context, &mut burst, finder, round, settings.repair_length, random);
         }
         burst.return_to_best();
         if !context.monitor.should_stop() {
@@ -99,47 +96,13 @@ impl<'a> Annealer<'a> {
         let penalties = self.penalty.scaled(0..problem.sources(), 1.0);
         burst.load(&context.root.sample(random), context.root.prices(), &penalties);
         let (focus, temperature) = (0..problem.periods(), context.settings.founder_temperature);
-        self.enter(&focus);
-        self.run(
-            &mut burst,
-            Round { focus, temperature, stiffness: 1.0, kicks: 0 },
-            length,
-            random,
-        );
+        let finder = finder_in(&focus, context, &mut self.finder);
+        let round = Round { focus, temperature, stiffness: 1.0, kicks: 0 };
+        run(context, &mut burst, finder, round, length, random);
         burst.return_to_best();
         self.moves += burst.moves;
         let (pattern, prices) = (burst.solver.pattern().clone(), burst.solver.prices());
         burst.solver.evaluate(&pattern, &prices)
-    }
-
-    fn enter(&mut self, window: &Range<usize>) {
-        let context = self.context;
-        self.uses_chains = ChainFinder::suits(context, window.len());
-        if self.uses_chains {
-            let finder = self.finder.get_or_insert_with(|| Box::new(ChainFinder::new(context)));
-            finder.enter(window.clone());
-        }
-    }
-
-    /// Rounds of chains that cover the focus, if they can be used, and then moves drawn at random.
-    fn run(&mut self, burst: &mut Burst, whole: Round, mut length: f64, random: &mut Random) {
-        if let Some(finder) = self.finder.as_mut().filter(|_| self.uses_chains) {
-            let width = whole.focus.len().min(2 * self.context.focus_reach);
-            let gaps = (whole.focus.len() + width / 2) / width - 1;
-            for index in 0..=gaps {
-                let room = whole.focus.len() - width;
-                let start =
-                    whole.focus.start + (index * room).checked_div(gaps).unwrap_or(room / 2);
-                let kicks = if index == 0 { whole.kicks } else { 0 };
-                burst.try_chains(
-                    finder,
-                    Round { focus: start..start + width, kicks, ..whole },
-                    random,
-                );
-            }
-            length *= self.context.settings.drawn_beside_chains;
-        }
-        burst.anneal(whole.focus, whole.temperature, length, random);
     }
 
     /// The guide can hide every feasible plan, so until one is known, half of all bursts go without.
@@ -151,16 +114,52 @@ impl<'a> Annealer<'a> {
             (true, _) => Some(if random.random() { LINES_LEEWAY * usual } else { usual }),
         }
     }
+}
 
-    fn around_overload(&self, burst: &Burst, periods: usize) -> Option<Range<usize>> {
-        let lines = self.context.grid.exact.lines;
-        let mut overloaded =
-            (0..periods * lines).filter(|&source| burst.solver.overload(source) > 0.0);
-        let first = overloaded.next()?;
-        let last = overloaded.next_back().unwrap_or(first);
-        Some(
-            (first / lines).saturating_sub(REPAIR_REACH)
-                ..periods.min(last / lines + 1 + REPAIR_REACH),
-        )
+/// The `kept` finder, made ready for `window`, if chains suit that.
+fn finder_in<'a, 'k>(
+    window: &Range<usize>,
+    context: &'a SearchContext<'a>,
+    kept: &'k mut Option<Box<ChainFinder<'a>>>,
+) -> Option<&'k mut ChainFinder<'a>> {
+    ChainFinder::suits(context, window.len()).then(|| {
+        let finder = kept.get_or_insert_with(|| Box::new(ChainFinder::new(context)));
+        finder.enter(window.clone());
+        &mut **finder
+    })
+}
+
+/// Rounds of chains that cover the focus, if there is a finder, and then moves drawn at random.
+fn run(
+    context: &SearchContext,
+    burst: &mut Burst,
+    finder: Option<&mut ChainFinder>,
+    mut whole: Round,
+    mut length: f64,
+    random: &mut Random,
+) {
+    if let Some(finder) = finder {
+        for focus in tiles(&whole.focus, 2 * context.focus_reach) {
+            let kicks = std::mem::take(&mut whole.kicks);
+            burst.try_chains(finder, Round { focus, kicks, ..whole }, random);
+        }
+        length *= context.settings.drawn_beside_chains;
     }
+    burst.anneal(whole.focus, whole.temperature, length, random);
+}
+
+/// Ranges of `width` periods, spread evenly over `periods`, and about as many as fit into them.
+fn tiles(periods: &Range<usize>, width: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+    let (first, width) = (periods.start, width.min(periods.len()));
+    let (room, gaps) = (periods.len() - width, (periods.len() + width / 2) / width - 1);
+    let start = move |index: usize| first + (index * room).checked_div(gaps).unwrap_or(room / 2);
+    (0..=gaps).map(start).map(move |start| start..start + width)
+}
+
+fn around_overload(context: &SearchContext, burst: &Burst, periods: usize) -> Option<Range<usize>> {
+    let lines = context.grid.exact.lines;
+    let mut overloaded = (0..periods * lines).filter(|&source| burst.solver.overload(source) > 0.0);
+    let first = overloaded.next()?;
+    let last = overloaded.next_back().unwrap_or(first);
+    Some((first / lines).saturating_sub(REPAIR_REACH)..periods.min(last / lines + 1 + REPAIR_REACH))
 }

@@ -160,15 +160,15 @@ fn migrants_change_the_search_in_the_same_way_on_any_number_of_threads() {
 
 #[test]
 fn the_gains_of_islands_add_up() {
-    let instance = Generator::new(10, 80).load(1.2).setup_share(0.7).generate().unwrap();
+    let instance = Generator::new(10, 200).load(1.2).setup_share(0.7).generate().unwrap();
     let cost_with = |topology, islands, generations| {
         let mut settings = without_tree();
         settings.islands.topology = topology;
         cost(&instance, &solve(&instance, &settings, islands, generations).plan).unwrap()
     };
-    let together = cost_with(Topology::Full, 8, 150);
-    assert!(together < 0.997 * cost_with(Topology::None, 8, 150));
-    assert!(together < 1.002 * cost_with(Topology::Full, 1, 400));
+    let together = cost_with(Topology::Full, 8, 60);
+    assert!(together < 0.995 * cost_with(Topology::None, 8, 60));
+    assert!(together < 1.002 * cost_with(Topology::Full, 1, 160));
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn chains_find_a_better_plan_than_random_moves_with_twice_the_work() {
             settings.flow.longest_chain = longest_chain;
             cost(&instance, &solve(&instance, &settings, 1, generations).plan).unwrap()
         };
-        assert!(cost_with(4, 200) < 0.999 * cost_with(0, 400));
+        assert!(cost_with(4, 100) < 0.999 * cost_with(0, 200));
     }
 }
 
@@ -234,11 +234,10 @@ fn a_window_put_back_into_its_plan_costs_what_its_genes_say() {
 
 /// Lines that tied in price once drew all lots in turn, which left the bound at zero.
 #[test]
-fn many_identical_lines_get_the_bound_of_one_line_with_all_their_hours() {
-    let bound = |lines| {
-        let problem = Problem::new(&Generator::new(40, 20).lines(lines).generate().unwrap());
-        SubgradientRoot::new(&problem, &Monitor::default()).best.bound
-    };
-    let (one, many) = (bound(1), bound(12));
-    assert!(one > 0.0 && many > 0.9 * one, "{many} against {one}");
+fn the_subgradient_comes_close_to_the_best_prices_on_many_identical_lines() {
+    let problem = Problem::new(&Generator::new(60, 12).lines(10).generate().unwrap());
+    let monitor = Monitor::default();
+    let rough = SubgradientRoot::new(&problem, &monitor);
+    let (bound, root) = (rough.best.bound, rough.finish(&monitor));
+    assert!(root.master.is_some() && bound > 0.97 * root.bound, "{bound} against {}", root.bound);
 }

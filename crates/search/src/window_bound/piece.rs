@@ -55,19 +55,15 @@ pub(super) struct Outcome {
 impl Piece {
     /// `pattern` is of the whole horizon, and gives the first solution to try.
     pub fn new(problem: &Problem, periods: Range<usize>, pattern: &Pattern) -> Self {
-        let own = Pattern::from_fn(problem.routes.len(), periods.len(), |route, t| {
-            pattern.get(route, periods.start + t)
-        });
+        let own = part_of(pattern, problem, periods.clone());
         Self { periods, patterns: vec![own], brancher: None }
     }
 
     pub fn solve(&mut self, step: &Step) -> Outcome {
         let window = self.priced_window(step);
         let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
-        let (grid, root) = (
-            Grid::new(problem),
-            SubgradientRoot::quietly(problem, &self.fixings(step, &window), step.monitor),
-        );
+        let grid = Grid::new(problem);
+        let root = SubgradientRoot::quietly(problem, &self.fixings(step, &window), step.monitor);
         let mut solver = LotSolver::new(&grid, &Window::whole(&grid), step.monitor);
         let mut best = None;
         // Making nothing is always feasible.
@@ -87,17 +83,10 @@ impl Piece {
             is_exact: false,
             work: solver.work() + ROOT_WORK_PER_CELL * problem.cells() as Work,
         };
-        if let Some(master) = root.quick_master() {
-            let mut prover = Prover::new(&root, master, &grid, step.monitor);
-            if let Some(brancher) = self.brancher.take().filter(|brancher| brancher.fits(problem)) {
-                prover.brancher = brancher;
-            }
+        if let Some(mut prover) = self.prover(&root, &grid, step.monitor) {
             prover.ignore_savings_below(step.margin);
-            prover.aim_below(
-                best.as_ref()
-                    .filter(|best| best.is_feasible())
-                    .map_or(f64::INFINITY, |best| best.cost),
-            );
+            let feasible = best.as_ref().filter(|best| best.is_feasible());
+            prover.aim_below(feasible.map_or(f64::INFINITY, |best| best.cost));
             prover.push(Node::new(root.pricer.fixings().clone(), root.bound));
             prover.explore(step.most_work, &|| step.monitor.should_stop());
             let bound =
@@ -110,11 +99,7 @@ impl Piece {
         }
         if let Some(best) = best {
             outcome.made = made(&window, &best);
-            self.remember(Pattern::from_fn(
-                problem.routes.len(),
-                self.periods.len(),
-                |route, t| best.pattern.get(route, offset + t),
-            ));
+            self.remember(part_of(&best.pattern, problem, offset..offset + self.periods.len()));
         }
         outcome
     }
@@ -127,11 +112,9 @@ impl Piece {
         let mut fixings = self.fixings(step, &window);
         let (grid, root) =
             (Grid::new(problem), SubgradientRoot::quietly(problem, &fixings, step.monitor));
-        let Some(master) = root.quick_master() else { return (Vec::new(), 0) };
-        let mut prover = Prover::new(&root, master, &grid, step.monitor);
-        if let Some(brancher) = self.brancher.take().filter(|brancher| brancher.fits(problem)) {
-            prover.brancher = brancher;
-        }
+        let Some(mut prover) = self.prover(&root, &grid, step.monitor) else {
+            return (Vec::new(), 0);
+        };
 
         // Those that are furthest from paying are quickest to rule out, and then help with the rest.
         let regrets = root.pricer.sensitivity(problem.cost_ceiling, step.monitor).regrets;
@@ -161,6 +144,20 @@ impl Piece {
         let work = prover.work();
         self.brancher = Some(prover.brancher);
         (decisions, work)
+    }
+
+    /// One that knows what the last has learnt about branching, unless nodes would be too slow.
+    fn prover<'a>(
+        &mut self,
+        root: &'a Root<'a>,
+        grid: &'a Grid<'a>,
+        monitor: &'a Monitor,
+    ) -> Option<Prover<'a>> {
+        let mut prover = Prover::new(root, root.quick_master()?, grid, monitor);
+        if let Some(brancher) = self.brancher.take().filter(|brancher| brancher.fits(grid.exact)) {
+            prover.brancher = brancher;
+        }
+        Some(prover)
     }
 
     fn priced_window(&self, step: &Step) -> PricedWindow {
@@ -215,6 +212,11 @@ impl Piece {
         self.patterns.insert(0, pattern);
         self.patterns.truncate(REMEMBERED_PATTERNS);
     }
+}
+
+fn part_of(pattern: &Pattern, problem: &Problem, periods: Range<usize>) -> Pattern {
+    let is_set_up = |route, t| pattern.get(route, periods.start + t);
+    Pattern::from_fn(problem.routes.len(), periods.len(), is_set_up)
 }
 
 fn made(window: &PricedWindow, schedule: &Schedule) -> Vec<(usize, usize, f64)> {

@@ -1,6 +1,6 @@
 //! Pivots: let go of what is violated, move the prices that this frees, and take up what they meet.
 
-use super::ratio::Entering;
+use super::ratio::{Entering, index_of_share};
 use super::state::{Link, NO_PARENT, Simplex, Tier};
 
 /// After this many pivots in a row that move no price, ties go to the lowest index.
@@ -54,8 +54,7 @@ impl Simplex<'_> {
             if is_repeat || hours <= self.tolerance(source) {
                 return false;
             }
-            let priority =
-                if is_careful { -(self.variable_index(source, violation) as f64) } else { hours };
+            let priority = if is_careful { -self.variable_index(source, violation) } else { hours };
             if priority > highest {
                 (chosen, highest) = (Some((source, violation)), priority);
             }
@@ -66,13 +65,13 @@ impl Simplex<'_> {
     }
 
     /// The place of what is violated in the order that Bland's rule goes by.
-    fn variable_index(&self, source: usize, violation: Violation) -> u64 {
+    fn variable_index(&self, source: usize, violation: Violation) -> f64 {
         let Some(Link { demand, cell, .. }) = self.sources[source].link else {
-            return source as u64;
+            return source as f64;
         };
         let cell =
             if violation == Violation::Key { self.assignments[demand as usize].key } else { cell };
-        ((u64::from(demand) + 1) << 24) + u64::from(cell)
+        index_of_share(demand as usize, cell as usize)
     }
 
     #[inline(always)]

@@ -7,6 +7,8 @@ use crate::tools::work::{self, Work};
 const SLOPE_TOLERANCE: f64 = 1e-9;
 /// Steps that differ by less than this share of the typical price tie.
 const TIE: f64 = 1e-12;
+/// The sources that one vector comparison covers.
+const CHUNK: usize = 16;
 
 /// What a move of the prices runs into.
 #[derive(Debug, Clone, Copy)]
@@ -15,6 +17,13 @@ pub(super) enum Entering {
     Tier { source: usize, tier: Tier },
     /// A cell becomes as cheap for a demand as its key.
     Cell { demand: usize, cell: usize },
+}
+
+/// The place of a demand's share in a cell, in the order that Bland's rule goes by. The sources come
+/// before all shares, each at its own number.
+pub(super) fn index_of_share(demand: usize, cell: usize) -> f64 {
+    const CELL_BITS: u32 = 24;
+    (((demand as u64 + 1) << CELL_BITS) + cell as u64) as f64
 }
 
 /// The first thing that is met so far.
@@ -38,7 +47,7 @@ impl Nearest {
         let priority = match entering {
             _ if !self.is_careful => hours,
             Entering::Tier { source, .. } => -(source as f64),
-            Entering::Cell { demand, cell } => -(((demand as u64 + 1) << 24) as f64 + cell as f64),
+            Entering::Cell { demand, cell } => -index_of_share(demand, cell),
         };
         if step < self.step - self.tie || priority > self.priority {
             (self.entering, self.step, self.priority) = (Some(entering), step.max(0.0), priority);
@@ -97,13 +106,13 @@ impl Simplex<'_> {
         while let Some(&parent) = self.tree.get(position) {
             position += 1;
             // Most chunks have no child, which one vector comparison tells.
-            for (index, chunk) in self.parents.chunks(16).enumerate() {
+            for (index, chunk) in self.parents.chunks(CHUNK).enumerate() {
                 if !chunk.iter().fold(false, |any, &other| any | (other == parent)) {
                     continue;
                 }
                 for child in (0..chunk.len())
                     .filter(|&offset| chunk[offset] == parent)
-                    .map(|offset| 16 * index + offset)
+                    .map(|offset| CHUNK * index + offset)
                 {
                     let Some(link) = self.sources[child].link else { continue };
                     let key_slope = self.slope_of(self.key_of(link.demand as usize));
