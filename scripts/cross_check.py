@@ -28,8 +28,8 @@ from plant import BrokenRule, Json, Plant, cost_of, spell_out
 SAME_COST = 3e-6
 SCALES = [1e-6, 1e-3, 1 / 60, 1.0, 7.0, 3600.0, 1e6]
 PROVED = ("optimal", "infeasible")
-# Runs that end before a proof: one with the bound of the root alone, two with part of a tree.
-SHORT_RUNS = [["--no-proof", "--generations=5"], ["--generations=2"], ["--generations=20"]]
+# On instances this small the tree would end the run before any window is solved.
+WINDOWS_CONFIG = "proof.tree = false\n"
 
 
 @dataclass
@@ -41,6 +41,8 @@ class Verdict:
     gata_seconds: float = 0.0
     # Bounds that were tested and were no proof.
     open_bounds: int = 0
+    # With --long: whether the windows lifted the bound above the root's.
+    windows_helped: bool = False
 
 
 def is_above(first: float, second: float) -> bool:
@@ -110,6 +112,15 @@ def ask_highs(args: argparse.Namespace, instance: Json, model: Path) -> peers.An
     return answer
 
 
+def short_runs(folder: Path) -> list[list[str]]:
+    """Flags for runs that may end before a proof: with the root, part of a tree, and windows."""
+    return [
+        ["--no-proof", "--generations=5"],
+        ["--generations=5"],
+        ["--generations=40", f"--config={folder / 'windows.toml'}"],
+    ]
+
+
 def compare(args: argparse.Namespace, folder: Path, seed: int) -> Verdict:
     """Leaves the instance of this seed in `folder` only if there is a disagreement."""
     rng = random.Random(seed)
@@ -119,7 +130,8 @@ def compare(args: argparse.Namespace, folder: Path, seed: int) -> Verdict:
     scaled, path = draws.rescaled(instance, hour, unit, money), folder / f"{seed}.json"
     path.write_text(json.dumps(scaled))
 
-    for flags in SHORT_RUNS if args.long else [[]]:
+    bounds = []
+    for flags in short_runs(folder) if args.long else [[]]:
         flags = [*flags, f"--time-limit={args.time_limit}", f"--threads={args.threads}"]
         command = [args.gata, "solve", str(path), "--json", *flags]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -128,12 +140,14 @@ def compare(args: argparse.Namespace, folder: Path, seed: int) -> Verdict:
             ours = json.loads(done.stdout)
             verdict.gata_seconds += ours["seconds"]
             verdict.open_bounds += ours["status"] not in PROVED and ours["lower_bound"] is not None
+            bounds.append(ours["lower_bound"] or 0)
             fault = false_plan(ours, spell_out(scaled), money)
             fault = fault or contradiction(ours, verdict.peer, money)
             if not args.long and verdict.peer.status in PROVED:
                 fault = fault or missing_proof(ours)
         if fault:
             verdict.faults.append(f"{path} {' '.join(flags)}: {fault}")
+    verdict.windows_helped = len(bounds) > 1 and is_above(bounds[-1] / money, bounds[0] / money)
     if not verdict.faults:
         path.unlink()
     return verdict
@@ -151,18 +165,18 @@ def arguments() -> argparse.Namespace:
     kinds.add_argument(
         "--long",
         action="store_true",
-        help="such instances over 12 to 16 periods, to test bounds that are no proof",
+        help="such instances over 8 to 16 periods, to test bounds that are no proof",
     )
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, help="of the first instance (default: a fresh one)")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for each solver")
-    parser.add_argument("--peer-limit", type=float, help="HiGHS's seconds (with --long: 1)")
+    parser.add_argument("--peer-limit", type=float, help="HiGHS's seconds (with --long: 0.5)")
     parser.add_argument("--jobs", type=int, default=1, help="processes (default: 1)")
     parser.add_argument("--threads", type=int, default=2, help="for each gata (default: 2)")
     args = parser.parse_args()
     if min(args.count, args.jobs, args.threads) < 1:
         parser.error("--count, --jobs and --threads must be at least 1")
-    args.peer_limit = args.peer_limit or (1 if args.long else args.time_limit)
+    args.peer_limit = args.peer_limit or (0.5 if args.long else args.time_limit)
     return args
 
 
@@ -170,6 +184,8 @@ def main() -> int:
     args = arguments()
     first = random.randrange(10**9) if args.seed is None else args.seed
     folder = Path(tempfile.mkdtemp(prefix="gata-cross-check-"))
+    config = folder / "windows.toml"
+    config.write_text(WINDOWS_CONFIG)
     verdicts = []
     with ProcessPoolExecutor(args.jobs) as pool:
         for verdict in pool.map(partial(compare, args, folder), range(first, first + args.count)):
@@ -178,6 +194,7 @@ def main() -> int:
                 print(fault, flush=True)
     faults = sum(bool(verdict.faults) for verdict in verdicts)
     if not faults:
+        config.unlink()
         folder.rmdir()
 
     statuses = Counter(verdict.peer.status for verdict in verdicts)
@@ -188,6 +205,8 @@ def main() -> int:
         f"{sum(verdict.open_bounds for verdict in verdicts)} bounds short of a proof, in "
         f"{sum(verdict.gata_seconds for verdict in verdicts):.1f} s. {faults} disagreements."
     )
+    if args.long:
+        print(f"The windows raised {sum(verdict.windows_helped for verdict in verdicts)} bounds.")
     return 1 if faults else 0
 
 

@@ -13,7 +13,7 @@ WIDE_SHAPES = [
     *[(1, 2, 7), (2, 2, 5), (3, 2, 4), (4, 2, 3), (5, 2, 2)],
     *[(1, 3, 5), (2, 3, 3), (3, 3, 3), (4, 3, 2), (5, 3, 1), (2, 4, 3)],
 ]
-LONG_SHAPES = [(6, 1, 12), (6, 1, 16), (6, 2, 12), (5, 2, 14), (5, 3, 12)]
+LONG_SHAPES = [(4, 1, 12), (6, 1, 10), (3, 1, 16), (3, 2, 9), (2, 2, 12), (2, 3, 8)]
 
 TRAITS = ["setup costs", "stocks", "overtime", "fractions", "uneven", "twins"]
 WIDE_TRAITS = ["backlog", "lost sales", "unit costs", "by period", "ties", "zero capacities"]

@@ -182,6 +182,7 @@ impl<'a> FlowCoordinator<'a> {
             && self.best_plan().is_some();
         match (self.is_settled(), self.tree.is_promising()) {
             _ if !is_of_use || self.tree.is_closing() => 0.0,
+            _ if !self.settings.tree => LATE_WINDOW_RATIO,
             (false, true) => 0.0,
             (false, false) => EARLY_WINDOW_RATIO,
             (true, true) if problem.periods() < LEAST_PERIODS_BESIDE_TREE => 0.0,

@@ -8,8 +8,10 @@ use crate::tools::range::{InvalidSetting, within};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct ProofSettings {
-    /// Whether to run the tree. Without it the bound stays that of the root.
+    /// Whether to raise the bound at all. If not, it stays that of the root.
     pub enabled: bool,
+    /// Whether to run the tree. If not, the windows get its work.
+    pub tree: bool,
     /// The tree's share of all work while it looks like closing. With zero, neither the windows nor
     /// the stall rule wait for it.
     pub closing_share: f64,
@@ -23,7 +25,14 @@ pub struct ProofSettings {
 
 impl Default for ProofSettings {
     fn default() -> Self {
-        Self { enabled: true, closing_share: 0.8, idle_share: 0.03, windows: true, memory_mb: 64 }
+        Self {
+            enabled: true,
+            tree: true,
+            closing_share: 0.8,
+            idle_share: 0.03,
+            windows: true,
+            memory_mb: 64,
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use gata_islands::{Monitor, SideTask};
 use super::branching::Brancher;
 use super::prover::{Node, Prover};
 use super::settings::ProofSettings;
-use crate::bound::Root;
+use crate::bound::{Master, Root};
 use crate::lots::{Grid, Schedule};
 use crate::problem::{Fixings, cutoff};
 use crate::tools::work::Work;
@@ -196,10 +196,13 @@ impl<'a> Tree<'a> {
         self.work * (self.grid.exact.cells() as Work) < YOUTH_WORK_CELLS
     }
 
+    /// What each prover starts from, if there is to be a tree.
+    fn master(&self) -> Option<&'a Master> {
+        self.root.quick_master().filter(|_| self.settings.enabled && self.settings.tree)
+    }
+
     fn is_running(&self) -> bool {
-        self.settings.enabled
-            && self.settings.closing_share > 0.0
-            && self.root.quick_master().is_some()
+        self.master().is_some() && self.settings.closing_share > 0.0
     }
 
     /// The work that a prover may do beside an island that does `island_work`. It is more once the
@@ -218,7 +221,7 @@ impl<'a> Tree<'a> {
 
     /// Sets prover `index` to work, unless there is none for it.
     pub fn begin_task(&mut self, index: usize, budget: Work) -> Option<TreeTask<'a>> {
-        let master = self.root.quick_master().filter(|_| self.settings.enabled)?;
+        let master = self.master()?;
         let fair_part = self.waiting.len().div_ceil(self.provers.len());
         let state = &mut self.provers[index];
         let repaid = state.debt.min(budget);
