@@ -6,6 +6,7 @@ mod infeasible;
 mod limits;
 mod magnitudes;
 mod oracle;
+mod paper;
 mod plants;
 mod replan;
 mod start;

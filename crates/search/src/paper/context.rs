@@ -3,13 +3,13 @@
 use std::time::Instant;
 
 use gata_islands::Random;
-use rand::SeedableRng;
+use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 use super::chromosome::Chromosome;
 use super::decoder::{Decoder, Priorities};
 use super::problem::{Problem, Score};
-use super::settings::PaperSettings;
+use super::settings::{AnnealingSettings, PaperSettings};
 use super::tssa::{Annealer, OverloadRule};
 use crate::job::Job;
 
@@ -107,7 +107,8 @@ impl<'a> IslandContext<'a> {
         moves: u64,
     ) -> Option<Chromosome> {
         let random = Random::from_rng(&mut self.random);
-        let outcome = self.run_annealer(start, overload, moves, random)?;
+        let outcome =
+            self.run_annealer(start, &self.settings.annealing, overload, moves, random)?;
         Some(self.record_run(outcome))
     }
 
@@ -115,15 +116,18 @@ impl<'a> IslandContext<'a> {
     /// tasks of their own, which a thread that has run out of islands can take. Each has its own
     /// generator, so it does not matter which thread does.
     pub(super) fn bursts(&mut self, starts: Vec<&Chromosome>) -> Option<Vec<Chromosome>> {
-        let moves = self.settings.gata.burst_moves;
-        let seeded = |start| (start, Random::from_rng(&mut self.random));
-        let tasks: Vec<_> = starts.into_iter().map(seeded).collect();
-        let burst = |(start, random)| {
+        let PaperSettings { gata, annealing: usual, .. } = self.settings;
+        let quench = &AnnealingSettings { beta: usual.max_beta, ..usual.clone() };
+        let task = |start| {
+            let settings = if self.random.random_bool(gata.quench_share) { quench } else { usual };
+            (start, settings, Random::from_rng(&mut self.random))
+        };
+        let tasks: Vec<_> = starts.into_iter().map(task).collect();
+        let burst = |(start, settings, random)| {
             let started = Instant::now();
-            (
-                self.run_annealer(start, OverloadRule::Penalise, moves, random),
-                started.elapsed().as_secs_f64(),
-            )
+            let overload = OverloadRule::Penalise;
+            let outcome = self.run_annealer(start, settings, overload, gata.burst_moves, random);
+            (outcome, started.elapsed().as_secs_f64())
         };
         let started = Instant::now();
         let (outcomes, seconds): (Vec<_>, Vec<f64>) =
@@ -139,6 +143,7 @@ impl<'a> IslandContext<'a> {
     fn run_annealer(
         &self,
         start: &Chromosome,
+        settings: &AnnealingSettings,
         overload: OverloadRule,
         moves: u64,
         mut random: Random,
@@ -146,7 +151,7 @@ impl<'a> IslandContext<'a> {
         if self.should_stop() {
             return None;
         }
-        let mut annealer = Annealer::new(self.problem, &self.settings.annealing, start, overload);
+        let mut annealer = Annealer::new(self.problem, settings, start, overload);
         let tried = annealer.run(moves, &mut random, || self.should_stop());
         Some((annealer.into_best(), tried))
     }

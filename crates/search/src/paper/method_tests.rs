@@ -181,6 +181,40 @@ fn an_infeasible_instance_gets_its_least_overloaded_plan() {
 }
 
 #[test]
+fn a_plan_is_found_even_where_overload_is_cheaper_than_any_plan() {
+    let failures = |penalty_growth| {
+        let mut count = 0;
+        for seed in 0..10 {
+            let generator = Generator::new(4, 6).load(1.25).setup_share(0.8).seed(seed);
+            let instance = generator.generate().unwrap();
+            for method in [Method::Gata1, Method::Gata3, Method::Tssa] {
+                let mut trial = Trial::new(&instance, method);
+                let paper = &mut trial.settings.paper;
+                (paper.gata.burst_moves, paper.annealing.run_moves) = (10_000, 10_000);
+                (paper.penalty_weight, paper.annealing.penalty_growth) = (0.1, penalty_growth);
+                count += usize::from(trial.run().1.is_none());
+            }
+        }
+        count
+    };
+    assert_eq!(failures(Settings::default().paper.annealing.penalty_growth), 0);
+    assert!(failures(1.0) > 0);
+}
+
+#[test]
+fn only_a_quench_ignores_the_first_beta() {
+    let instance = Generator::new(6, 6).generate().unwrap();
+    let plan = |quench_share, beta| {
+        let mut trial = Trial::new(&instance, Method::Gata1);
+        let paper = &mut trial.settings.paper;
+        (paper.gata.quench_share, paper.annealing.beta) = (quench_share, beta);
+        trial.run().0.plan
+    };
+    assert_eq!(plan(1.0, 0.1), plan(1.0, 0.2));
+    assert_ne!(plan(0.0, 0.1), plan(0.0, 0.2));
+}
+
+#[test]
 fn no_gata_run_ends_before_its_first_burst() {
     let instance = Generator::new(6, 6).generate().unwrap();
     for method in [Method::Gata1, Method::Gata2, Method::Gata3] {

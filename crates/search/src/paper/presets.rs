@@ -14,7 +14,7 @@ use crate::settings::Settings;
 const MOST_CELLS_FOR_4_FAMILY_SETTINGS: usize = 54;
 const CELLS_OF_14_FAMILIES: f64 = 84.0;
 const TEMPERATURE_FLOOR_OF_14_FAMILIES: f64 = 1.5e-3;
-/// A burst starts from a good chromosome, which slow cooling would melt.
+/// A burst starts from a good chromosome, which still slower cooling would melt.
 const FIRST_BETA_OF_A_BURST: f64 = 0.1;
 
 pub(crate) fn preset(method: Method, instance: &Instance) -> Settings {
@@ -90,6 +90,7 @@ impl Default for GataSettings {
             burst_threshold: 0.5,
             burst_share: 0.1,
             burst_moves: 20_000,
+            quench_share: 0.5,
             burst_interval: 1,
             first_burst_by: 25,
             min_generations: 0,
@@ -113,6 +114,8 @@ impl Default for AnnealingSettings {
             max_beta: 0.99,
             beta_moves: CountedMoves::Accepted,
             temperature_floor: 5e-3,
+            penalty_growth: 2.0,
+            penalty_interval: 1_000,
             amounts: AmountWeights::default(),
             result: RunResult::CheapestFeasible,
         }

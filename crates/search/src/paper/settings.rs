@@ -42,6 +42,9 @@ pub struct GataSettings {
     pub burst_share: f64,
     /// Moves in a burst.
     pub burst_moves: u64,
+    /// The share of bursts whose beta starts at its cap. Many quick coolings find better setups,
+    /// and a few slow ones better lots.
+    pub quench_share: f64,
     /// The fewest generations from one round of bursts to the next.
     pub burst_interval: u64,
     /// The generation in which a run gets its first bursts, if PopRange has allowed none before.
@@ -80,6 +83,11 @@ pub struct AnnealingSettings {
     pub beta_moves: CountedMoves,
     /// The temperature below which it returns to 1.
     pub temperature_floor: f64,
+    /// The penalty is multiplied by this after an interval with no feasible solution, and divided
+    /// by it, down to its first value, after any other. 1 keeps it fixed.
+    pub penalty_growth: f64,
+    /// Moves in such an interval.
+    pub penalty_interval: u64,
     /// How a move's amount is drawn.
     pub amounts: AmountWeights,
     /// Which solution a run returns, if it may overload periods.
@@ -187,6 +195,7 @@ impl GataSettings {
         within("paper.gata.burst_threshold", self.burst_threshold, 0.0..=1.0)?;
         within("paper.gata.burst_share", self.burst_share, 0.0..=1.0)?;
         within("paper.gata.burst_moves", self.burst_moves, 0..=MAX_COUNT)?;
+        within("paper.gata.quench_share", self.quench_share, 0.0..=1.0)?;
         within("paper.gata.burst_interval", self.burst_interval, 1..=MAX_COUNT)?;
         within("paper.gata.first_burst_by", self.first_burst_by, 1..=MAX_COUNT)?;
         within("paper.gata.min_generations", self.min_generations, 0..=MAX_COUNT)?;
@@ -209,6 +218,8 @@ impl AnnealingSettings {
         within("paper.annealing.beta", self.beta, 0.0..=self.max_beta)?;
         within("paper.annealing.beta_step", self.beta_step, 0.0..=1.0)?;
         within("paper.annealing.temperature_floor", self.temperature_floor, 1e-12..=1.0)?;
+        within("paper.annealing.penalty_growth", self.penalty_growth, 1.0..=100.0)?;
+        within("paper.annealing.penalty_interval", self.penalty_interval, 1..=MAX_COUNT)?;
         self.amounts.validate()
     }
 }

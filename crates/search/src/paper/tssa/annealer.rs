@@ -9,6 +9,7 @@ use super::amount::Amounts;
 use super::cooling::{Cooling, Streak};
 use super::current::{CurrentSolution, Transfer};
 use super::incumbent::Incumbent;
+use super::penalty::PenaltyFactor;
 use super::random_bits::{Bits, fraction};
 use super::tabu::TabuList;
 use crate::paper::chromosome::Chromosome;
@@ -42,6 +43,7 @@ pub(in crate::paper) struct Annealer<'a> {
     best: Incumbent,
     amounts: Amounts,
     cooling: Cooling,
+    penalty: PenaltyFactor,
     /// Tabulist1: lots, each with the way in which it was changed.
     pub(super) recent_lots: TabuList,
     lot_tabu_moves: CountedMoves,
@@ -79,6 +81,7 @@ impl<'a> Annealer<'a> {
             current,
             amounts: Amounts::new(&settings.amounts),
             cooling: Cooling::new(settings),
+            penalty: PenaltyFactor::new(settings),
             recent_lots: TabuList::new(settings.lot_tabu),
             lot_tabu_moves: settings.lot_tabu_moves,
             recent_values: TabuList::new(settings.value_tabu),
@@ -96,7 +99,12 @@ impl<'a> Annealer<'a> {
     ) -> u64 {
         let mut tried = 0;
         while tried < moves && !self.is_finished() && (tried == 0 || !should_stop()) {
-            tried += self.run_between_polls(MOVES_PER_POLL.min(moves - tried), random);
+            let batch = (moves - tried).min(MOVES_PER_POLL).min(self.penalty.moves_to_review);
+            let done = self.run_between_polls(batch, random);
+            tried += done;
+            if let Some(factor) = self.penalty.advance(done, self.current.is_feasible()) {
+                self.current.set_surcharge((factor - 1.0) * self.problem.penalty);
+            }
         }
         tried
     }
@@ -166,6 +174,7 @@ impl<'a> Annealer<'a> {
         }
         self.current.apply(&transfer, &priced);
         self.best.follow(&self.current, transfer.cells);
+        self.penalty.met_feasible |= self.current.is_feasible();
         self.recent_values.push(value_key);
         Some(priced.delta)
     }

@@ -34,6 +34,10 @@ impl PeriodLoad {
         self.overtime_cost * positive(load - self.capacity) + penalty * positive(load - self.limit)
     }
 
+    fn excess(&self) -> f64 {
+        positive(self.load - self.limit)
+    }
+
     fn is_overloaded(&self) -> bool {
         self.load > self.ceiling
     }
@@ -67,15 +71,20 @@ pub(super) struct PricedMove {
     after: [(f64, f64); 2],
 }
 
-/// Invariant: stock, loads, objective, `overloaded` and `directions` are those of `lots`, up to
-/// rounding.
+/// Invariant: stock, loads, objective, `excess`, `overloaded` and `directions` are those of
+/// `lots`, up to rounding.
 pub(super) struct CurrentSolution {
     pub(super) items: Vec<ItemRates>,
     pub(super) periods: Vec<PeriodLoad>,
     pub(super) lots: Lots,
     stock: Lots,
+    /// The charge for an hour past a limit: the problem's penalty, plus `surcharge`.
     penalty: f64,
+    surcharge: f64,
+    /// With the surcharge.
     pub(super) objective: f64,
+    /// Hours past the limits.
+    excess: f64,
     overloaded: usize,
     /// The ways in which a lot has something to give: `2 * cell` to the period before, and one more
     /// to the period after. Most of a good plan's have not, so drawing blindly would be slow.
@@ -110,10 +119,18 @@ impl CurrentSolution {
         });
         let periods: Vec<_> = hours.collect();
         let overloaded = periods.iter().filter(|hours| hours.is_overloaded()).count();
-        let (items, objective) = (items.collect(), start.objective());
-        let directions = Subset::empty(2 * problem.size());
-        let mut current =
-            Self { items, periods, lots, stock, penalty, objective, overloaded, directions };
+        let mut current = Self {
+            items: items.collect(),
+            excess: periods.iter().map(PeriodLoad::excess).sum(),
+            periods,
+            lots,
+            stock,
+            penalty,
+            surcharge: 0.0,
+            objective: start.objective(),
+            overloaded,
+            directions: Subset::empty(2 * problem.size()),
+        };
         for item in 0..current.items.len() {
             (0..current.periods.len()).for_each(|period| current.update_directions(item, period));
         }
@@ -122,6 +139,21 @@ impl CurrentSolution {
 
     pub(super) fn is_feasible(&self) -> bool {
         self.overloaded == 0
+    }
+
+    /// The objective at the problem's own penalty, by which solutions are ranked.
+    pub(super) fn objective_without_surcharge(&self) -> f64 {
+        self.objective - self.surcharge * self.excess
+    }
+
+    pub(super) fn set_surcharge(&mut self, surcharge: f64) {
+        let rise = surcharge - self.surcharge;
+        self.surcharge = surcharge;
+        self.penalty += rise;
+        self.objective += rise * self.excess;
+        for hours in &mut self.periods {
+            hours.charge = hours.charge_for(hours.load, self.penalty);
+        }
     }
 
     pub(super) fn directions(&self) -> &[u32] {
@@ -180,7 +212,9 @@ impl CurrentSolution {
         for (period, after) in [transfer.from, transfer.to].into_iter().zip(priced.after) {
             let hours = &mut self.periods[period];
             self.overloaded -= usize::from(hours.is_overloaded());
+            self.excess -= hours.excess();
             (hours.load, hours.charge) = after;
+            self.excess += hours.excess();
             self.overloaded += usize::from(hours.is_overloaded());
         }
         self.objective += priced.delta;

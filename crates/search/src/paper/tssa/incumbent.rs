@@ -46,5 +46,6 @@ impl Incumbent {
 
 /// Overload comes before the objective only if a feasible solution is wanted.
 fn rank(current: &CurrentSolution, result: RunResult) -> (bool, f64) {
-    (result == RunResult::CheapestFeasible && !current.is_feasible(), current.objective)
+    let is_unwanted = result == RunResult::CheapestFeasible && !current.is_feasible();
+    (is_unwanted, current.objective_without_surcharge())
 }

@@ -5,6 +5,7 @@ mod annealer;
 mod cooling;
 mod current;
 mod incumbent;
+mod penalty;
 mod random_bits;
 mod subset;
 mod tabu;

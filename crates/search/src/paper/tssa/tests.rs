@@ -17,7 +17,7 @@ use crate::paper::tests::{assert_sound, awkward_instances, cost_noise};
 fn incremental_cost_equals_recomputed_cost_and_the_best_is_kept() {
     let results = [RunResult::CheapestFeasible, RunResult::LeastObjective].into_iter().cycle();
     for ((instance, mut random), result) in awkward_instances(400).zip(results) {
-        let settings = AnnealingSettings { result, ..Default::default() };
+        let settings = AnnealingSettings { result, penalty_interval: 50, ..Default::default() };
         let wants_feasible = result == RunResult::CheapestFeasible;
         let problem = Problem::new(&instance, 1.0);
         let start = Chromosome::random(&problem, &mut random);
@@ -27,7 +27,7 @@ fn incremental_cost_equals_recomputed_cost_and_the_best_is_kept() {
             annealer.run(1, &mut random, || false);
             let current = &annealer.current;
             let recomputed = problem.score(&current.lots);
-            let error = current.objective - recomputed.objective;
+            let error = current.objective_without_surcharge() - recomputed.objective;
             assert!(error.abs() <= cost_noise(&problem), "{error} off {recomputed:?}");
             let rank = (wants_feasible && !current.is_feasible(), recomputed.objective);
             best = if rank < best { rank } else { best };
