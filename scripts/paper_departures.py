@@ -40,6 +40,7 @@ CHANGES = {
     "uniform-amounts": Change("tssa-star", UNIFORM_AMOUNTS),
     "beta-counts-refusals": Change("tssa-star", 'paper.annealing.beta_moves = "drawn"'),
     "least-objective": Change("gata-1", 'paper.annealing.result = "least-objective"'),
+    "fixed-penalty": Change("gata-1", "paper.annealing.penalty_growth = 1.0"),
     "rare-bursts": Change("gata-3", "paper.gata.burst_interval = 10"),
     "long-runs": Change("gata-1", "paper.gata.min_generations = 25"),
     "long-runs-rare-bursts": Change(
@@ -48,6 +49,8 @@ CHANGES = {
     "feasible-iga": Change("iga", "paper.iga.keep_feasible = true"),
     "fourth-lp": Change("iaop", "paper.iaop.extra_rounds = 1"),
     # What the parts of the annealing methods earn.
+    "no-quenches": Change("gata-1", "paper.gata.quench_share = 0.0"),
+    "only-quenches": Change("gata-1", "paper.gata.quench_share = 1.0"),
     "fixed-beta": Change("tssa-star", "paper.annealing.beta_step = 0.0"),
     "beta-at-cap": Change("tssa-star", "paper.annealing.beta = 0.99"),
     "no-tabu-lists": Change("tssa-star", NO_TABU_LISTS),
@@ -62,7 +65,8 @@ def row(args: argparse.Namespace, name: str) -> list[object]:
     change = CHANGES[name]
     config = args.out / f"{name}.toml"
     config.write_text(f'method = "{change.method}"\n{change.keys}\n', encoding="utf-8")
-    preset, changed = bench(args, args.suite, [change.method, config])
+    preset = bench(args, args.suite, change.method, None)
+    changed = bench(args, args.suite, change.method, config)
     references = reference_costs(preset + changed)
     before, after = percent_above(preset, references), percent_above(changed, references)
     paired = [key for key in before if key in after and math.isfinite(after[key] - before[key])]

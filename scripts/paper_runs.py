@@ -20,6 +20,7 @@ from tables import (
 PROJECT = Path(__file__).resolve().parent.parent
 SUITES = PROJECT / "benches" / "suites"
 LEAST_MOVES_SHOWN = 5_000
+SLOW_METHODS = ("gata-3", "iga")
 TITLES = {
     "iaop": "IAOP",
     "iga": "IGA",
@@ -45,6 +46,9 @@ def common_arguments(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--out", type=Path, required=True, help="a folder for the benches")
     parser.add_argument("--reference", help="as in gata bench (default: that of the suites)")
     parser.add_argument("--seeds", type=positive_integer, default=3, help="(default: 3)")
+    parser.add_argument(
+        "--slow-seeds", type=positive_integer, help="for GATA-III and IGA (default: --seeds)"
+    )
     for flag in ("--threads", "--time-limit"):
         parser.add_argument(flag, help="as in gata bench")
     add_sample_flag(parser)
@@ -52,26 +56,27 @@ def common_arguments(description: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def bench(args: argparse.Namespace, suite: Path, contenders: list[str | Path]) -> list[list[Run]]:
-    """The runs of each method or config on the sample of `suite`. Those on record are reused."""
+def bench(args: argparse.Namespace, suite: Path, method: str, config: Path | None) -> list[Run]:
+    """The runs of a method, or of a config for it, on the sample of `suite`.
+
+    Those on record are reused.
+    """
     chosen = sample(list(instances(suite)), args.every)
-    flags = given(args, "reference", "seeds", "threads", "time_limit")
-    if SUITES in suite.resolve().parents and not args.reference and not given(args):
-        flags.append(f"--reference={SUITES / 'reference.csv'}")
-    names = {name for path in chosen for name in (path.stem, path.name)}
-    results = []
+    seeds = (args.slow_seeds if method in SLOW_METHODS else None) or args.seeds
     # A folder for each, since a bench wants every contender on every instance that it has seen.
-    for contender in contenders:
-        is_config = isinstance(contender, Path)
-        out = args.out / suite.resolve().name / Path(contender).stem
-        command = [args.gata, "bench", *map(str, chosen), f"--out={out}", *flags]
-        command.append(f"--configs={contender}" if is_config else f"--methods={contender}")
-        if code := subprocess.run(command, stdout=subprocess.DEVNULL).returncode:
-            sys.exit(code)
-        with (out / "runs.csv").open(newline="", encoding="utf-8") as file:
-            runs = [run for run in csv.DictReader(file) if int(run["seed"]) <= args.seeds]
-        results.append([run for run in runs if Path(run["instance"]).name in names])
-    return results
+    out = args.out / suite.resolve().name / (config.stem if config else method)
+    command = [args.gata, "bench", *map(str, chosen), f"--out={out}", f"--seeds={seeds}"]
+    command.append(f"--configs={config}" if config else f"--methods={method}")
+    command += given(args, "reference", "threads", "time_limit")
+    if SUITES in suite.resolve().parents and not args.reference and not given(args):
+        command.append(f"--reference={SUITES / 'reference.csv'}")
+    if code := subprocess.run(command, stdout=subprocess.DEVNULL).returncode:
+        sys.exit(code)
+
+    names = {name for path in chosen for name in (path.stem, path.name)}
+    with (out / "runs.csv").open(newline="", encoding="utf-8") as file:
+        runs = [run for run in csv.DictReader(file) if int(run["seed"]) <= seeds]
+    return [run for run in runs if Path(run["instance"]).name in names]
 
 
 def trial(run: Run) -> Trial:

@@ -23,6 +23,7 @@ from paper_runs import (
     million_moves,
     percent_above,
     reference_costs,
+    trial,
 )
 from tables import markdown, mean_and_spread
 
@@ -79,11 +80,15 @@ def figures(
     return row
 
 
+def methods_best(rivals: list[list[Run]]) -> Costs:
+    """What the paper's Table 5 measures against, for the seeds that every method has run with."""
+    shared = set.intersection(*(set(map(trial, runs)) for runs in rivals))
+    return least_costs([run for runs in rivals for run in runs if trial(run) in shared])
+
+
 def table(number: int, results: dict[str, list[Run]], references: Costs, timed: bool) -> str:
     published = TABLE_4 if number == 4 else TABLE_5
-    # The paper's Table 5 measures against the best of its own methods.
-    rivals = [run for method in published for run in results[method]]
-    best = least_costs(rivals) if number == 5 else None
+    best = methods_best([results[method] for method in published]) if number == 5 else None
     rows = {
         TITLES[method]: figures(runs, published.get(method), references, best, timed)
         for method, runs in results.items()
@@ -95,12 +100,12 @@ def table(number: int, results: dict[str, list[Run]], references: Costs, timed: 
 
 def print_tables(args: argparse.Namespace, number: int, suite: Path) -> None:
     methods = list(TABLE_4 if number == 4 else TABLE_5)
-    contenders: dict[str, dict[str, str | Path]] = {
-        "presets": {method: method for method in [*methods, "gata-flow"]},
+    contenders: dict[str, dict[str, Path | None]] = {
+        "presets": dict.fromkeys([*methods, "gata-flow"]),
         "to-the-letter": {method: TO_THE_LETTER / f"paper-{method}.toml" for method in methods},
     }
     sides = {
-        side: dict(zip(chosen, bench(args, suite, list(chosen.values())), strict=True))
+        side: {method: bench(args, suite, method, config) for method, config in chosen.items()}
         for side, chosen in contenders.items()
         if args.only in (None, side)
     }
@@ -108,7 +113,8 @@ def print_tables(args: argparse.Namespace, number: int, suite: Path) -> None:
     references = reference_costs(every_run)
     count = len({run["instance"] for run in every_run})
     for side, results in sides.items():
-        sizes = f"Instances: {count}. Seeds: {args.seeds}."
+        slow = f", and {args.slow_seeds} for GATA-III and IGA" if args.slow_seeds else ""
+        sizes = f"Instances: {count}. Seeds: {args.seeds}{slow}."
         print(f"Table {number} on `{suite.resolve().name}`, {side.replace('-', ' ')}. {sizes}\n")
         print(table(number, results, references, args.seconds), end="\n\n", flush=True)
 
