@@ -14,7 +14,7 @@ def checkout():
 
 
 @pytest.fixture(autouse=True)
-def desk(checkout, tmp_path, monkeypatch):
+def workspace(checkout, tmp_path, monkeypatch):
     shutil.copytree(checkout / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
 

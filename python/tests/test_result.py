@@ -94,6 +94,9 @@ def test_no_input_is_overwritten_and_bad_outputs_are_refused_before_solving(pain
         gata_solver.solve(paint, out="plan.pdf", progress=never)
     with pytest.raises(OSError, match="folder"):
         gata_solver.solve(paint, out="nowhere/plan.csv", progress=never)
+    Path("taken.csv").mkdir()
+    with pytest.raises(OSError, match="taken.csv: cannot be written"):
+        gata_solver.solve(paint, out="taken.csv", progress=never)
 
     gata_solver.solve(paint, out="plan.csv")
     gata_solver.solve(paint, capacity=1, start="plan.csv", out="plan.csv")

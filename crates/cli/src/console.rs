@@ -1,5 +1,6 @@
 //! Standard output and error. Unlike `println!`, nothing here panics when a pipe is closed.
 
+use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
 /// Writes a result. It is no failure that the reader has left, as `head` does once it has seen
@@ -44,4 +45,9 @@ pub fn raw_note(text: &str) {
 pub fn harmless(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace(|c: char| c.is_control() || reorders(c), " ")
+}
+
+/// The same for text of several lines, whose breaks stay.
+pub fn harmless_lines(text: impl Display) -> String {
+    text.to_string().lines().map(|line| harmless(line) + "\n").collect()
 }

@@ -7,7 +7,7 @@ use gata::{Instance, Map, Overrides, ReadError, Reader};
 
 use crate::console;
 use crate::exit::Failure;
-use crate::search_flags::number;
+use crate::flag_values::number;
 
 #[derive(Args)]
 pub struct InstanceFlags {

@@ -6,6 +6,7 @@ mod commands;
 mod console;
 mod delivery;
 mod exit;
+mod flag_values;
 mod input;
 mod invocation;
 mod logging;
@@ -14,7 +15,6 @@ mod plan_tables;
 mod plan_text;
 mod progress;
 mod run_flags;
-mod search_flags;
 mod signals;
 mod study;
 

@@ -4,11 +4,11 @@
 use std::io::stdout;
 
 use gata::{Instance, LineLots, PeriodLoad};
-use gata_report::text::{amount, amount_or_dash, count, percent_of};
+use gata_report::text::{amount, amount_or_dash, count};
 use gata_report::{LineUse, Service, Table};
 use terminal_size::{Width, terminal_size_of};
 
-use crate::console::harmless;
+use crate::console::{harmless, harmless_lines};
 
 const MAX_ROWS: usize = 60;
 /// The rows that stand for a list of items that is too long.
@@ -68,7 +68,7 @@ pub fn load(instance: &Instance, line_load: &[Vec<PeriodLoad>]) -> String {
     if lines.len() * instance.periods().len() <= MAX_ROWS {
         load_by_period(instance, &lines)
     } else if (2..=MAX_ROWS).contains(&lines.len()) {
-        harmless_table(&LineUse::table("Hours", &lines))
+        harmless_lines(LineUse::table("Hours", &lines))
     } else {
         load_summary(instance, &lines)
     }
@@ -77,22 +77,13 @@ pub fn load(instance: &Instance, line_load: &[Vec<PeriodLoad>]) -> String {
 fn load_by_period(instance: &Instance, lines: &[LineUse]) -> String {
     let has_lines = lines.len() > 1;
     let labels: &[&str] = if has_lines { &["Hours", "Period"] } else { &["Hours"] };
-    let figures = ["Run", "Setup", "Load", "Capacity", "Used", "Overtime", "Limit"];
-    let mut table = Table::new(labels, &figures);
+    let mut table = Table::new(labels, &LineUse::COLUMNS);
     for line in lines {
         for (t, (period, load)) in instance.periods().iter().zip(line.by_period).enumerate() {
             let hours = instance.hours(line.line, t);
             let name = has_lines.then(|| harmless(line.name));
-            table.push(name.into_iter().chain([
-                harmless(&period.name),
-                amount_or_dash(load.run),
-                amount_or_dash(load.setup),
-                amount_or_dash(load.total()),
-                amount_or_dash(hours.capacity),
-                percent_of(load.total(), hours.capacity),
-                amount_or_dash(load.overtime),
-                amount_or_dash(hours.overtime_capacity),
-            ]));
+            let figures = LineUse::cells(load, hours.capacity, hours.overtime_capacity);
+            table.push(name.into_iter().chain([harmless(&period.name)]).chain(figures));
         }
     }
     table.to_string()
@@ -133,14 +124,10 @@ pub fn shortages(instance: &Instance, service: &[Service]) -> Vec<String> {
 
     let listed = if short.len() <= MAX_ROWS { &short[..] } else { &short[..SUMMARY_ROWS] };
     let total = Service::total(service);
-    let mut costs = harmless_table(&Service::table("Service", listed, Some(&total)));
+    let mut costs = harmless_lines(Service::table("Service", listed, Some(&total)));
     if listed.len() < short.len() {
         let all = count(short.len(), "item");
         costs += &format!("These are the {SUMMARY_ROWS} costliest of {all} that are short.\n");
     }
     when.into_iter().chain([costs]).collect()
-}
-
-fn harmless_table(table: &Table) -> String {
-    table.to_string().lines().map(|line| harmless(line) + "\n").collect()
 }

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use clap::Args;
+use gata::internal::{MIGRATIONS, TOPOLOGIES};
 use gata::{Migration, Options, Topology};
 
+use crate::flag_values::{named, number, seconds};
 use crate::input::Given;
-use crate::search_flags::{migration, number, seconds, topology};
 
 /// Headings in the help.
 pub const SEARCH: &str = "Search";
@@ -21,10 +22,10 @@ pub struct RunFlags {
     #[arg(long, value_name = "N", help_heading = SEARCH)]
     islands: Option<usize>,
     /// Which islands send migrants to which
-    #[arg(long, value_parser = topology(), help_heading = SEARCH)]
+    #[arg(long, value_parser = named(TOPOLOGIES), help_heading = SEARCH)]
     topology: Option<Topology>,
     /// Whether islands wait for each other. Only sync results repeat
-    #[arg(long, value_parser = migration(), help_heading = SEARCH)]
+    #[arg(long, value_parser = named(MIGRATIONS), help_heading = SEARCH)]
     migration: Option<Migration>,
     /// Turn the proof tree off. The lower bound stays
     #[arg(long, help_heading = SEARCH)]

@@ -46,8 +46,7 @@ pub fn run_with_progress(
         Error::Input(_) => Failure::bad_input(error),
         Error::Interrupted | Error::Output(..) => Failure::failed(error),
     })?;
-    let text: String = outcome.text.lines().map(|line| console::harmless(line) + "\n").collect();
-    console::print(text).map_err(Failure::unprintable)?;
+    console::print(console::harmless_lines(outcome.text)).map_err(Failure::unprintable)?;
     match outcome.failure {
         Some(cause) => Err(Failure::failed(cause)),
         None => Ok(Exit::Success),

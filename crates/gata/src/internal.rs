@@ -1,14 +1,15 @@
-//! What the command and its studies need beyond the stable API. Any release may change it.
+//! What the command, its studies and the Python package need beyond the stable API. Any release may change it.
 
 use std::collections::BTreeMap;
 
 use toml::{Table, Value};
 
 pub use crate::drafts::{end_between_writes, ensure_writable, write_atomically};
+pub use crate::names::{FORMULATIONS, LINE_KINDS, MIGRATIONS, RECIPES, TOPOLOGIES};
 pub use crate::reading::deadline;
 use crate::resolve::{Resolved, unfit_for_toml};
 pub use crate::write::format_among;
-use crate::{Config, Error, Instance, Method, Options};
+use crate::{Config, Error, Instance, Method, Options, Topology};
 
 /// The parameters that a solve would use.
 pub struct Parameters(Resolved);
@@ -26,6 +27,10 @@ impl Parameters {
 
     pub fn threads(&self) -> usize {
         self.0.threads
+    }
+
+    pub fn topology(&self) -> Topology {
+        self.0.settings.islands.topology
     }
 
     pub fn generations_per_epoch(&self) -> u64 {
@@ -56,9 +61,6 @@ pub fn config_keys(config: &Config) -> &Table {
 /// The limits and the layout of islands that were set on `options` itself, and not by its config.
 /// Each is named as in a config file.
 pub fn explicit_options(options: &Options) -> BTreeMap<&'static str, String> {
-    fn keyword(value: impl serde::Serialize) -> Option<String> {
-        Value::try_from(value).ok()?.as_str().map(str::to_owned)
-    }
     let limits = options.limits;
     let all = [
         ("time_limit", limits.time_limit.map(|seconds| seconds.to_string())),
@@ -66,9 +68,15 @@ pub fn explicit_options(options: &Options) -> BTreeMap<&'static str, String> {
         ("target", limits.target.map(|cost| cost.to_string())),
         ("gap", limits.gap.map(|percent| percent.to_string())),
         ("islands", options.islands.map(|count| count.to_string())),
-        ("topology", options.topology.and_then(keyword)),
-        ("migration", options.migration.and_then(keyword)),
+        ("topology", options.topology.map(keyword)),
+        ("migration", options.migration.map(keyword)),
         ("proof", options.proof.map(|enabled| enabled.to_string())),
     ];
     all.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+}
+
+/// The name that flags, configs and JSON give to a value of an enum.
+pub fn keyword(value: impl serde::Serialize) -> String {
+    let value = Value::try_from(value).ok();
+    value.as_ref().and_then(Value::as_str).unwrap_or_default().to_owned()
 }

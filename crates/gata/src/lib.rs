@@ -26,6 +26,7 @@ mod format;
 mod infeasible;
 #[doc(hidden)]
 pub mod internal;
+mod names;
 mod options;
 mod outcome;
 mod reading;

@@ -41,17 +41,18 @@ pub struct Options {
     pub(crate) proof: Option<bool>,
     pub(crate) start: Option<Plan>,
     pub(crate) whole_units: Option<bool>,
-    pub(crate) watcher: Watcher,
+    pub(crate) listener: OptionalListener,
     pub(crate) cancel: CancelToken,
     pub(crate) clock_start: Option<Instant>,
     pub(crate) time_reserve: Duration,
     pub(crate) adopts_this_thread: bool,
 }
 
+/// A closure has no `Debug`, which `Options` needs.
 #[derive(Clone, Default)]
-pub(crate) struct Watcher(pub(crate) Option<Listener>);
+pub(crate) struct OptionalListener(pub(crate) Option<Listener>);
 
-impl fmt::Debug for Watcher {
+impl fmt::Debug for OptionalListener {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.0.is_some() { "Some(..)" } else { "None" })
     }
@@ -154,7 +155,7 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn on_progress(self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
-        Self { watcher: Watcher(Some(Arc::new(listener))), ..self }
+        Self { listener: OptionalListener(Some(Arc::new(listener))), ..self }
     }
 
     /// Lets another thread end the solve, which then returns the best plan so far.

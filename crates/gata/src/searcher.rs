@@ -73,7 +73,7 @@ impl<'a> Searcher<'a> {
         limits: Limits,
     ) -> (Finding, Convergence) {
         let Resolved { method, seed, islands, ref settings, .. } = *self.parameters;
-        let (cancel, listener) = (self.options.cancel.clone(), self.options.watcher.0.clone());
+        let (cancel, listener) = (self.options.cancel.clone(), self.options.listener.0.clone());
         let monitor = Monitor::new(self.started, limits, cancel, listener);
         if let Some(cost) = known_cost {
             monitor.report_cost(None, cost);

@@ -13,7 +13,7 @@ use crate::options::Options;
 use crate::outcome::Outcome;
 use crate::resolve::Resolved;
 use crate::searcher::Searcher;
-use crate::tolerance::{most_lenient, without_specks};
+use crate::tolerance::{most_lenient, without_negligible_demand};
 use crate::whole_units;
 
 /// Searches for the cheapest plan. Any plan in the solution has passed [`check`](crate::check).
@@ -54,7 +54,7 @@ fn answer(
     start: Option<&Plan>,
     searcher: &mut Searcher,
 ) -> Result<Solution, Error> {
-    let cleaned = without_specks(instance);
+    let cleaned = without_negligible_demand(instance);
     let mut outcome = attempt(instance, cleaned.as_ref().unwrap_or(instance), start, searcher)?;
     // "Infeasible" must never be said of an instance on which the checker would pass a plan.
     if outcome.has_no_exact_plan()

@@ -14,11 +14,11 @@ fn forgiven_units(due: f64) -> f64 {
     USED_SHARE * (1e-6 * due).min(1e-3)
 }
 
-/// `instance` without the specks of demand that are left where an opening stock just fails to cover
-/// a period. `None` if there are none.
-pub(crate) fn without_specks(instance: &Instance) -> Option<Instance> {
-    instance.items().iter().find_map(speck)?;
-    let cleaned = instance.with_changed_items(|_, item| match speck(item) {
+/// `instance` without the demand that is left where an opening stock just fails to cover a period.
+/// `None` if there is none.
+pub(crate) fn without_negligible_demand(instance: &Instance) -> Option<Instance> {
+    instance.items().iter().find_map(negligible_requirement)?;
+    let cleaned = instance.with_changed_items(|_, item| match negligible_requirement(item) {
         Some((0, _)) => item.initial_stock = item.demand[0] + item.safety_stock_in(0),
         Some((period, stock)) => {
             item.demand[period] = (stock - item.safety_stock_in(period)).max(0.0)
@@ -28,8 +28,8 @@ pub(crate) fn without_specks(instance: &Instance) -> Option<Instance> {
     cleaned.ok()
 }
 
-/// The period of the item's speck, and the stock that enters it.
-fn speck(item: &Item) -> Option<(usize, f64)> {
+/// The period of the item's first requirement if that is negligible, and the stock that enters it.
+fn negligible_requirement(item: &Item) -> Option<(usize, f64)> {
     if item.initial_stock == 0.0 || item.lost_sale_cost.is_some() {
         return None;
     }
@@ -39,8 +39,8 @@ fn speck(item: &Item) -> Option<(usize, f64)> {
         if units > 0.0 {
             // Beside a vast stock, a real requirement can be within the checker's tolerance.
             let to_make = || net_requirements(item).map(|(units, _)| units).sum::<f64>().max(1.0);
-            let is_speck = units <= forgiven_units(due) && units <= forgiven_units(to_make());
-            return is_speck.then_some((period, entering));
+            let is_negligible = units <= forgiven_units(due) && units <= forgiven_units(to_make());
+            return is_negligible.then_some((period, entering));
         }
         entering = stock;
     }

@@ -85,35 +85,39 @@ pub(crate) fn validate(
     check_lines(lines.len(), items.iter().map(routes).sum(), periods.len())
         .map_err(InvalidInstance::whole)?;
 
-    let mut audit = Audit { periods, lines, items, faults: Vec::new() };
-    audit.names(periods.iter().map(|period| &*period.name), Place::Period);
-    let line_names = audit.names(lines.iter().map(|line| &*line.name), Place::Line);
-    audit.names(items.iter().map(|item| &*item.name), Place::Item);
+    let mut validator = Validator { periods, lines, items, faults: Vec::new() };
+    validator.names(periods.iter().map(|period| &*period.name), Place::Period);
+    let line_names = validator.names(lines.iter().map(|line| &*line.name), Place::Line);
+    validator.names(items.iter().map(|item| &*item.name), Place::Item);
     if lines.is_empty() {
         for (t, period) in periods.iter().enumerate() {
-            audit.figures(Place::Period(t), period);
+            validator.figures(Place::Period(t), period);
         }
     }
     for (m, line) in lines.iter().enumerate() {
-        audit.figures(Place::Line(m), line);
+        validator.figures(Place::Line(m), line);
     }
     for (j, item) in items.iter().enumerate() {
-        audit.figures(Place::Item(j), item);
+        validator.figures(Place::Item(j), item);
         if let Some(listed) = &item.lines {
-            audit.item_lines(j, listed, &line_names);
+            validator.item_lines(j, listed, &line_names);
         }
     }
-    if audit.faults.is_empty() { Ok(()) } else { Err(InvalidInstance { faults: audit.faults }) }
+    if validator.faults.is_empty() {
+        Ok(())
+    } else {
+        Err(InvalidInstance { faults: validator.faults })
+    }
 }
 
-struct Audit<'a> {
+struct Validator<'a> {
     periods: &'a [Period],
     lines: &'a [Line],
     items: &'a [Item],
     faults: Vec<Fault>,
 }
 
-impl<'a> Audit<'a> {
+impl<'a> Validator<'a> {
     fn names(
         &mut self,
         names: impl Iterator<Item = &'a str>,

@@ -1,20 +1,13 @@
 //! Random instances.
 
-use gata::{Generator, LineKind, Recipe};
+use gata::Generator;
+use gata::internal::{LINE_KINDS, RECIPES};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::bad_input;
 use crate::instance::Instance;
 use crate::keywords::Keywords;
-
-const RECIPES: [(&str, Recipe); 2] =
-    [("setup-heavy", Recipe::SetupHeavy), ("seasonal", Recipe::Seasonal)];
-const LINE_KINDS: [(&str, LineKind); 3] = [
-    ("identical", LineKind::Identical),
-    ("own-speeds", LineKind::OwnSpeeds),
-    ("own-rates", LineKind::OwnRates),
-];
 
 #[pyfunction]
 pub fn generate(py: Python<'_>, keywords: &Bound<'_, PyDict>) -> PyResult<Instance> {

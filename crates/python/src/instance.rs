@@ -2,14 +2,12 @@
 
 use std::path::PathBuf;
 
-use gata::{Format, Formulation};
+use gata::Format;
+use gata::internal::FORMULATIONS;
 use pyo3::prelude::*;
 
 use crate::errors::failed;
 use crate::keywords::choice;
-
-const FORMULATIONS: [(&str, Formulation); 2] =
-    [("textbook", Formulation::Textbook), ("facility-location", Formulation::FacilityLocation)];
 
 #[pyclass(frozen, module = "gata_solver._native")]
 pub struct Instance {

@@ -3,21 +3,14 @@
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use gata::{CancelToken, Config, Method, Migration, Topology};
+use gata::internal::{MIGRATIONS, TOPOLOGIES};
+use gata::{CancelToken, Config, Method};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::{bad_input, failed};
 use crate::instance::Instance;
 use crate::keywords::Keywords;
-
-const TOPOLOGIES: [(&str, Topology); 4] = [
-    ("ring", Topology::Ring),
-    ("full", Topology::Full),
-    ("random", Topology::Random),
-    ("none", Topology::None),
-];
-const MIGRATIONS: [(&str, Migration); 2] = [("sync", Migration::Sync), ("async", Migration::Async)];
 
 /// The options of one solve. Its clock starts when they are made.
 #[pyclass(frozen, module = "gata_solver._native")]

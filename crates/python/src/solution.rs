@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use gata::internal::{ensure_writable, format_among};
 use gata::{Format, Progress};
 use pyo3::exceptions::{PyBaseException, PyOSError};
 use pyo3::prelude::*;
@@ -84,12 +85,7 @@ pub fn check_output(path: &Path, inputs: &[PathBuf]) -> PyResult<()> {
         let input = input.display();
         return Err(bad_input(format!("{shown}: would overwrite the input {input}")));
     }
-    if !Format::from_path(path).is_some_and(|format| Format::SOLUTION.contains(&format)) {
-        let endings: Vec<_> = Format::SOLUTION.iter().map(|format| format!(".{format}")).collect();
-        return Err(bad_input(format!("{shown}: must end in one of {}", endings.join(", "))));
-    }
-    match path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-        Some(_) => Err(PyOSError::new_err(format!("{shown}: its folder does not exist"))),
-        None => Ok(()),
-    }
+    format_among(path, Format::SOLUTION).map_err(failed)?;
+    ensure_writable(path)
+        .map_err(|cause| PyOSError::new_err(format!("{shown}: cannot be written: {cause}")))
 }

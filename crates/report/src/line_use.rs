@@ -20,6 +20,10 @@ pub struct LineUse<'a> {
 }
 
 impl<'a> LineUse<'a> {
+    /// The headings of every table of hours.
+    pub const COLUMNS: [&'static str; 7] =
+        ["Run", "Setup", "Load", "Capacity", "Used", "Overtime", "Limit"];
+
     /// The use of each line, from `line_load[line][period]`.
     pub fn of_lines(instance: &'a Instance, line_load: &'a [Vec<PeriodLoad>]) -> Vec<Self> {
         let of_line = |(line, by_period): (usize, &'a Vec<PeriodLoad>)| {
@@ -42,21 +46,28 @@ impl<'a> LineUse<'a> {
 
     /// A row for each of `lines`. `title` heads the names.
     pub fn table(title: &str, lines: &[Self]) -> Table {
-        let columns = ["Run", "Setup", "Load", "Capacity", "Used", "Overtime", "Limit"];
-        let mut table = Table::new(&[title], &columns);
+        let mut table = Table::new(&[title], &Self::COLUMNS);
         for line in lines {
-            let load = line.sum(PeriodLoad::total);
-            table.push([
-                shorten(line.name, 80).into_owned(),
-                amount_or_dash(line.sum(|load| load.run)),
-                amount_or_dash(line.sum(|load| load.setup)),
-                amount_or_dash(load),
-                amount_or_dash(line.capacity),
-                percent_of(load, line.capacity),
-                amount_or_dash(line.sum(|load| load.overtime)),
-                amount_or_dash(line.overtime_limit),
-            ]);
+            let mut total = PeriodLoad::default();
+            total.run = line.sum(|load| load.run);
+            total.setup = line.sum(|load| load.setup);
+            total.overtime = line.sum(|load| load.overtime);
+            let figures = Self::cells(&total, line.capacity, line.overtime_limit);
+            table.push([shorten(line.name, 80).into_owned()].into_iter().chain(figures));
         }
         table
+    }
+
+    /// A load against the hours on offer, under the [`COLUMNS`](Self::COLUMNS).
+    pub fn cells(load: &PeriodLoad, capacity: f64, overtime_limit: f64) -> [String; 7] {
+        [
+            amount_or_dash(load.run),
+            amount_or_dash(load.setup),
+            amount_or_dash(load.total()),
+            amount_or_dash(capacity),
+            percent_of(load.total(), capacity),
+            amount_or_dash(load.overtime),
+            amount_or_dash(overtime_limit),
+        ]
     }
 }

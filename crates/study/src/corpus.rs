@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use gata::{CancelToken, Instance, Overrides, ReadErrorKind, Reader};
 use serde::{Deserialize, Serialize};
 
+use crate::fingerprint::fingerprint;
 use crate::{Error, Observer};
 
 /// What lies beside instances in a folder. All else is tried, as Trigeiro's files have any name.
@@ -164,15 +165,4 @@ fn lengthen_shared_names(sources: &mut [Source], longer: fn(&Source) -> String) 
     for source in sources.iter_mut().filter(|source| uses[&source.entry.name] > 1) {
         source.entry.name = longer(source);
     }
-}
-
-/// Ignores names and layout, which no result depends on. Records store it, so it must not change.
-fn fingerprint(instance: &Instance) -> String {
-    hash(gata_model::fingerprint_numbers(instance).into_iter())
-}
-
-/// 64-bit FNV-1a, which unlike the standard library's hasher is the same in every release.
-pub(crate) fn hash(numbers: impl Iterator<Item = f64>) -> String {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    format!("{:016x}", numbers.flat_map(f64::to_le_bytes).fold(0xcbf2_9ce4_8422_2325, step))
 }

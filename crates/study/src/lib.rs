@@ -5,6 +5,7 @@
 mod bench;
 mod corpus;
 mod error;
+mod fingerprint;
 mod machine;
 mod observer;
 mod output;

@@ -59,9 +59,3 @@ impl Serialize for Text<'_> {
         serializer.collect_str(&format_args!("{}{}", if is_formula { "'" } else { "" }, self.0))
     }
 }
-
-/// The name that flags, configs and JSON give to a value of an enum.
-pub(crate) fn keyword(value: impl Serialize) -> String {
-    let value = serde_json::to_value(value).unwrap_or_default();
-    value.as_str().unwrap_or_default().to_owned()
-}

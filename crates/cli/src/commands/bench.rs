@@ -7,9 +7,9 @@ use gata::Method;
 use gata_study::{Analysis, Shard};
 
 use crate::exit::{Exit, Failure};
+use crate::flag_values::method;
 use crate::input::OverrideFlags;
 use crate::run_flags::RunFlags;
-use crate::search_flags::method;
 use crate::{signals, study};
 
 const EXAMPLES: &str = "\

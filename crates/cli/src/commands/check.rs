@@ -60,11 +60,8 @@ fn tables(instance: &Instance, lots: &[Vec<f64>], evaluation: &Evaluation) -> Ve
         tables.push(plan_tables::load(instance, &evaluation.line_load));
     }
     // A shortage that breaks the rules is neither late nor lost, and must not pass for on time.
-    if !evaluation
-        .violations
-        .iter()
-        .any(|violation| matches!(violation, Violation::Shortage { .. }))
-    {
+    let is_shortage = |violation: &Violation| matches!(violation, Violation::Shortage { .. });
+    if !evaluation.violations.iter().any(is_shortage) {
         tables.extend(plan_tables::shortages(instance, &service(instance, evaluation)));
     }
     tables

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
+use gata::internal::FORMULATIONS;
 use gata::{Format, Formulation};
 
 use crate::exit::{Exit, Failure};
+use crate::flag_values::named;
 use crate::input::InstanceFlags;
 use crate::output::Output;
-use crate::search_flags::named;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,15 +26,8 @@ pub struct Convert {
     #[arg(long, short, required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     out: Vec<PathBuf>,
     /// The form of the MIP. The second is larger and has the stronger relaxation
-    #[arg(long, value_name = "FORM", default_value = "textbook", value_parser = formulation())]
+    #[arg(long, value_name = "FORM", default_value = "textbook", value_parser = named(FORMULATIONS))]
     formulation: Formulation,
-}
-
-fn formulation() -> impl TypedValueParser<Value = Formulation> {
-    named([
-        ("textbook", Formulation::Textbook),
-        ("facility-location", Formulation::FacilityLocation),
-    ])
 }
 
 impl Convert {

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
+use gata::internal::{LINE_KINDS, RECIPES};
 use gata::{Format, Generator, LineKind, Recipe};
 
 use crate::exit::{Exit, Failure};
+use crate::flag_values::{named, number};
 use crate::input::Given;
 use crate::output::Output;
-use crate::search_flags::{named, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +29,7 @@ pub struct Generate {
     periods: usize,
     /// The kind of instance: long setups and a mild season, or short setups and a late peak
     /// [default: setup-heavy]
-    #[arg(long, value_name = "NAME", value_parser = recipe())]
+    #[arg(long, value_name = "NAME", value_parser = named(RECIPES))]
     recipe: Option<Recipe>,
     /// The hours of making every demand in its own period, over the regular hours [default: 1.05;
     /// seasonal: 1, and setups are not counted]
@@ -55,7 +55,7 @@ pub struct Generate {
     lines: Option<usize>,
     /// How the lines differ: not at all, by one speed each, or in which items they can make and
     /// how fast [default: identical]
-    #[arg(long, value_name = "KIND", value_parser = line_kind(), requires = "lines")]
+    #[arg(long, value_name = "KIND", value_parser = named(LINE_KINDS), requires = "lines")]
     line_kind: Option<LineKind>,
     /// Give every item a backlog cost, so that it may be late
     #[arg(long)]
@@ -72,18 +72,6 @@ pub struct Generate {
     /// The file to write: .json, .csv or .xlsx. May be repeated
     #[arg(long, short, required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     out: Vec<PathBuf>,
-}
-
-fn recipe() -> impl TypedValueParser<Value = Recipe> {
-    named([("setup-heavy", Recipe::SetupHeavy), ("seasonal", Recipe::Seasonal)])
-}
-
-fn line_kind() -> impl TypedValueParser<Value = LineKind> {
-    named([
-        ("identical", LineKind::Identical),
-        ("own-speeds", LineKind::OwnSpeeds),
-        ("own-rates", LineKind::OwnRates),
-    ])
 }
 
 impl Generate {

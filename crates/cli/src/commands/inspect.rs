@@ -46,7 +46,7 @@ impl Inspect {
         }
         let text = match self.json {
             true => inspection.to_json(),
-            false => inspection.to_string().lines().map(|x| console::harmless(x) + "\n").collect(),
+            false => console::harmless_lines(&inspection),
         };
         console::print(text).map_err(Failure::unprintable)?;
         if let Some(path) = &self.out {

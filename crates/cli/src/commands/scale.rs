@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
+use gata::internal::{MIGRATIONS, TOPOLOGIES};
 use gata::{Config, Method, Migration, Options, Topology};
 
 use crate::exit::{Exit, Failure};
+use crate::flag_values::{method, named, number};
 use crate::input::{Given, OverrideFlags};
-use crate::search_flags::{method, migration, number, topology};
 use crate::{signals, study};
 
 const EXAMPLES: &str = "\
@@ -45,10 +46,10 @@ pub struct Scale {
     #[arg(long, value_name = "N")]
     islands: Option<usize>,
     /// Which islands send migrants to which
-    #[arg(long, value_parser = topology())]
+    #[arg(long, value_parser = named(TOPOLOGIES))]
     topology: Option<Topology>,
     /// The kinds of migration to measure [default: both]
-    #[arg(long, value_delimiter = ',', value_parser = migration())]
+    #[arg(long, value_delimiter = ',', value_parser = named(MIGRATIONS))]
     migration: Vec<Migration>,
     /// How long a run on all cores should take [default: 0.4, and up to 4 if generations are slow]
     #[arg(long, alias = "time-limit", value_name = "SECONDS")]

@@ -10,11 +10,11 @@ use gata::{
 
 use crate::delivery::Delivery;
 use crate::exit::{Exit, Failure};
+use crate::flag_values::{method, number};
 use crate::input::{Given, OverrideFlags};
 use crate::invocation::Invocation;
 use crate::output::Output;
 use crate::run_flags::{RunFlags, SEARCH, WHEN_TO_STOP};
-use crate::search_flags::{method, number};
 use crate::{console, progress, signals};
 
 const EXAMPLES: &str = "\
@@ -31,7 +31,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Solve {
-    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of three CSV files
+    /// A JSON, CSV, TSV, XLSX, XLS, ODS or Trigeiro file, or a folder of tables
     #[arg(value_hint = ValueHint::AnyPath)]
     instance: PathBuf,
     #[command(flatten)]

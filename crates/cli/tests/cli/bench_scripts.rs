@@ -5,7 +5,7 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
-use crate::{Desk, Run, assert_says, project_file};
+use crate::{Run, Workspace, assert_says, project_file};
 
 const PARALLEL: &str = r#"shift
 while read -r shard; do "${@//\{\}/$shard}" || exit; done"#;
@@ -16,20 +16,20 @@ for task in $(seq "${tasks:-1}"); do SLURM_ARRAY_TASK_ID=$task bash -c "$job" >&
 echo 7"#;
 const SINFO: &str = "echo 2";
 
-fn run_script(desk: &Desk, script: &str, flags: &[&str], exit: i32) -> Run {
-    fs::create_dir_all(desk.path("bin")).unwrap();
+fn run_script(workspace: &Workspace, script: &str, flags: &[&str], exit: i32) -> Run {
+    fs::create_dir_all(workspace.path("bin")).unwrap();
     for (name, body) in [("bin/parallel", PARALLEL), ("bin/sbatch", SBATCH), ("bin/sinfo", SINFO)] {
-        desk.write(name, &format!("#!/usr/bin/env bash\n{body}\n"));
-        fs::set_permissions(desk.path(name), Permissions::from_mode(0o755)).unwrap();
+        workspace.write(name, &format!("#!/usr/bin/env bash\n{body}\n"));
+        fs::set_permissions(workspace.path(name), Permissions::from_mode(0o755)).unwrap();
     }
-    let path = format!("{}:{}", desk.path("bin").display(), std::env::var("PATH").unwrap());
+    let path = format!("{}:{}", workspace.path("bin").display(), std::env::var("PATH").unwrap());
     let output = Command::new("bash")
         .arg(project_file("scripts").join(script))
         .args([env!("CARGO_BIN_EXE_gata"), "2", "out", "sauces.json", "--seeds", "2"])
         .args(flags)
         .env("PATH", path)
         .env_remove("THREADS")
-        .current_dir(desk.path(""))
+        .current_dir(workspace.path(""))
         .output();
     Run::new(output.unwrap(), exit)
 }
@@ -37,11 +37,11 @@ fn run_script(desk: &Desk, script: &str, flags: &[&str], exit: i32) -> Run {
 #[test]
 fn the_summary_gets_its_flags_and_the_shards_their_threads() {
     for script in ["bench-parallel.sh", "bench-slurm.sh"] {
-        let desk = Desk::new();
-        desk.write("best known.csv", "name,best\nsauces,1\n");
+        let workspace = Workspace::new();
+        workspace.write("best known.csv", "name,best\nsauces,1\n");
         let flags = ["--within=7", "--threads", "2", "--reference", "best known.csv"];
-        run_script(&desk, script, &flags, 0);
-        let summary = desk.read("out/summary.md");
+        run_script(&workspace, script, &flags, 0);
+        let summary = workspace.read("out/summary.md");
         for phrase in ["Within 7%", "against best known.csv", "threads 2", "2 seeds"] {
             assert_says(&summary, phrase);
         }
@@ -50,10 +50,10 @@ fn the_summary_gets_its_flags_and_the_shards_their_threads() {
 
 #[test]
 fn slurm_is_asked_for_one_cpu_by_default_and_never_for_more_than_a_node_has() {
-    let desk = Desk::new();
-    let refused = run_script(&desk, "bench-slurm.sh", &["--threads", "4"], 2);
+    let workspace = Workspace::new();
+    let refused = run_script(&workspace, "bench-slurm.sh", &["--threads", "4"], 2);
     assert_says(&refused.stderr, "the largest node has 2");
-    assert!(!desk.path("sbatch.log").exists());
-    run_script(&desk, "bench-slurm.sh", &[], 0);
-    assert_says(&desk.read("sbatch.log"), "--cpus-per-task 1 ");
+    assert!(!workspace.path("sbatch.log").exists());
+    run_script(&workspace, "bench-slurm.sh", &[], 0);
+    assert_says(&workspace.read("sbatch.log"), "--cpus-per-task 1 ");
 }

@@ -27,13 +27,13 @@ fn project_file(path: &str) -> PathBuf {
 }
 
 /// A folder to run commands in, which starts with the example as `sauces.json`.
-struct Desk(TempDir);
+struct Workspace(TempDir);
 
-impl Desk {
+impl Workspace {
     fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        desk.copy("examples/sauces.json", "sauces.json");
-        desk
+        let workspace = Self(TempDir::new().unwrap());
+        workspace.copy("examples/sauces.json", "sauces.json");
+        workspace
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::{Desk, assert_says};
+use crate::{Workspace, assert_says};
 
 /// Three lots of 43 hours fit into 140 hours, but not into two periods of 70.
 const INFEASIBLE_BY_SETUPS: &str = r#"{"periods": [{"capacity": 70}, {"name": "Feb", "capacity": 70}],
@@ -10,7 +10,7 @@ const INFEASIBLE_BY_SETUPS: &str = r#"{"periods": [{"capacity": 70}, {"name": "F
 
 #[test]
 fn the_example_is_proved_and_shown() {
-    let run = Desk::new().run("solve sauces.json", 0);
+    let run = Workspace::new().run("solve sauces.json", 0);
     for phrase in ["Tomato ketchup", "Capacity", "holding", "is optimal", "Stopped by the proof"] {
         assert_says(&run.stdout, phrase);
     }
@@ -21,7 +21,7 @@ fn the_example_is_proved_and_shown() {
 
 #[test]
 fn the_json_has_the_promised_fields() {
-    let result = Desk::new().run("solve sauces.json --json --seed 3 --threads 2", 0).json();
+    let result = Workspace::new().run("solve sauces.json --json --seed 3 --threads 2", 0).json();
     let fixed = json!({"format": 1, "instance": "Sauce line", "method": "gata-flow", "seed": 3,
         "status": "optimal", "stopped_by": "proof", "islands": 2, "threads": 2, "reason": null});
     for (key, value) in fixed.as_object().unwrap() {
@@ -37,22 +37,22 @@ fn the_json_has_the_promised_fields() {
 
 #[test]
 fn a_large_plan_is_summarised() {
-    let desk = Desk::new();
-    desk.run("generate --items 70 --periods 4 --out tall.json", 0);
-    let text = desk.run("solve tall.json --gap 50", 0).stdout;
+    let workspace = Workspace::new();
+    workspace.run("generate --items 70 --periods 4 --out tall.json", 0);
+    let text = workspace.run("solve tall.json --gap 50", 0).stdout;
     assert_says(&text, "of 70 items over 4 periods");
     assert!(text.lines().count() < 20, "{text}");
 }
 
 #[test]
 fn lots_are_equal_on_any_number_of_threads() {
-    let desk = Desk::new();
-    desk.run("generate --items 8 --periods 16 --out plant.json", 0);
+    let workspace = Workspace::new();
+    workspace.run("generate --items 8 --periods 16 --out plant.json", 0);
     for method in ["gata-flow", "gata-3"] {
         let lots = [1, 2, 5].map(|threads| {
             let flags =
                 format!("--method {method} --islands 7 --generations 25 --threads {threads}");
-            desk.run(&format!("solve plant.json --json {flags}"), 0).json()["lots"].take()
+            workspace.run(&format!("solve plant.json --json {flags}"), 0).json()["lots"].take()
         });
         assert!(lots[0].is_array() && lots[0] == lots[1] && lots[0] == lots[2], "{method}");
     }
@@ -60,32 +60,32 @@ fn lots_are_equal_on_any_number_of_threads() {
 
 #[test]
 fn sixteen_islands_share_one_thread() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     for layout in ["ring --migration sync", "full --migration async", "random", "none"] {
         let flags =
             format!("--islands 16 --threads 1 --generations 12 --no-proof --topology {layout}");
-        let result = desk.run(&format!("solve sauces.json --json {flags}"), 0).json();
+        let result = workspace.run(&format!("solve sauces.json --json {flags}"), 0).json();
         assert_eq!((&result["islands"], &result["work"]["nodes"]), (&json!(16), &json!(0)));
     }
 }
 
 #[test]
 fn an_infeasible_instance_is_explained() {
-    let desk = Desk::new();
-    desk.write("tight.json", INFEASIBLE_BY_SETUPS);
-    let text = desk.run("solve tight.json --out result.json", 3).stdout;
+    let workspace = Workspace::new();
+    workspace.write("tight.json", INFEASIBLE_BY_SETUPS);
+    let text = workspace.run("solve tight.json --out result.json", 3).stdout;
     for phrase in ["period Feb", "129 hours of the 140", "extra capacity of 3 hours"] {
         assert_says(&text, phrase);
     }
-    assert_says(&desk.read("result.json"), r#""status": "infeasible""#);
-    desk.run("solve tight.json --overtime-capacity 3 --overtime-cost 1", 0);
+    assert_says(&workspace.read("result.json"), r#""status": "infeasible""#);
+    workspace.run("solve tight.json --overtime-capacity 3 --overtime-cost 1", 0);
 }
 
 #[test]
 fn a_search_that_proves_nothing_shows_the_excess() {
-    let desk = Desk::new();
-    desk.write("tight.json", INFEASIBLE_BY_SETUPS);
-    let run = desk.run("solve tight.json --method tssa --json", 4);
+    let workspace = Workspace::new();
+    workspace.write("tight.json", INFEASIBLE_BY_SETUPS);
+    let run = workspace.run("solve tight.json --method tssa --json", 4);
     let result = run.json();
     assert_eq!((&result["status"], &result["lots"]), (&json!("unknown"), &json!(null)));
     assert!(result["excess"].as_array().unwrap().iter().any(|hours| hours.as_f64() > Some(0.0)));
@@ -95,33 +95,37 @@ fn a_search_that_proves_nothing_shows_the_excess() {
 
 #[test]
 fn a_start_is_returned_when_time_is_up_and_repaired_when_it_no_longer_fits() {
-    let desk = Desk::new();
-    let cost = desk.run("solve sauces.json --json --out plan.json", 0).cost();
+    let workspace = Workspace::new();
+    let cost = workspace.run("solve sauces.json --json --out plan.json", 0).cost();
     assert!(
-        desk.run("solve sauces.json --json --start plan.json --time-limit 0", 0).cost() <= cost
+        workspace.run("solve sauces.json --json --start plan.json --time-limit 0", 0).cost()
+            <= cost
     );
 
     let fewer_hours = "--capacity 270 --overtime-capacity 5";
-    desk.run(&format!("check sauces.json plan.json {fewer_hours}"), 1);
-    desk.run(&format!("solve sauces.json --start plan.json --out new.json {fewer_hours}"), 0);
-    desk.run(&format!("check sauces.json new.json {fewer_hours}"), 0);
+    workspace.run(&format!("check sauces.json plan.json {fewer_hours}"), 1);
+    workspace.run(&format!("solve sauces.json --start plan.json --out new.json {fewer_hours}"), 0);
+    workspace.run(&format!("check sauces.json new.json {fewer_hours}"), 0);
 }
 
 #[test]
 fn whole_units_are_whole_and_pass_the_check() {
-    let desk = Desk::new();
-    let result = desk.run("solve sauces.json --whole-units --json --out plan.csv", 0).json();
+    let workspace = Workspace::new();
+    let result = workspace.run("solve sauces.json --whole-units --json --out plan.csv", 0).json();
     let lots = result["lots"].as_array().unwrap().iter().flat_map(|row| row.as_array().unwrap());
     assert_eq!(lots.filter(|lot| lot.is_u64()).count(), 14 * 6);
-    assert_eq!(desk.run("check sauces.json plan.csv --json", 0).json()["cost"], result["cost"]);
+    assert_eq!(
+        workspace.run("check sauces.json plan.csv --json", 0).json()["cost"],
+        result["cost"]
+    );
 }
 
 #[test]
 fn a_config_of_the_first_release_still_works_and_flags_override_it() {
-    let desk = Desk::new();
-    desk.copy("crates/cli/tests/fixtures/config-format-1.toml", "old.toml");
-    desk.run("generate --items 8 --periods 16 --out plant.json", 0);
-    let result = desk.run("solve plant.json --config old.toml --threads 1 --json", 0).json();
+    let workspace = Workspace::new();
+    workspace.copy("crates/cli/tests/fixtures/config-format-1.toml", "old.toml");
+    workspace.run("generate --items 8 --periods 16 --out plant.json", 0);
+    let result = workspace.run("solve plant.json --config old.toml --threads 1 --json", 0).json();
     let work = &result["work"];
     let found = [&result["seed"], &result["islands"], &result["threads"], &work["generations"]];
     assert_eq!(found, [42, 5, 1, 4]);

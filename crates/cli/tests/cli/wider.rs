@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::{Desk, assert_says};
+use crate::{Workspace, assert_says};
 
-fn desk_with_plan(plan: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write(
+fn workspace_with_plan(plan: &str) -> Workspace {
+    let workspace = Workspace::new();
+    workspace.write(
         "plant.json",
         r#"{"format": 2, "periods": [{"name": "Jan"}, {"name": "Feb"}],
             "lines": [{"name": "A", "capacity": 10}, {"name": "B\u202e", "capacity": 5}],
@@ -15,21 +15,21 @@ fn desk_with_plan(plan: &str) -> Desk {
                       {"name": "Blue", "process_time": 1, "holding_cost": 2, "lost_sale_cost": 7,
                        "demand": [0, 9], "lines": {"A": {}}}]}"#,
     );
-    desk.write("plan.json", plan);
-    desk
+    workspace.write("plan.json", plan);
+    workspace
 }
 
 #[test]
 fn check_says_which_line_makes_what_and_what_is_short() {
-    let desk = desk_with_plan(r#"{"line_lots": [[[10, 5], [0, 5]], [[5, 0], [0, 0]]]}"#);
-    let text = desk.run("check plant.json plan.json", 0).stdout;
+    let workspace = workspace_with_plan(r#"{"line_lots": [[[10, 5], [0, 5]], [[5, 0], [0, 0]]]}"#);
+    let text = workspace.run("check plant.json plan.json", 0).stdout;
     let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
     for row in ["Red A 10 5 Red B 5 -", "Red owed 3 -", "Blue lost - 4", "29 75.9% 3 9.00 4 28.00"]
     {
         assert_says(&words, row);
     }
 
-    let verdict = desk.run("check plant.json plan.json --json", 0).json();
+    let verdict = workspace.run("check plant.json plan.json --json", 0).json();
     assert_eq!((&verdict["format"], &verdict["lines"][0]), (&json!(2), &json!("A")));
     assert_eq!(verdict["line_lots"][1][0], json!([5.0, 0.0]));
     assert_eq!(verdict["line_load"][0][1]["run"], 10.0);
@@ -41,10 +41,10 @@ fn check_says_which_line_makes_what_and_what_is_short() {
 
 #[test]
 fn check_words_the_violations_of_lines_and_shortages() {
-    let desk = desk_with_plan(
+    let workspace = workspace_with_plan(
         r#"{"line_lots": [[[12, 0], [0, 0]], [[0, 0], [0, 4]]], "lost": [[0, 1], [0, 5]]}"#,
     );
-    let text = desk.run("check plant.json plan.json", 1).stdout;
+    let text = workspace.run("check plant.json plan.json", 1).stdout;
     assert_says(&text, "line A, period Jan: 2 hours over");
     assert_says(&text, "period Feb: 4 units on a line that cannot make the item");
     assert_says(&text, "item Red, period Feb: 1 more units lost than may be");
@@ -53,10 +53,10 @@ fn check_words_the_violations_of_lines_and_shortages() {
 
 #[test]
 fn generate_draws_each_feature_that_is_asked_for() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     let generate = |flags: &str| -> Value {
-        desk.run(&format!("generate --items 3 --periods 4 --out made.json {flags}"), 0);
-        serde_json::from_str(&desk.read("made.json")).unwrap()
+        workspace.run(&format!("generate --items 3 --periods 4 --out made.json {flags}"), 0);
+        serde_json::from_str(&workspace.read("made.json")).unwrap()
     };
     let plain = generate("");
     for (flags, key) in [
@@ -72,9 +72,10 @@ fn generate_draws_each_feature_that_is_asked_for() {
 
 #[test]
 fn a_method_that_refuses_the_first_instance_still_runs_on_the_others() {
-    let desk = desk_with_plan("");
-    let run = desk.run("bench plant.json sauces.json --methods tssa --generations 1 --out out", 0);
+    let workspace = workspace_with_plan("");
+    let run =
+        workspace.run("bench plant.json sauces.json --methods tssa --generations 1 --out out", 0);
     assert_says(&run.stderr, "several lines");
     assert_says(&run.stdout, "Runs were refused");
-    assert_says(&desk.read("out/runs.csv"), "sauces,tssa,1,feasible");
+    assert_says(&workspace.read("out/runs.csv"), "sauces,tssa,1,feasible");
 }

@@ -60,7 +60,7 @@ fn seeded_replans_end_and_are_no_worse_than_the_old_lots() {
             }
             _ => mixed_plant(5, 14, seed),
         };
-        // Without overtime, a period that is full cannot take a speck more.
+        // Without overtime, a period that is full cannot take any more.
         let without_overtime = drawn.with_changed_hours(|_, _, hours| {
             hours.capacity = (0.95 * hours.total_capacity()).round();
             hours.overtime_capacity = 0.0;
@@ -86,7 +86,7 @@ fn seeded_replans_end_and_are_no_worse_than_the_old_lots() {
 }
 
 #[test]
-fn replans_on_which_a_push_and_a_pull_took_turns_end() {
+fn replans_whose_flows_could_cycle_end() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/replans");
     for number in 1..=6 {
         let path = folder.join(format!("replan-{number}.json"));
@@ -128,8 +128,8 @@ fn only_what_the_checker_would_refuse_is_infeasible() {
 }
 
 #[test]
-fn a_start_that_owes_a_speck_at_the_end_is_optimal() {
-    // The second period has no hours, so a speck less to make is a speck less to hold.
+fn a_start_that_owes_next_to_nothing_at_the_end_is_optimal() {
+    // The second period has no hours, so a little less to make is a little less to hold.
     let periods = vec![Period::new("1", 200.0), Period::new("2", 0.0)];
     let item = Item::new("A", 1.0, 1.0, [100.0, 1.0]).with_backlog_cost(5.0);
     let instance = Instance::new("", periods, vec![item]).unwrap();

@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::recipe::Figures;
+use super::recipe::Parameters;
 use crate::hours::Hours;
 use crate::instance::Instance;
 use crate::requirements::net_requirements;
@@ -64,19 +64,19 @@ pub(super) fn draw(
     workloads: &[Workload],
     mean_capacity: f64,
     overtime_cost: f64,
-    figures: &Figures,
+    parameters: &Parameters,
     random: &mut impl Rng,
 ) -> Vec<Hours> {
     let mut spare = vec![0.0; workloads.len()];
     let mut periods = Vec::new();
     for t in 0..workloads[0].run.len() {
-        let noise = figures.capacity_noise.map(|(least, most)| random.random_range(least..most));
+        let noise = parameters.capacity_noise.map(|(least, most)| random.random_range(least..most));
         let drawn = mean_capacity * noise.unwrap_or(1.0);
         let needs =
             |(work, spare): (&Workload, &f64)| work.all_setups + (work.run[t] - spare).max(0.0);
         let needed = workloads.iter().zip(&spare).map(needs).fold(0.0, f64::max);
-        let capacity = drawn.max(needed / (1.0 + figures.overtime_share)).ceil();
-        let overtime_capacity = (capacity * figures.overtime_share).ceil();
+        let capacity = drawn.max(needed / (1.0 + parameters.overtime_share)).ceil();
+        let overtime_capacity = (capacity * parameters.overtime_share).ceil();
         for (work, spare) in workloads.iter().zip(&mut spare) {
             *spare += capacity + overtime_capacity - work.all_setups - work.run[t];
         }

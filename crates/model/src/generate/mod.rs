@@ -13,7 +13,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::capacity::Workload;
 use self::draw::{Season, cents};
-use self::recipe::Figures;
+use self::recipe::Parameters;
 pub use self::recipe::Recipe;
 pub use self::routes::LineKind;
 use crate::hours::{Hours, Line, Period};
@@ -146,7 +146,7 @@ impl Generator {
     pub fn generate(&self) -> Result<Instance, InvalidInstance> {
         self.validate().map_err(InvalidInstance::whole)?;
         let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed);
-        // Each later feature has a stream of its own, so that it leaves all else as it is drawn.
+        // Each optional feature has a stream of its own, so that it leaves all else as it is drawn.
         let mut streams = random.clone();
         let mut next_stream = || {
             streams.jump();
@@ -155,7 +155,7 @@ impl Generator {
         let [mut for_backlog, mut for_lost_sales, mut for_periods, mut for_lines] =
             std::array::from_fn(|_| next_stream());
 
-        let Figures { setup_share, demand_spread, season_swing, .. } = self.figures();
+        let Parameters { setup_share, demand_spread, season_swing, .. } = self.parameters();
         let season = match self.recipe {
             Recipe::SetupHeavy => {
                 Season::new(random.random_range(0.0..TAU), season_swing, self.periods)
@@ -181,10 +181,10 @@ impl Generator {
         instance.with_changed_hours(|line, period, offered| *offered = hours[line][period])
     }
 
-    /// The recipe's figures, but for those that were given.
-    fn figures(&self) -> Figures {
-        let usual = self.recipe.figures();
-        Figures {
+    /// The recipe's parameters, but for those that were given.
+    fn parameters(&self) -> Parameters {
+        let usual = self.recipe.parameters();
+        Parameters {
             load: self.load.unwrap_or(usual.load),
             setup_share: self.setup_share.unwrap_or(usual.setup_share),
             demand_spread: self.demand_spread.unwrap_or(usual.demand_spread),
@@ -204,13 +204,13 @@ impl Generator {
         check_size(self.items, self.periods)?;
         let least_routes = self.line_kind.least_routes(self.lines).saturating_mul(self.items);
         check_lines(self.lines, least_routes, self.periods)?;
-        let figures = self.figures();
+        let parameters = self.parameters();
         for (name, value, least, most) in [
-            ("load", figures.load, 0.01, 10.0),
-            ("setup share", figures.setup_share, 0.0, 100.0),
-            ("demand spread", figures.demand_spread, 0.0, 10.0),
-            ("season swing", figures.season_swing, 0.0, 1.0),
-            ("overtime ratio", figures.overtime_ratio.unwrap_or(0.0), 0.0, 1000.0),
+            ("load", parameters.load, 0.01, 10.0),
+            ("setup share", parameters.setup_share, 0.0, 100.0),
+            ("demand spread", parameters.demand_spread, 0.0, 10.0),
+            ("season swing", parameters.season_swing, 0.0, 1.0),
+            ("overtime ratio", parameters.overtime_ratio.unwrap_or(0.0), 0.0, 1000.0),
         ] {
             if !(least..=most).contains(&value) {
                 return Err(format!("{name} is {value}, and must be from {least} to {most}"));
@@ -242,18 +242,19 @@ impl Generator {
     /// `hours[line][period]`, with which each line can make its share of the items.
     fn hours(&self, instance: &Instance, random: &mut impl Rng) -> Vec<Vec<Hours>> {
         let workloads = Workload::share_out(instance);
-        let figures = self.figures();
+        let parameters = self.parameters();
         let counted_hours = match self.recipe {
             Recipe::SetupHeavy => Workload::lot_for_lot,
             Recipe::Seasonal => Workload::run_hours,
         };
         let work: f64 = workloads.iter().map(counted_hours).sum();
-        let set_price = figures.overtime_ratio.map(|ratio| ratio * holding_cost_per_hour(instance));
-        let mean_capacity = work / self.periods as f64 / figures.load / self.lines as f64;
+        let set_price =
+            parameters.overtime_ratio.map(|ratio| ratio * holding_cost_per_hour(instance));
+        let mean_capacity = work / self.periods as f64 / parameters.load / self.lines as f64;
         let mut draw = |workloads: &[Workload]| {
             let drawn_price = random.random_range(3.0..12.0);
             let overtime_cost = cents(set_price.unwrap_or(drawn_price));
-            capacity::draw(workloads, mean_capacity, overtime_cost, &figures, random)
+            capacity::draw(workloads, mean_capacity, overtime_cost, &parameters, random)
         };
         match self.line_kind {
             LineKind::Identical => vec![draw(&workloads); self.lines],

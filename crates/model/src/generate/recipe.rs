@@ -1,4 +1,4 @@
-//! The kinds of instance that the generator draws, and the figures of each.
+//! The kinds of instance that the generator draws, and the parameters of each.
 
 /// A kind of generated instance.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -14,7 +14,7 @@ pub enum Recipe {
 
 /// The numbers of a recipe. A generator may be given others for the first five.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Figures {
+pub(super) struct Parameters {
     pub load: f64,
     pub setup_share: f64,
     pub demand_spread: f64,
@@ -28,9 +28,9 @@ pub(super) struct Figures {
 }
 
 impl Recipe {
-    pub(super) fn figures(self) -> Figures {
+    pub(super) fn parameters(self) -> Parameters {
         match self {
-            Self::SetupHeavy => Figures {
+            Self::SetupHeavy => Parameters {
                 load: 1.05,
                 setup_share: 0.35,
                 demand_spread: 0.5,
@@ -39,7 +39,7 @@ impl Recipe {
                 overtime_share: 0.25,
                 capacity_noise: Some((0.95, 1.05)),
             },
-            Self::Seasonal => Figures {
+            Self::Seasonal => Parameters {
                 load: 1.0,
                 setup_share: 0.1,
                 demand_spread: 0.4,

@@ -106,15 +106,12 @@ fn sparkline(instance: &Instance, line: &LineUse) -> Markup {
 }
 
 fn by_period(view: &View, lines: &[LineUse]) -> Table {
-    let columns = ["Run", "Setup", "Total", "Regular capacity", "Overtime", "Overtime limit"];
-    let mut table = Table::new(&["Line", "Period"], &columns);
+    let mut table = Table::new(&["Line", "Period"], &LineUse::COLUMNS);
     for line in lines {
         for (t, (period, load)) in view.periods.iter().zip(line.by_period).enumerate() {
             let Hours { capacity, overtime_capacity, .. } = view.instance.hours(line.line, t);
-            let hours =
-                [load.run, load.setup, load.total(), capacity, load.overtime, overtime_capacity];
             let place = [line.name, period].map(|name| shorten(name, 40).into_owned());
-            table.push(place.into_iter().chain(hours.map(amount)));
+            table.push(place.into_iter().chain(LineUse::cells(load, capacity, overtime_capacity)));
         }
     }
     table

@@ -4,21 +4,18 @@ use gata_model::{Hours, Instance, PeriodLoad};
 use maud::{Markup, html};
 
 use super::view::View;
-use crate::Table;
 use crate::chart::{Layer, Level, stacked_bars};
 use crate::page::{folded, section};
-use crate::text::amount;
+use crate::{LineUse, Table};
 
 pub(super) fn load(view: &View) -> Markup {
     let lines: Vec<_> = (0..view.instance.line_count()).collect();
     let chart = load_bars(view, view.load, &lines);
 
-    let columns = ["Run", "Setup", "Total", "Regular capacity", "Overtime", "Overtime limit"];
-    let mut table = Table::new(&["Period"], &columns);
+    let mut table = Table::new(&["Period"], &LineUse::COLUMNS);
     for (period, load) in view.instance.periods().iter().zip(view.load) {
-        let (regular, limit) = (period.capacity, period.overtime_capacity);
-        let hours = [load.run, load.setup, load.total(), regular, load.overtime, limit];
-        table.push(std::iter::once(period.name.clone()).chain(hours.map(amount)));
+        let figures = LineUse::cells(load, period.capacity, period.overtime_capacity);
+        table.push(std::iter::once(period.name.clone()).chain(figures));
     }
     let note = "Run and setup hours within regular capacity, and the overtime on top of them.";
     let title = if lines.len() > 1 { "Load of all lines together" } else { "Load" };

@@ -9,7 +9,7 @@ mod lines;
 mod load;
 mod lots;
 mod no_plan;
-mod shortage;
+mod service;
 mod stock;
 mod view;
 mod warnings;
@@ -33,7 +33,7 @@ pub fn plan_page(instance: &Instance, solution: &Solution) -> String {
                 (load::load(&view))
                 (lines::lines(&view))
                 (lots::lots(&view))
-                (shortage::service(&view))
+                (service::service(&view))
                 (stock::stock(&view))
                 (cost::cost(&view))
             }

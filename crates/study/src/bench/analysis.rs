@@ -7,10 +7,12 @@ use gata_report::text::count;
 
 use super::contender::Settings;
 use super::export::{Name, RunRow};
-use super::plots::{self, all_runs};
+use super::plots;
 use super::record::{Record, Setup};
 use super::reference::Reference;
-use super::score::{ContenderRuns, ReferenceCost, ScoredRun, reference_costs, runs_by_contender};
+use super::score::{
+    ContenderRuns, ReferenceCost, ScoredRun, all_runs, reference_costs, runs_by_contender,
+};
 use super::tables;
 use crate::Error;
 use crate::output::{OutFolder, Text};

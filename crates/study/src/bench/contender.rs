@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use gata::internal::{Parameters, config_keys, explicit_options};
-use gata::{Config, ErrorKind, Generator, Instance, Method, Options};
+use gata::{Config, Instance, Method, Options};
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
@@ -59,24 +59,12 @@ pub(super) fn contenders(
         if all.iter().any(|(other, _)| other.name == name) {
             return Err(Error::input(name, "names two of the methods and config files"));
         }
-        let parameters = parameters(&options, sample)?;
+        let parameters = Parameters::new(&options, sample)?;
         settings.insert("method".to_owned(), parameters.method().to_string());
         settings.insert("threads".to_owned(), parameters.threads().to_string());
         all.push((Contender { name, settings, parameters: parameters.to_table()? }, options));
     }
     Ok(all)
-}
-
-/// A method that cannot model `sample` may still run on the other instances. Its parameters are
-/// then those for a plain instance of the same size.
-fn parameters(options: &Options, sample: &Instance) -> Result<Parameters, Error> {
-    match Parameters::new(options, sample) {
-        Err(refusal) if refusal.kind() == ErrorKind::UnsupportedFeature => {
-            let plain = Generator::new(sample.items().len(), sample.periods().len()).generate();
-            Ok(Parameters::new(options, &plain.map_err(|_| refusal)?)?)
-        }
-        result => Ok(result?),
-    }
 }
 
 /// Adds every value of `table` under its dotted key.

@@ -3,7 +3,7 @@
 use gata_report::chart::{Axis, LineChart, Series, colour};
 use maud::{Render, html};
 
-use super::score::{ContenderRuns, ScoredRun};
+use super::score::{ContenderRuns, ScoredRun, all_runs};
 use crate::summary::Part;
 
 /// A log scale has no zero, so smaller percentages are drawn here.
@@ -82,10 +82,4 @@ fn time_span(contenders: &[ContenderRuns]) -> (f64, f64) {
     let end = all_runs(contenders).map(|scored| scored.run.seconds).fold(1e-3, f64::max);
     let firsts = all_runs(contenders).filter_map(|scored| scored.run.curve.first());
     (firsts.map(|at| at.0).fold(end / 10.0, f64::min).max(1e-6), end)
-}
-
-pub(super) fn all_runs<'a>(
-    contenders: &'a [ContenderRuns<'a>],
-) -> impl Iterator<Item = &'a ScoredRun<'a>> {
-    contenders.iter().flat_map(|contender| &contender.runs)
 }

@@ -132,3 +132,9 @@ pub(super) fn runs_by_contender<'a>(
     };
     record.contenders().into_iter().map(|contender| runs_of(&contender.name)).collect()
 }
+
+pub(super) fn all_runs<'a>(
+    contenders: &'a [ContenderRuns<'a>],
+) -> impl Iterator<Item = &'a ScoredRun<'a>> {
+    contenders.iter().flat_map(|contender| &contender.runs)
+}

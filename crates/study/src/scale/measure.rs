@@ -4,7 +4,7 @@ use gata::Migration;
 use serde::Serialize;
 
 use super::design::{Design, Study};
-use super::trial::{Series, Trial};
+use super::trial::{Measurements, Trial};
 use crate::output::Text;
 use crate::stats::{Spread, median};
 
@@ -39,7 +39,7 @@ pub(super) struct Row<'a> {
     pub no_plan: usize,
 }
 
-impl Series {
+impl Measurements {
     pub fn repeats(
         &self,
         design: &Design,
@@ -52,14 +52,14 @@ impl Series {
     }
 }
 
-pub(super) fn rows<'a>(series: &'a Series, design: &Design) -> Vec<Row<'a>> {
+pub(super) fn rows<'a>(measurements: &'a Measurements, design: &Design) -> Vec<Row<'a>> {
     let mut rows = Vec::new();
     for study in Design::STUDIES {
         for &migration in &design.migrations {
-            let alone = series.repeats(design, study, migration, 1);
+            let alone = measurements.repeats(design, study, migration, 1);
             rows.extend(design.threads.iter().filter_map(|&threads| {
-                let trials = series.repeats(design, study, migration, threads);
-                row(&series.instance, study, design.cores, &alone, &trials)
+                let trials = measurements.repeats(design, study, migration, threads);
+                row(&measurements.instance, study, design.cores, &alone, &trials)
             }));
         }
     }

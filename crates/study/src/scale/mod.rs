@@ -19,8 +19,8 @@ use crate::output::OutFolder;
 use crate::{Error, Observer, Outcome};
 use design::Design;
 pub use request::{Scale, TimeToTarget};
-use target::{Course, Race};
-use trial::{Series, Workload};
+use target::{TargetDesign, TargetRuns};
+use trial::{Measurements, Workload};
 
 const FIGURES: &str = "scale.csv";
 const RUNS: &str = "scale-runs.csv";
@@ -33,9 +33,9 @@ const PAGE: &str = "scale.html";
 /// What was measured on the instances so far.
 #[derive(Default)]
 struct Findings {
-    all: Vec<Series>,
+    all: Vec<Measurements>,
     /// For each of `all`, its runs to a target.
-    races: Vec<Option<Race>>,
+    target_runs: Vec<Option<TargetRuns>>,
     /// What was left out, and why.
     skipped: Vec<String>,
 }
@@ -48,28 +48,30 @@ impl Scale {
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Outcome, Error> {
         let machine = Machine::this();
         let design = Design::new(self, machine.cores)?;
-        let course = Course::new(self, &design)?;
+        let target_design = TargetDesign::new(self, &design)?;
         let sources = gather(&self.inputs, &self.out, &self.reader(), observer)?;
         let inputs: Vec<_> = sources.iter().map(|source| source.path.clone()).collect();
         let files = [FIGURES, RUNS, TARGET_FIGURES, TARGET_RUNS, SETTINGS, MARKDOWN, PAGE];
         let folder = OutFolder::prepare(&self.out, &files, &inputs)?;
 
         let readable: Vec<_> = sources.iter().filter(|s| s.entry.fingerprint.is_some()).collect();
-        let runs_each = design.layouts().len() * self.repeats as usize + course.run_count();
+        let runs_each = design.layouts().len() * self.repeats as usize + target_design.run_count();
         let mut findings = Findings::default();
         for (index, source) in readable.iter().enumerate() {
             let mut announce = |done: usize, what: &str| {
                 let label = format!("{} {what}", source.entry.name);
                 observer.progress(index * runs_each + done, readable.len() * runs_each, &label);
             };
-            if let Err(cause) = self.study(source, &design, &course, &mut findings, &mut announce) {
+            if let Err(cause) =
+                self.study(source, &design, &target_design, &mut findings, &mut announce)
+            {
                 findings.skipped.push(format!("{}: {cause}", source.entry.name));
             }
             if self.cancel.is_cancelled() {
                 break;
             }
         }
-        let Findings { all, races, skipped } = findings;
+        let Findings { all, target_runs, skipped } = findings;
         let interrupted = self.cancel.is_cancelled();
         if all.is_empty() && interrupted {
             return Err(Error::Interrupted);
@@ -78,22 +80,25 @@ impl Scale {
             return Err(Error::Input(skipped.join("\n")));
         }
 
-        let measured: Vec<_> = all.iter().map(|series| measure::rows(series, &design)).collect();
+        let measured: Vec<_> =
+            all.iter().map(|measurements| measure::rows(measurements, &design)).collect();
         folder.write_csv(RUNS, all.iter().flat_map(trial::rows))?;
         folder.write_csv(FIGURES, measured.iter().flatten())?;
-        let raced = || {
-            all.iter()
-                .zip(&races)
-                .filter_map(|(series, race)| Some((&*series.instance, race.as_ref()?)))
+        let with_target = || {
+            all.iter().zip(&target_runs).filter_map(|(measurements, to_target)| {
+                Some((&*measurements.instance, to_target.as_ref()?))
+            })
         };
         folder.write_csv(
             TARGET_RUNS,
-            raced().flat_map(|(name, race)| target::run_rows(name, race)),
+            with_target().flat_map(|(name, to_target)| target::run_rows(name, to_target)),
         )?;
-        folder
-            .write_csv(TARGET_FIGURES, raced().flat_map(|(name, race)| target::rows(name, race)))?;
+        folder.write_csv(
+            TARGET_FIGURES,
+            with_target().flat_map(|(name, to_target)| target::rows(name, to_target)),
+        )?;
         folder.write(SETTINGS, &all[0].parameters)?;
-        let mut summary = present::summary(self, &design, &machine, &all, &measured, &races);
+        let mut summary = present::summary(self, &design, &machine, &all, &measured, &target_runs);
         summary.cautions.extend(skipped.iter().map(|why| format!("Left out {why}.")));
         if interrupted {
             summary.cautions.push("Incomplete: interrupted.".to_owned());
@@ -115,29 +120,30 @@ impl Scale {
         &self,
         source: &Source,
         design: &Design,
-        course: &Course,
+        target_design: &TargetDesign,
         findings: &mut Findings,
         announce: &mut dyn FnMut(usize, &str),
     ) -> Result<(), Error> {
         let (name, instance) = (&source.entry.name, source.load(&self.reader())?);
         let workload = self.workload(&instance)?;
-        let series = self.measure(name, &workload, design, announce)?;
-        if series.trials.is_empty() {
+        let measurements = self.measure(name, &workload, design, announce)?;
+        if measurements.trials.is_empty() {
             return Ok(());
         }
-        let mut race = None;
-        if course.run_count() > 0 && !self.cancel.is_cancelled() {
-            let mut announce = |done: usize, what: &str| announce(series.trials.len() + done, what);
-            match course.run(&workload, &series, &mut announce) {
-                Ok(finished) => race = Some(finished),
+        let mut to_target = None;
+        if target_design.run_count() > 0 && !self.cancel.is_cancelled() {
+            let mut announce =
+                |done: usize, what: &str| announce(measurements.trials.len() + done, what);
+            match target_design.run(&workload, &measurements, &mut announce) {
+                Ok(finished) => to_target = Some(finished),
                 Err(_) if self.cancel.is_cancelled() => {}
                 Err(cause) => {
                     findings.skipped.push(format!("the time to target of {name}: {cause}"))
                 }
             }
         }
-        findings.all.push(series);
-        findings.races.push(race);
+        findings.all.push(measurements);
+        findings.target_runs.push(to_target);
         Ok(())
     }
 
@@ -152,7 +158,7 @@ impl Scale {
         workload: &Workload,
         design: &Design,
         announce: &mut dyn FnMut(usize, &str),
-    ) -> Result<Series, Error> {
+    ) -> Result<Measurements, Error> {
         announce(0, "calibrating");
         let budget = calibrate::budget(self, design, workload)?;
 
@@ -171,7 +177,7 @@ impl Scale {
             // Rounds go back and forth, so that a machine that warms up favours no thread count.
             layouts.reverse();
         }
-        Ok(Series {
+        Ok(Measurements {
             instance: name.to_owned(),
             method: workload.method.clone(),
             parameters: workload.parameters.clone(),

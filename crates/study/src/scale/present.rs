@@ -1,7 +1,8 @@
 //! The tables and plots of a scaling study.
 
+use gata::internal::keyword;
 use gata_report::Table;
-use gata_report::chart::{Axis, LineChart, Series as Line, colour};
+use gata_report::chart::{Axis, LineChart, Series, colour};
 use gata_report::text::{count, duration, fixed, money};
 use maud::{Render, html};
 
@@ -9,10 +10,9 @@ use super::design::{Design, Study};
 use super::measure::Row;
 use super::projection::{CORES, Profile};
 use super::request::Scale;
-use super::target::{self, Race};
-use super::trial::Series;
+use super::target::{self, TargetRuns};
+use super::trial::Measurements;
 use crate::machine::{Machine, VERSION};
-use crate::output::keyword;
 use crate::summary::{Part, Summary, figure, or_dash};
 
 const NOTABLE_SLOWDOWN: f64 = 1.2;
@@ -21,9 +21,9 @@ pub(super) fn summary(
     scale: &Scale,
     design: &Design,
     machine: &Machine,
-    all: &[Series],
+    all: &[Measurements],
     measured: &[Vec<Row>],
-    races: &[Option<Race>],
+    target_runs: &[Option<TargetRuns>],
 ) -> Summary {
     let mut cautions = Vec::new();
     if design.most_threads() > design.cores {
@@ -31,23 +31,28 @@ pub(super) fn summary(
         cautions.push(format!("Thread counts marked * are above this machine's {cores}."));
     }
     let mut parts = Vec::new();
-    for ((series, rows), race) in all.iter().zip(measured).zip(races) {
-        let race = race.as_ref().map(|race| (race, target::rows(&series.instance, race)));
+    for ((measurements, rows), to_target) in all.iter().zip(measured).zip(target_runs) {
+        let to_target = to_target
+            .as_ref()
+            .map(|to_target| (to_target, target::rows(&measurements.instance, to_target)));
         let of = |study| rows.iter().filter(|row| row.study == study).collect::<Vec<_>>();
         let sections = [
-            fixed_work(Study::Strong, series, design, &of(Study::Strong)),
-            fixed_work(Study::Weak, series, design, &of(Study::Weak)),
-            equal_time(series, design, &of(Study::EqualTime)),
-            race.as_ref().and_then(|(race, rows)| target::part(race, rows)),
-            projection(series, design),
+            fixed_work(Study::Strong, measurements, design, &of(Study::Strong)),
+            fixed_work(Study::Weak, measurements, design, &of(Study::Weak)),
+            equal_time(measurements, design, &of(Study::EqualTime)),
+            to_target.as_ref().and_then(|(to_target, rows)| target::part(to_target, rows)),
+            projection(measurements, design),
         ];
-        let titled =
-            |part: Part| Part { title: format!("{}: {}", series.instance, part.title), ..part };
+        let titled = |part: Part| Part {
+            title: format!("{}: {}", measurements.instance, part.title),
+            ..part
+        };
         parts.extend(sections.into_iter().flatten().map(titled));
-        let of_race =
-            race.iter().flat_map(|(race, rows)| target::cautions(race, rows, &series.method));
-        let warnings = warnings(series, rows).map(str::to_owned).chain(of_race);
-        cautions.extend(warnings.map(|warning| format!("{}: {warning}", series.instance)));
+        let of_target = to_target
+            .iter()
+            .flat_map(|(to_target, rows)| target::cautions(to_target, rows, &measurements.method));
+        let warnings = warnings(measurements, rows).map(str::to_owned).chain(of_target);
+        cautions.extend(warnings.map(|warning| format!("{}: {warning}", measurements.instance)));
     }
     let setup = [
         ("Machine", machine.to_string()),
@@ -70,8 +75,8 @@ pub(super) fn summary(
     }
 }
 
-fn warnings(series: &Series, rows: &[Row]) -> impl Iterator<Item = &'static str> {
-    let fixed_work = || series.trials.iter().filter(|trial| trial.layout.fixed_work);
+fn warnings(measurements: &Measurements, rows: &[Row]) -> impl Iterator<Item = &'static str> {
+    let fixed_work = || measurements.trials.iter().filter(|trial| trial.layout.fixed_work);
     let warnings = [
         (
             rows.iter().any(|row| row.same_plan == Some(false)),
@@ -109,7 +114,12 @@ fn percent(share: Option<f64>) -> String {
     or_dash(share, |share| format!("{}%", fixed(100.0 * share, 1)))
 }
 
-fn fixed_work(study: Study, series: &Series, design: &Design, rows: &[&Row]) -> Option<Part> {
+fn fixed_work(
+    study: Study,
+    measurements: &Measurements,
+    design: &Design,
+    rows: &[&Row],
+) -> Option<Part> {
     let columns = [
         "Threads",
         "Islands",
@@ -135,7 +145,7 @@ fn fixed_work(study: Study, series: &Series, design: &Design, rows: &[&Row]) -> 
         ];
         table.push(leading_cells(row).into_iter().chain(figures).take(shown + 1));
     }
-    let generations = count(series.budget.generations as usize, "generation");
+    let generations = count(measurements.budget.generations as usize, "generation");
     let (title, note) = match study {
         Study::Strong => (
             "strong scaling",
@@ -157,7 +167,7 @@ fn fixed_work(study: Study, series: &Series, design: &Design, rows: &[&Row]) -> 
         Some([at(row.seconds_high)?, row.speedup?, at(row.seconds_low)?])
     });
     let limit = design.threads.iter().map(|&t| (t as f64, t.min(design.cores) as f64));
-    let ideal = Line::new("ideal on these cores", "grey", limit.collect()).dashed();
+    let ideal = Series::new("ideal on these cores", "grey", limit.collect()).dashed();
     let top =
         rows.iter().filter_map(|row| row.speedup).fold(most.min(design.cores as f64), f64::max);
     let speedups = std::iter::once(ideal).chain(speedups).collect();
@@ -175,17 +185,17 @@ fn fixed_work(study: Study, series: &Series, design: &Design, rows: &[&Row]) -> 
 }
 
 /// A line over the threads for each kind of migration, from each row's low, median and high.
-fn lines(rows: &[&Row], value: impl Fn(&Row) -> Option<[f64; 3]>) -> Vec<Line> {
+fn lines(rows: &[&Row], value: impl Fn(&Row) -> Option<[f64; 3]>) -> Vec<Series> {
     let line = |(index, rows): (usize, &[&Row])| {
         let known = rows.iter().filter_map(|row| Some((row.threads as f64, value(row)?)));
         let (points, spreads) = known.map(|(x, [low, y, high])| ((x, y), (low, high))).unzip();
-        Line::new(&keyword(rows[0].migration), colour(index), points).with_spreads(spreads)
+        Series::new(&keyword(rows[0].migration), colour(index), points).with_spreads(spreads)
     };
     rows.chunk_by(|a, b| a.migration == b.migration).enumerate().map(line).collect()
 }
 
-fn equal_time(series: &Series, design: &Design, rows: &[&Row]) -> Option<Part> {
-    let best = series.best_cost();
+fn equal_time(measurements: &Measurements, design: &Design, rows: &[&Row]) -> Option<Part> {
+    let best = measurements.best_cost();
     let above = |cost: Option<f64>| {
         let (cost, best) = (cost?, best?);
         Some(if cost > best { 100.0 * (cost - best) / best } else { 0.0 }).filter(|p| p.is_finite())
@@ -210,26 +220,26 @@ fn equal_time(series: &Series, design: &Design, rows: &[&Row]) -> Option<Part> {
     let note = format!(
         "One island a thread for {}, with another seed in each repeat, against the best plan of \
          this and the two studies above.",
-        duration(series.budget.seconds)
+        duration(measurements.budget.seconds)
     );
     (!rows.is_empty()).then(|| Part { plots, ..Part::table("quality in equal time", note, table) })
 }
 
-fn projection(series: &Series, design: &Design) -> Option<Part> {
+fn projection(measurements: &Measurements, design: &Design) -> Option<Part> {
     let columns = CORES.map(|cores| count(cores, "core"));
     let mut table =
         Table::new(&["Migration", "Islands"], &columns.each_ref().map(String::as_str)[1..]);
     let diagonal = CORES.map(|cores| (cores as f64, cores as f64));
-    let mut lines = vec![Line::new("ideal", "grey thin", diagonal.into())];
+    let mut lines = vec![Series::new("ideal", "grey thin", diagonal.into())];
     for &migration in &design.migrations {
-        let Some(profile) = Profile::new(series, design, migration) else { continue };
+        let Some(profile) = Profile::new(measurements, design, migration) else { continue };
         for (islands, speedups) in [
             (format!("the same {}", design.islands), CORES.map(|c| Some(profile.same_islands(c)))),
             ("one a core".to_owned(), CORES.map(|cores| profile.island_per_core(cores))),
         ] {
             let label = format!("{}, islands: {islands}", keyword(migration));
             let points = CORES.iter().zip(speedups).filter_map(|(&c, s)| Some((c as f64, s?)));
-            lines.push(Line::new(&label, colour(lines.len() - 1), points.collect()).dashed());
+            lines.push(Series::new(&label, colour(lines.len() - 1), points.collect()).dashed());
             let figures = speedups[1..].iter().map(|&speedup| figure(speedup, 1));
             table.push([keyword(migration), islands].into_iter().chain(figures));
         }

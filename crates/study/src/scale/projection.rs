@@ -7,7 +7,7 @@ use gata::Migration;
 
 use super::design::{Design, Study};
 use super::measure::serial_fraction;
-use super::trial::{Series, Trial};
+use super::trial::{Measurements, Trial};
 use crate::stats::median;
 
 pub(super) const CORES: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
@@ -24,8 +24,8 @@ pub(super) struct Profile {
 }
 
 impl Profile {
-    pub fn new(series: &Series, design: &Design, migration: Migration) -> Option<Self> {
-        let repeats = |threads| series.repeats(design, Study::Strong, migration, threads);
+    pub fn new(measurements: &Measurements, design: &Design, migration: Migration) -> Option<Self> {
+        let repeats = |threads| measurements.repeats(design, Study::Strong, migration, threads);
         let mut alone = repeats(1);
         alone.sort_by(|a, b| a.solution.seconds.total_cmp(&b.solution.seconds));
         let median_run = alone.get(alone.len().saturating_sub(1) / 2)?;

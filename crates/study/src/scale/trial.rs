@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::design::{Budget, Layout};
 use crate::Error;
-use crate::corpus::hash;
+use crate::fingerprint::hash;
 use crate::output::Text;
 
 /// An instance and a method.
@@ -16,8 +16,7 @@ use crate::output::Text;
 pub(super) struct Workload<'a> {
     instance: &'a Instance,
     options: Options,
-    /// The topology in effect, unless it is `none`.
-    migrates: Option<Topology>,
+    topology: Topology,
     pub method: String,
     pub generations_per_epoch: u64,
     /// Every parameter, as a config file.
@@ -33,7 +32,7 @@ pub(super) struct Trial {
 }
 
 /// What was measured on one instance.
-pub(super) struct Series {
+pub(super) struct Measurements {
     pub instance: String,
     pub method: String,
     /// Every parameter, as a config file.
@@ -49,11 +48,8 @@ impl<'a> Workload<'a> {
             let cause = "a scaling study sets its own limits; take [limits] out of the config";
             return Err(Error::Input(cause.to_owned()));
         }
-        let table = parameters.to_table()?;
-        let topology = table.get("islands").and_then(|islands| islands.get("topology"));
-        let topology = topology.and_then(|name| name.clone().try_into::<Topology>().ok());
         Ok(Self {
-            migrates: topology.filter(|&topology| topology != Topology::None),
+            topology: parameters.topology(),
             instance,
             method: parameters.method().to_string(),
             generations_per_epoch: parameters.generations_per_epoch(),
@@ -67,7 +63,7 @@ impl<'a> Workload<'a> {
     }
 
     pub fn topology_with_migration(&self) -> Topology {
-        self.migrates.unwrap_or(Topology::Full)
+        if self.topology == Topology::None { Topology::Full } else { self.topology }
     }
 
     pub fn run(&self, layout: Layout, budget: Budget, seed: u64) -> Result<Trial, Error> {
@@ -103,7 +99,7 @@ fn plan_hash(solution: &Solution) -> Option<String> {
     Some(hash(lots.iter().chain(lost).flatten().copied().chain(by_line)))
 }
 
-impl Series {
+impl Measurements {
     pub fn best_cost(&self) -> Option<f64> {
         self.trials.iter().filter_map(|trial| trial.solution.cost).reduce(f64::min)
     }
@@ -142,10 +138,10 @@ pub(super) struct Row<'a> {
     plan_hash: Option<&'a str>,
 }
 
-pub(super) fn rows(series: &Series) -> impl Iterator<Item = Row<'_>> {
-    series.trials.iter().map(|Trial { layout, plan, solution }| Row {
-        instance: Text(&series.instance),
-        method: &series.method,
+pub(super) fn rows(measurements: &Measurements) -> impl Iterator<Item = Row<'_>> {
+    measurements.trials.iter().map(|Trial { layout, plan, solution }| Row {
+        instance: Text(&measurements.instance),
+        method: &measurements.method,
         migration: layout.migration,
         threads: layout.threads,
         islands: layout.islands,

@@ -29,14 +29,14 @@ impl Observer for Log {
 }
 
 /// A scratch folder with the instances `in/a.json` and `in/b.json`.
-struct Lab(TempDir);
+struct Workspace(TempDir);
 
-impl Lab {
+impl Workspace {
     fn new() -> Self {
-        let lab = Self(TempDir::new().unwrap());
-        lab.generate("in/a.json", 1);
-        lab.generate("in/b.json", 2);
-        lab
+        let workspace = Self(TempDir::new().unwrap());
+        workspace.generate("in/a.json", 1);
+        workspace.generate("in/b.json", 2);
+        workspace
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -3,7 +3,7 @@
 use gata::{StopReason, Topology};
 use serde::Serialize;
 
-use super::race::{Race, Run};
+use super::runs::{Run, TargetRuns};
 use crate::output::Text;
 use crate::stats::{Spread, median};
 
@@ -30,12 +30,12 @@ pub(in crate::scale) struct Row<'a> {
 }
 
 /// The lone island, then the rows with migration, then those without.
-pub(in crate::scale) fn rows<'a>(instance: &'a str, race: &Race) -> Vec<Row<'a>> {
-    let entrant = |run: &Run| (!run.migrates, run.trial.layout.islands);
-    let mut runs: Vec<_> = race.runs.iter().collect();
-    runs.sort_by_key(|run| entrant(run));
-    let groups = runs.chunk_by(|a, b| entrant(a) == entrant(b));
-    let mut rows: Vec<_> = groups.filter_map(|runs| row(instance, race, runs)).collect();
+pub(in crate::scale) fn rows<'a>(instance: &'a str, to_target: &TargetRuns) -> Vec<Row<'a>> {
+    let variant = |run: &Run| (!run.migrates, run.trial.layout.islands);
+    let mut runs: Vec<_> = to_target.runs.iter().collect();
+    runs.sort_by_key(|run| variant(run));
+    let groups = runs.chunk_by(|a, b| variant(a) == variant(b));
+    let mut rows: Vec<_> = groups.filter_map(|runs| row(instance, to_target, runs)).collect();
 
     let Some(&Row { generations, seconds, .. }) = rows.first() else { return rows };
     for row in &mut rows {
@@ -45,7 +45,7 @@ pub(in crate::scale) fn rows<'a>(instance: &'a str, race: &Race) -> Vec<Row<'a>>
     rows
 }
 
-fn row<'a>(instance: &'a str, race: &Race, runs: &[&Run]) -> Option<Row<'a>> {
+fn row<'a>(instance: &'a str, to_target: &TargetRuns, runs: &[&Run]) -> Option<Row<'a>> {
     let lengths = |length: fn(&Run) -> f64| {
         runs.iter().map(move |run| if run.reached { length(run) } else { f64::INFINITY })
     };
@@ -55,9 +55,9 @@ fn row<'a>(instance: &'a str, race: &Race, runs: &[&Run]) -> Option<Row<'a>> {
     let layout = runs[0].trial.layout;
     Some(Row {
         instance: Text(instance),
-        target: race.target,
-        generation_limit: race.limit,
-        topology: topology(race, runs[0]),
+        target: to_target.target,
+        generation_limit: to_target.limit,
+        topology: topology(to_target, runs[0]),
         islands: layout.islands,
         threads: layout.threads,
         runs: runs.len(),
@@ -76,8 +76,8 @@ pub(super) fn ratio(alone: Option<f64>, together: Option<f64>) -> Option<f64> {
     Some(alone? / together?).filter(|ratio| ratio.is_finite() && *ratio > 0.0)
 }
 
-fn topology(race: &Race, run: &Run) -> Topology {
-    if run.migrates { race.topology } else { Topology::None }
+fn topology(to_target: &TargetRuns, run: &Run) -> Topology {
+    if run.migrates { to_target.topology } else { Topology::None }
 }
 
 /// A line of the file of raw runs.
@@ -96,13 +96,13 @@ pub(in crate::scale) struct RunRow<'a> {
     cost: Option<f64>,
 }
 
-pub(in crate::scale) fn run_rows<'a>(instance: &'a str, race: &Race) -> Vec<RunRow<'a>> {
+pub(in crate::scale) fn run_rows<'a>(instance: &'a str, to_target: &TargetRuns) -> Vec<RunRow<'a>> {
     let row = |run: &Run| {
         let solution = &run.trial.solution;
         RunRow {
             instance: Text(instance),
-            target: race.target,
-            topology: topology(race, run),
+            target: to_target.target,
+            topology: topology(to_target, run),
             islands: run.trial.layout.islands,
             threads: run.trial.layout.threads,
             seed: solution.seed,
@@ -113,7 +113,7 @@ pub(in crate::scale) fn run_rows<'a>(instance: &'a str, race: &Race) -> Vec<RunR
             cost: solution.cost,
         }
     };
-    race.runs.iter().map(row).collect()
+    to_target.runs.iter().map(row).collect()
 }
 
 #[cfg(test)]
@@ -127,9 +127,9 @@ mod tests {
     const LIMIT: u64 = 1_000;
 
     /// On two cores, at a hundred generations a second. A run of `LIMIT` generations has missed.
-    fn race(entrants: &[(usize, bool, [u64; 3])]) -> Race {
+    fn to_target(variants: &[(usize, bool, [u64; 3])]) -> TargetRuns {
         let mut runs = Vec::new();
-        for &(islands, migrates, lengths) in entrants {
+        for &(islands, migrates, lengths) in variants {
             for generations in lengths {
                 let mut solution = Solution::default();
                 solution.work.generations = generations;
@@ -142,12 +142,12 @@ mod tests {
             }
         }
         let (origin, topology) = (String::new(), Topology::Ring);
-        Race { target: 1.0, origin, limit: LIMIT, generations_per_epoch: 10, topology, runs }
+        TargetRuns { target: 1.0, origin, limit: LIMIT, generations_per_epoch: 10, topology, runs }
     }
 
     #[test]
     fn misses_count_against_the_median_and_only_runs_with_enough_cores_are_timed() {
-        let race = race(&[
+        let to_target = to_target(&[
             (1, true, [200, 400, LIMIT]),
             (2, true, [100, 300, 200]),
             (2, false, [10, LIMIT, LIMIT]),
@@ -156,7 +156,7 @@ mod tests {
         let figures =
             |row: &Row| (row.islands, row.reached, row.counted_speedup, row.timed_speedup);
         assert_eq!(
-            rows("", &race).iter().map(figures).collect::<Vec<_>>(),
+            rows("", &to_target).iter().map(figures).collect::<Vec<_>>(),
             [
                 (1, 2, Some(1.0), Some(1.0)),
                 (2, 3, Some(2.0), Some(2.0)),
@@ -169,8 +169,8 @@ mod tests {
     #[test]
     fn there_is_no_speedup_over_a_lone_island_that_missed_or_had_nothing_to_do() {
         for alone in [LIMIT, 0] {
-            let race = race(&[(1, true, [alone; 3]), (2, true, [10; 3])]);
-            assert_eq!(rows("", &race)[1].counted_speedup, None);
+            let to_target = to_target(&[(1, true, [alone; 3]), (2, true, [10; 3])]);
+            assert_eq!(rows("", &to_target)[1].counted_speedup, None);
         }
     }
 }

@@ -5,8 +5,8 @@
 
 mod measure;
 mod present;
-mod race;
+mod runs;
 
 pub(super) use measure::{rows, run_rows};
 pub(super) use present::{cautions, part};
-pub(super) use race::{Course, Race};
+pub(super) use runs::{TargetDesign, TargetRuns};

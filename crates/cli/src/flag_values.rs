@@ -3,19 +3,10 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use gata::{Method, Migration, Topology};
+use gata::Method;
 
 pub fn method() -> impl TypedValueParser<Value = Method> {
     named(Method::ALL.iter().map(|&method| (method.name(), method)))
-}
-
-pub fn topology() -> impl TypedValueParser<Value = Topology> {
-    use Topology::{Full, None, Random, Ring};
-    named([("ring", Ring), ("full", Full), ("random", Random), ("none", None)])
-}
-
-pub fn migration() -> impl TypedValueParser<Value = Migration> {
-    named([("sync", Migration::Sync), ("async", Migration::Async)])
 }
 
 /// Parses one of a few names, which help, completions and suggestions then know.

@@ -6,7 +6,7 @@ use gata_report::text::count;
 use crate::Error;
 use crate::scale::design::{Budget, Design, Layout};
 use crate::scale::request::{Scale, TimeToTarget};
-use crate::scale::trial::{Series, Trial, Workload};
+use crate::scale::trial::{Measurements, Trial, Workload};
 use crate::stats::median;
 
 const DEFAULT_ISLANDS: [usize; 5] = [1, 2, 4, 8, 16];
@@ -22,15 +22,15 @@ const LIMIT_OVER_PILOT: u64 = 4;
 const SAME_COST: f64 = 1e-6;
 
 /// Which runs to make on each instance.
-pub(in crate::scale) struct Course<'a> {
+pub(in crate::scale) struct TargetDesign<'a> {
     scale: &'a Scale,
     /// Each island count and whether it migrates. The first is the lone island.
-    entrants: Vec<(usize, bool)>,
+    variants: Vec<(usize, bool)>,
     most_threads: usize,
 }
 
 /// The runs on one instance.
-pub(in crate::scale) struct Race {
+pub(in crate::scale) struct TargetRuns {
     pub(super) target: f64,
     /// How the target was chosen, as the rest of a sentence.
     pub(super) origin: String,
@@ -48,7 +48,7 @@ pub(super) struct Run {
     pub trial: Trial,
 }
 
-impl<'a> Course<'a> {
+impl<'a> TargetDesign<'a> {
     pub fn new(scale: &'a Scale, design: &Design) -> Result<Self, Error> {
         let request = &scale.time_to_target;
         validate(request)?;
@@ -57,38 +57,38 @@ impl<'a> Course<'a> {
         counts.sort_unstable();
         counts.dedup();
         let several = counts.into_iter().flat_map(|islands| [(islands, true), (islands, false)]);
-        let entrants = std::iter::once((1, true)).chain(several).collect();
-        Ok(Self { scale, entrants, most_threads: design.most_threads().min(design.cores) })
+        let variants = std::iter::once((1, true)).chain(several).collect();
+        Ok(Self { scale, variants, most_threads: design.most_threads().min(design.cores) })
     }
 
-    /// At most.
+    /// The most runs that one instance gets.
     pub fn run_count(&self) -> usize {
-        self.entrants.len() * self.scale.time_to_target.seeds as usize
+        self.variants.len() * self.scale.time_to_target.seeds as usize
     }
 
-    /// Makes the runs, after those of `series`. An interrupt leaves the runs that were finished.
+    /// Makes the runs, after those of `measurements`. An interrupt leaves the runs that were finished.
     pub fn run(
         &self,
         workload: &Workload,
-        series: &Series,
+        measurements: &Measurements,
         announce: &mut dyn FnMut(usize, &str),
-    ) -> Result<Race, Error> {
+    ) -> Result<TargetRuns, Error> {
         let request = &self.scale.time_to_target;
-        let usual_limit = series.budget.generations.saturating_mul(LIMIT_OVER_FIXED_WORK);
+        let usual_limit = measurements.budget.generations.saturating_mul(LIMIT_OVER_FIXED_WORK);
         let limit = request.generations.unwrap_or(usual_limit);
         announce(0, "choosing a target");
-        let (target, origin) = self.target(workload, series, limit)?;
+        let (target, origin) = self.target(workload, measurements, limit)?;
         let topology = workload.topology_with_migration();
         let generations_per_epoch = workload.generations_per_epoch;
-        let mut race =
-            Race { target, origin, limit, generations_per_epoch, topology, runs: Vec::new() };
+        let mut to_target =
+            TargetRuns { target, origin, limit, generations_per_epoch, topology, runs: Vec::new() };
 
         let goal = target * (1.0 + SAME_COST);
-        let entrants = self.entrants_within(limit, generations_per_epoch);
+        let variants = self.variants_within(limit, generations_per_epoch);
         for seed in self.seeds(0) {
-            for &(islands, migrates) in &entrants {
+            for &(islands, migrates) in &variants {
                 announce(
-                    race.runs.len(),
+                    to_target.runs.len(),
                     &format!("to the target on {}", count(islands, "island")),
                 );
                 let topology = if migrates { topology } else { Topology::None };
@@ -96,31 +96,31 @@ impl<'a> Course<'a> {
                     workload.with_options(|options| options.topology(topology).target(goal));
                 let trial = self.run_one(&aimed, islands, limit, seed)?;
                 if self.scale.cancel.is_cancelled() {
-                    return Ok(race);
+                    return Ok(to_target);
                 }
                 let reached = trial.solution.cost.is_some_and(|cost| cost <= goal);
-                race.runs.push(Run { migrates, reached, trial });
+                to_target.runs.push(Run { migrates, reached, trial });
             }
         }
-        Ok(race)
+        Ok(to_target)
     }
 
     /// A run takes an epoch at least. So more islands than one island needs epochs could not show
     /// their speed-up, and would take most of the study's time. Only given counts go past that.
-    fn entrants_within(&self, limit: u64, generations_per_epoch: u64) -> Vec<(usize, bool)> {
+    fn variants_within(&self, limit: u64, generations_per_epoch: u64) -> Vec<(usize, bool)> {
         let is_given = !self.scale.time_to_target.islands.is_empty();
         let most = (limit / LIMIT_OVER_PILOT / generations_per_epoch).max(ISLANDS_ALWAYS_RUN);
-        self.entrants
+        self.variants
             .iter()
             .copied()
-            .filter(|entrant| is_given || entrant.0 as u64 <= most)
+            .filter(|variant| is_given || variant.0 as u64 <= most)
             .collect()
     }
 
     fn target(
         &self,
         workload: &Workload,
-        series: &Series,
+        measurements: &Measurements,
         limit: u64,
     ) -> Result<(f64, String), Error> {
         let request = &self.scale.time_to_target;
@@ -129,7 +129,7 @@ impl<'a> Course<'a> {
             return Ok((cost, "as given".to_owned()));
         }
         if let Some(percent) = request.within_percent {
-            let cost = series.best_cost().ok_or_else(no_plan)? * (1.0 + percent / 100.0);
+            let cost = measurements.best_cost().ok_or_else(no_plan)? * (1.0 + percent / 100.0);
             return Ok((cost, format!("{percent}% above the best cost of the other studies")));
         }
         // The pilots have seeds of their own, lest the target be fitted to the runs that it times.
