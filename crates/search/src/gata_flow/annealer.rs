@@ -63,7 +63,10 @@ impl<'a> Annealer<'a> {
         burst.load(&child.pattern, &child.prices, &self.penalty.scaled(sources.clone(), 1.0));
         let Child { temperature, length, kicks, .. } = *child;
         let round = Round { focus: child.focus.clone(), temperature, stiffness: 1.0, kicks };
-        let mut finder = finder_in(&child.periods, context, &mut self.finder);
+        let mut finder = match child.may_use_chains {
+            true => finder_in(&child.periods, context, &mut self.finder),
+            false => None,
+        };
         run(context, &mut burst, finder.as_deref_mut(), round, length, random);
         self.penalty.adapt(burst.solver.is_feasible(), self.knows_a_plan, settings);
 

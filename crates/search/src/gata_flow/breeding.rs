@@ -30,6 +30,7 @@ pub(super) struct Child {
     pub temperature: f64,
     /// In bursts, if the focus were the whole horizon.
     pub length: f64,
+    pub may_use_chains: bool,
     /// Chains that it has to take before it is improved.
     pub kicks: usize,
 }
@@ -127,6 +128,7 @@ impl Breeder<'_> {
             prices,
             temperature,
             length: 1.0,
+            may_use_chains: true,
             kicks: 0,
         }
     }

@@ -6,6 +6,8 @@ use crate::tools::work::Work;
 /// Founding takes the work of this many founders over the whole horizon, for each member.
 const FOUNDERS_PER_MEMBER: f64 = 0.5;
 const LARGEST_FACTOR: f64 = 16.0;
+/// The share of children that go without chains, at first and at most.
+const WITHOUT_CHAINS: (f64, f64) = (0.04, 0.5);
 /// A population's size times the instance's item-periods, at most.
 const MOST_POPULATION_CELLS: usize = 4_000_000;
 
@@ -35,6 +37,11 @@ impl<'a> Growth<'a> {
     /// The length of bursts, as a multiple of the first.
     pub fn burst_factor(&self) -> f64 {
         self.factor.sqrt()
+    }
+
+    /// Chains miss what their estimates get wrong, so each stall leaves more to random moves.
+    pub fn share_without_chains(&self) -> f64 {
+        (WITHOUT_CHAINS.0 * self.factor.powi(3)).min(WITHOUT_CHAINS.1)
     }
 
     /// Whether every child is to be a founder.

@@ -193,6 +193,7 @@ impl<'a> FlowIsland<'a> {
         let is_first_sweep = self.swept * self.place.sharing() < self.context.periods();
         child.length *=
             if is_first_sweep { FIRST_SWEEP_LENGTH } else { self.growth.burst_factor() };
+        child.may_use_chains = !random.random_bool(self.growth.share_without_chains());
         child
     }
 
