@@ -12,7 +12,7 @@ gata=$1 out=$2
 shift 2
 
 configs=()
-for name in full isolated ring random async bursts-alone; do
+for name in full isolated ring random async bursts-alone no-chains; do
   configs+=(--configs "$(dirname "$0")/../benches/ablations/$name.toml")
 done
 "$gata" bench "$@" "${configs[@]}" --out "$out" \

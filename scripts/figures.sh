@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Measures every figure in docs/benchmarks.md, in about ten minutes on two idle cores. Each part
+# Measures every figure in docs/benchmarks.md, in about a quarter of an hour on two idle cores. Each part
 # prints its tables and leaves its runs in OUT. Needs: pip install highspy matplotlib
 #
-#   scripts/figures.sh GATA OUT [proofs] [plans] [large] [islands] [threads] [ablations]
+#   scripts/figures.sh GATA OUT [proofs] [plans] [bounds] [large] [islands] [threads] [ablations]
 set -euo pipefail
 if [ $# -lt 2 ]; then
   echo "usage: $0 GATA OUT [PART...]" >&2
@@ -36,6 +36,11 @@ plans() {
   done
 }
 
+bounds() {
+  "$scripts/compare_peers.py" "$gata" "$suites"/long/g14x52-*.json --peers highs --threads 2 \
+    --time-limit 3 --peer-limit 20 --csv "$out/bounds.csv"
+}
+
 large() {
   mkdir -p "$out/large"
   for items in 1000 10000; do
@@ -47,7 +52,7 @@ large() {
 
 # One count of work for each run, so these figures are the same on any machine.
 islands() {
-  for run in "1 4000 full" "16 500 full" "16 500 none"; do
+  for run in "1 4000 full" "16 500 full" "64 125 full" "16 500 none"; do
     read -r count generations topology <<<"$run"
     printf '\n### %s islands, %s generations, topology %s\n\n' "$count" "$generations" "$topology"
     "$gata" bench "$suites/long" --no-proof --islands "$count" --generations "$generations" \
@@ -67,10 +72,10 @@ ablations() {
     --seeds 4 --reference "$suites/reference.csv"
 }
 
-[ $# -gt 0 ] || set -- proofs plans large islands threads ablations
+[ $# -gt 0 ] || set -- proofs plans bounds large islands threads ablations
 for part in "$@"; do
   case $part in
-  proofs | plans | large | islands | threads | ablations)
+  proofs | plans | bounds | large | islands | threads | ablations)
     printf '\n## %s\n' "$part"
     "$part"
     ;;
