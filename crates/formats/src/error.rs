@@ -75,11 +75,23 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
+/// How likely a warning is to mean a wrong plan. Warnings are listed in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Concern {
+    /// Numbers that may bear on the plan are left out.
+    Omission,
+    /// Something was read in one of several possible ways.
+    Assumption,
+    /// The plan would be the same in any case.
+    Harmless,
+}
+
 /// Collects problems and warnings, so that a user can mend a file in one go.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Findings {
     errors: Messages,
-    warnings: Messages,
+    /// By [`Concern`], so that many harmless ones cannot crowd out one that matters.
+    warnings: [Messages; 3],
 }
 
 impl Findings {
@@ -88,17 +100,22 @@ impl Findings {
     }
 
     pub fn warn(&mut self, place: impl fmt::Display, cause: impl fmt::Display) {
-        self.warnings.push(place, cause);
+        self.warn_of(Concern::Assumption, place, cause);
+    }
+
+    pub fn warn_of(
+        &mut self,
+        concern: Concern,
+        place: impl fmt::Display,
+        cause: impl fmt::Display,
+    ) {
+        self.warnings[concern as usize].push(place, cause);
     }
 
     /// Takes over what was found apart.
     pub fn extend(&mut self, other: &Self) {
-        for (own, other) in
-            [(&mut self.errors, &other.errors), (&mut self.warnings, &other.warnings)]
-        {
-            other.kept.iter().for_each(|message| own.keep(message.clone()));
-            own.dropped += other.dropped;
-        }
+        self.errors.extend(&other.errors);
+        self.warnings.iter_mut().zip(&other.warnings).for_each(|(own, other)| own.extend(other));
     }
 
     pub fn error_count(&self) -> usize {
@@ -128,7 +145,7 @@ impl Findings {
 
     /// Whether another warning would be shown rather than counted.
     pub fn wants_warnings(&self) -> bool {
-        self.warnings.kept.len() < MESSAGES_KEPT
+        self.warnings.iter().map(|x| x.kept.len()).sum::<usize>() < MESSAGES_KEPT
     }
 
     /// Fails with the problems found so far, if there are any.
@@ -157,7 +174,9 @@ impl Findings {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings.lines("warnings")
+        let mut all = Messages::default();
+        self.warnings.iter().for_each(|some| all.extend(some));
+        all.lines("warnings")
     }
 }
 
@@ -174,6 +193,11 @@ impl Messages {
             return;
         }
         self.keep(format!("{place}: {cause}"));
+    }
+
+    fn extend(&mut self, other: &Self) {
+        other.kept.iter().for_each(|message| self.keep(message.clone()));
+        self.dropped += other.dropped;
     }
 
     fn keep(&mut self, message: String) {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
-use crate::error::Findings;
+use crate::error::{Concern, Findings};
 use crate::file::{check_file_size, extension, read_file};
 use crate::plan_layout::{LINE_PLAN_HEADER, PLAN_HEADER, SUMMARY_SHEET};
 use crate::sheet::{Budget, Sheet, delimited, read_workbook};
@@ -51,7 +51,7 @@ pub(crate) fn sheets(
             Ok(read) if is_result(&read) => {}
             Ok(read) => sheets.extend(read),
             Err(error) if is_named_as_table(path) || stop.has_fired() => return Err(error),
-            Err(error) => findings.warn(error, "this file is not used"),
+            Err(error) => findings.warn_of(Concern::Omission, error, "this file is not used"),
         }
     }
     Ok(sheets)

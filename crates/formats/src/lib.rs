@@ -7,6 +7,7 @@ mod error;
 mod file;
 mod folder;
 mod format;
+mod hint;
 mod inspection;
 mod json;
 mod map;

@@ -58,6 +58,10 @@ pub(crate) struct Rule {
     pub keep: BTreeMap<Pattern, Patterns>,
     pub drop: BTreeMap<Pattern, Patterns>,
     pub scale: BTreeMap<Role, Factor>,
+    /// What texts in place of a number stand for.
+    pub cells: BTreeMap<Pattern, Mark>,
+    /// By the unit written in a cell, the factor that takes the place of `scale` for it.
+    pub units: BTreeMap<Pattern, Factor>,
     /// By figure, the columns that its number in each row is multiplied and divided by.
     multiply: BTreeMap<Role, Patterns>,
     divide: BTreeMap<Role, Patterns>,
@@ -121,6 +125,9 @@ impl Map {
         }
         if let Some((role, _)) = scales().find(|(_, factor)| factor.0 == 0.0) {
             return Err(format!("the scale of {} must be above zero", role.0));
+        }
+        if let Some((unit, _)) = self.rules.iter().flat_map(|x| &x.units).find(|x| x.1.0 == 0.0) {
+            return Err(format!("the factor of {} must be above zero", quoted(&unit.written)));
         }
         match self.values.keys().find(|x| x.field().is_none_or(|field| field == Field::Demand)) {
             Some(role) => Err(format!("{} cannot be given under [values]", role.0)),
@@ -205,5 +212,29 @@ impl TryFrom<Value> for Factor {
              `divide` beneath a [[table]]",
         )?;
         check_number(number).map(|()| Self(number)).map_err(|cause| format!("the number {cause}"))
+    }
+}
+
+/// What a text in place of a number stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(try_from = "Value")]
+pub(crate) enum Mark {
+    Blank,
+    /// The line cannot make the item.
+    Cannot,
+    Number(f64),
+}
+
+impl TryFrom<Value> for Mark {
+    type Error = &'static str;
+
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        match value.as_str() {
+            Some("blank") => Ok(Self::Blank),
+            Some("cannot") => Ok(Self::Cannot),
+            _ => Factor::try_from(value)
+                .map(|x| Self::Number(x.0))
+                .or(Err("expected \"cannot\", \"blank\" or a number from zero up")),
+        }
     }
 }

@@ -19,6 +19,11 @@ impl From<String> for Pattern {
 }
 
 impl Pattern {
+    /// Like [`matches`](Self::matches), where `*` stands only for itself.
+    pub fn is(&self, text: &str) -> bool {
+        self.folded == folded(text)
+    }
+
     pub fn matches(&self, text: &str) -> bool {
         let text = folded(text);
         let Some((first, rest)) = self.folded.split_once('*') else { return self.folded == text };

@@ -5,7 +5,7 @@ use std::path::Path;
 use gata_model::{Field, Instance};
 
 use crate::content::Content;
-use crate::error::{Findings, ReadError};
+use crate::error::{Concern, Findings, ReadError};
 use crate::inspection::{Reading, SheetUse};
 use crate::map::Map;
 use crate::sheet::Sheet;
@@ -69,7 +69,8 @@ impl<'r> ReadContext<'r> {
         let has_overtime = instance.periods().iter().any(|period| period.overtime_capacity > 0.0);
         if self.overrides.get(Field::OvertimeCost).is_some() && !has_overtime {
             let name = self.overrides.name(Field::OvertimeCost);
-            self.findings.warn(
+            self.findings.warn_of(
+                Concern::Harmless,
                 self.file,
                 format!("{name} has no effect, since no period has overtime capacity"),
             );

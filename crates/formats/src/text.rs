@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Findings, ReadError};
+use crate::error::{Concern, Findings, ReadError};
 
 /// Bytes looked at to recognise UTF-16 that has no byte-order mark.
 const SNIFFED_BYTES: usize = 1_024;
@@ -136,7 +136,8 @@ impl Decoded<'_> {
 
     pub fn warn_if_assumed(&self, file: &str, findings: &mut Findings) {
         if let Some(name) = self.assumed.map(Encoding::name) {
-            findings.warn(
+            findings.warn_of(
+                Concern::Harmless,
                 file,
                 format!("not UTF-8, so read as {name}; if names look wrong, save it as UTF-8"),
             );

@@ -1,6 +1,7 @@
 //! An inspection as a map for the user to edit.
 
 use super::{Inspection, SheetUse, TableUse};
+use crate::hint::toml_string;
 use crate::map::Role;
 
 /// Columns of a table that are offered for editing.
@@ -58,7 +59,7 @@ fn rule(sheet: &SheetUse, table: &TableUse, is_name_unique: bool) -> Vec<String>
     let file = std::path::Path::new(&sheet.file).file_name().unwrap_or_default().to_string_lossy();
     let name = if is_name_unique { sheet.name.clone() } else { format!("{file}/{}", sheet.name) };
     let mut lines =
-        vec![String::new(), "[[table]]".to_owned(), format!("sheet = {}", string(&name))];
+        vec![String::new(), "[[table]]".to_owned(), format!("sheet = {}", toml_string(&name))];
     let is_own = |text: &&String| {
         sheet
             .tables
@@ -78,7 +79,7 @@ fn rule(sheet: &SheetUse, table: &TableUse, is_name_unique: bool) -> Vec<String>
     if let Some(text) =
         table.title.iter().chain(headings).find(is_own).filter(|_| sheet.tables.len() > 1)
     {
-        lines.push(format!("with = {}", string(text)));
+        lines.push(format!("with = {}", toml_string(text)));
     }
     let mut comments: Vec<_> =
         table.figures.iter().map(|figure| format!("Gives {figure}.")).collect();
@@ -92,16 +93,11 @@ fn rule(sheet: &SheetUse, table: &TableUse, is_name_unique: bool) -> Vec<String>
     for column in table.columns.iter().take(MAX_COLUMNS) {
         let role = column.taken_for.as_deref().unwrap_or("ignore");
         if Role::all().any(|known| known == role) {
-            comments.push(format!("columns.{} = \"{role}\"", string(&column.heading)));
+            comments.push(format!("columns.{} = \"{role}\"", toml_string(&column.heading)));
         }
     }
     lines.extend(
         comments.iter().map(|comment| format!("# {}", comment.replace(char::is_control, " "))),
     );
     lines
-}
-
-/// A TOML string on one line. JSON's escapes are among TOML's.
-fn string(text: &str) -> String {
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007F")
 }

@@ -229,7 +229,12 @@ fn read_quantities<'a>(
     };
     // Losses have a row for each line that makes the item, and add up.
     let refuses_repeats = by_line.is_none() && (kind == "lot" || range.across().is_some());
-    let options = WalkOptions { refuses_repeats, allows_blank_line: true, noun: "lot of " };
+    let options = WalkOptions {
+        refuses_repeats,
+        may_add_up: false,
+        allows_blank_line: true,
+        noun: "lot of ",
+    };
     let unknown = dimensions.walk(range, options, cells, |owners, place, cells| {
         let [Some(j), _, Some(t)] = owners else { return };
         let value = cells

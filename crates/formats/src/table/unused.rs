@@ -7,7 +7,7 @@ use super::cell::title::{TitleMatch, downtime_advice};
 use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning, PHRASES};
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
-use crate::error::quoted;
+use crate::error::{Concern, quoted};
 use crate::names::suggestion;
 
 pub(super) fn why_passed_over(
@@ -73,5 +73,34 @@ pub(super) fn why_unused(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_
         ),
         (Some(subject), ..) => format!("{} names no figure to plan with", quoted(&subject.text)),
         _ => "no heading, title or name says which figure it gives".to_owned(),
+    }
+}
+
+/// How much it may matter that a column is not used.
+pub(super) fn concern_of_column(heading: &Heading, has_numbers: bool) -> Concern {
+    match heading.meaning {
+        Meaning::Item | Meaning::Share | Meaning::Scenario | Meaning::Remark | Meaning::Lot => {
+            Concern::Harmless
+        }
+        Meaning::Period | Meaning::PeriodEnd | Meaning::Year | Meaning::Line | Meaning::Status => {
+            Concern::Assumption
+        }
+        _ if has_numbers && !heading.is_total() => Concern::Omission,
+        _ => Concern::Harmless,
+    }
+}
+
+/// The same for a table. One that has numbers for the items most likely gives a figure.
+pub(super) fn concern_of_table(
+    profile: &Profile<'_, '_, '_>,
+    mapping: &Mapping<'_, '_, '_>,
+) -> Concern {
+    let schema = profile.schema;
+    if schema.is_ignored || !schema.table.columns.iter().any(|x| x.has_quantity) {
+        Concern::Harmless
+    } else if profile.names_any(&mapping.items) || schema.subject_field().is_some() {
+        Concern::Omission
+    } else {
+        Concern::Assumption
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::cell::label;
-use super::cell::number::has_number;
+use super::cell::number::{concern_of, has_number};
 use super::cell::title::downtime_advice;
 use super::cell::vocabulary::Meaning;
 use super::column_roles::column_roles;
@@ -14,8 +14,8 @@ use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use super::mapping::schema::{heading_text, is_for_sheet};
 use super::mapping::settings::Setting;
-use super::unused::{why_passed_over, why_unused};
-use crate::error::{Findings, quoted};
+use super::unused::{concern_of_column, concern_of_table, why_passed_over, why_unused};
+use crate::error::{Concern, Findings, quoted};
 use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
 use crate::map::Map;
 use crate::sheet::{CellRef, Row, Sheet, column_letters};
@@ -43,11 +43,20 @@ pub(super) fn describe(
                 .next()
                 .map(|x| format!(": {}", why_unused(x, mapping)))
                 .unwrap_or_default();
-            findings.warn(sheet, format_args!("this {kind} is not used{why}"));
+            let concern = profiles.clone().map(|x| concern_of_table(x, mapping)).min();
+            findings.warn_of(
+                concern.unwrap_or(Concern::Harmless),
+                sheet,
+                format_args!("this {kind} is not used{why}"),
+            );
         } else if is_passed_over
             && settings.len() < sheet.rows().filter(|&row| has_number(row)).count()
         {
-            findings.warn(sheet, format_args!("the rest of this {kind} is not used"));
+            findings.warn_of(
+                Concern::Omission,
+                sheet,
+                format_args!("the rest of this {kind} is not used"),
+            );
         }
         let setting = |x: &&Setting<'_>| FigureUse {
             figure: x.field.key().to_owned(),
@@ -107,10 +116,16 @@ fn table<'a>(
                     column.has_quantity,
                     findings.wants_warnings(),
                 );
+                let concern = concern_of_column(heading, column.has_quantity);
                 if used && !is_plain && is_blank {
-                    findings.warn(column.place, "this column has no heading, and is not used");
+                    findings.warn_of(
+                        concern,
+                        column.place,
+                        "this column has no heading, and is not used",
+                    );
                 } else if used && !is_plain {
-                    findings.warn(
+                    findings.warn_of(
+                        concern,
                         column.place,
                         format_args!("column {} is not used: {why}", quoted(label::name(&text))),
                     );
@@ -144,8 +159,11 @@ fn table<'a>(
         && !gives_settings
         && table.columns.iter().any(|x| x.has_quantity)
     {
-        findings
-            .warn(table.header, format_args!("the table that begins here is not used: {reason}"));
+        findings.warn_of(
+            concern_of_table(profile, mapping),
+            table.header,
+            format_args!("the table that begins here is not used: {reason}"),
+        );
     }
     let (first, last) = (&table.columns[0], &table.columns[table.columns.len() - 1]);
     let cells = format!(
@@ -209,12 +227,21 @@ fn warn_of_rows(
                 (quoted(&measure.evidence.text), downtime_advice(&measure.evidence.text));
             match measure.rows.len() {
                 0 => {}
-                1 => findings.warn(measure.label, format_args!("row {name} is not used{advice}")),
-                _ if measure.names_items => {
-                    findings.warn(measure.label, format_args!("the rows like {name} are not used"))
-                }
-                _ => findings
-                    .warn(measure.label, format_args!("the rows {name} are not used{advice}")),
+                1 => findings.warn_of(
+                    Concern::Omission,
+                    measure.label,
+                    format_args!("row {name} is not used{advice}"),
+                ),
+                _ if measure.names_items => findings.warn_of(
+                    Concern::Omission,
+                    measure.label,
+                    format_args!("the rows like {name} are not used"),
+                ),
+                _ => findings.warn_of(
+                    Concern::Omission,
+                    measure.label,
+                    format_args!("the rows {name} are not used{advice}"),
+                ),
             }
         }
     }
@@ -223,5 +250,5 @@ fn warn_of_rows(
 
 fn warn_of_row(label: CellRef<'_>, findings: &mut Findings) {
     let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
-    findings.warn(label, format_args!("row {name} is not used{advice}"));
+    findings.warn_of(concern_of(label.row), label, format_args!("row {name} is not used{advice}"));
 }

@@ -72,3 +72,45 @@ fn a_familiar_column_is_passed_over_for_a_true_reason() {
     let reasons = ["parts of the demand", "whatever its status"];
     assert_warns(&tables(ITEMS, PERIODS, orders).unwrap(), &reasons);
 }
+
+#[test]
+fn a_stock_export_from_sap_is_read() {
+    for (heading, unit) in [
+        ("Frei verwendbar", "ME"),
+        ("Unrestricted", "BUn"),
+        ("Libre utilización", "UMB"),
+        ("Utilisation libre", "BME"),
+    ] {
+        let stock = format!("Material,{unit},{heading},Gesperrt\nA,ST,7,1\nB,ST,8,0");
+        let orders = format!("Material,Monat,Menge,{unit}\nA,Jan,1,ST\nB,Feb,2,ST");
+        let instance = varied(&[("MB52", &stock), ("Demand", &orders)], "").unwrap().instance;
+        assert_eq!(instance.items()[1].initial_stock, 8.0, "{heading}");
+        assert_eq!(instance.items()[1].demand, [0.0, 2.0]);
+    }
+}
+
+#[test]
+fn a_list_of_the_items_that_is_named_for_a_lacking_figure_stops_the_run() {
+    for name in ["Stock", "Bestandsliste", "Lagerbestand Werk 1", "Setup cost"] {
+        let sheets = [(name, "item,LABST,INSME\nA,1,2\nB,3,4")];
+        assert_refused(varied(&sheets, ""), &[name, "\"LABST\", \"INSME\""]);
+        varied(&sheets, &format!("[[table]]\nsheet = '{name}'\nignore = true")).unwrap();
+    }
+}
+
+#[test]
+fn a_mapped_column_is_not_refused_for_what_it_resembles() {
+    for (heading, role) in [
+        ("coste de retraso", "backlog_cost"),
+        ("Coste de retraso cliente", "backlog_cost"),
+        ("Coste de retraso cliente", "unit_cost"),
+        ("Stock min. real", "initial_stock"),
+    ] {
+        let map = format!("[[table]]\ncolumns.'{heading}' = '{role}'");
+        varied(&[("Items", &items_with(heading))], &map).unwrap();
+    }
+    // Lateness is no lost sale, so nothing is lacking once the backlog has a cost.
+    let items =
+        "item,process time,holding cost,Multa,Coste de retraso cliente\nA,1,2,7,1\nB,3,4,8,1";
+    varied(&[("Items", items)], "[[table]]\ncolumns.Multa = 'backlog_cost'").unwrap();
+}

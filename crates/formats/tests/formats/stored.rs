@@ -39,3 +39,16 @@ fn names_that_are_now_headings_read_back() {
         }
     }
 }
+
+/// The first release marked the totals that it knew, and no others.
+#[test]
+fn a_period_named_like_a_total_reads_back_even_if_it_adds_up() {
+    for name in ["Razem", "Summa", "Insgesamt", "Totalt", "'Summe", "'Total"] {
+        let text = format!(
+            "Item,Process time,Setup time,Holding cost,Setup cost,Initial stock,Safety stock,x,y,{name}\n\
+             A,1,1,1,1,0,0,1,2,3\n\n\
+             Capacity,,,,,,,10,20,30\nOvertime capacity,,,,,,,0,0,0\nOvertime cost,,,,,,,0,0,0\n"
+        );
+        assert_eq!(demand(parse(text)), [[1.0, 2.0, 3.0]], "{name}");
+    }
+}

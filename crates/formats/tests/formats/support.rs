@@ -118,3 +118,30 @@ pub fn solution_with(instance: &Instance, plan: Plan) -> Solution {
 pub fn utf16(text: &str) -> Vec<u8> {
     "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
 }
+
+pub const LINES: &str = "line,capacity\nL1,100\nL2,200";
+
+/// The lines of each item with their process times, such as `A: L1 1, L2 2; B: L2 3`.
+#[track_caller]
+pub fn routes(reading: Result<Reading, ReadError>) -> String {
+    let of_item = |item: &gata_model::Item| {
+        let time = |x: &gata_model::ItemLine| x.process_time.unwrap_or(item.process_time);
+        let lines: Vec<_> =
+            item.lines.iter().flatten().map(|x| format!("{} {}", x.line, time(x))).collect();
+        format!("{}: {}", item.name, lines.join(", "))
+    };
+    reading.unwrap().instance.items().iter().map(of_item).collect::<Vec<_>>().join("; ")
+}
+
+/// Items A and B on lines L1 and L2, with one more sheet.
+pub fn with_lines(name: &str, rows: &str, map: &str) -> Result<Reading, ReadError> {
+    let items = "item,holding cost\nA,1\nB,2";
+    mapped(&[("Items", items), ("Lines", LINES), ("Demand", DEMAND), (name, rows)], map)
+}
+
+/// The usual three tables, of which `sheets` replace those of the same name.
+pub fn varied(sheets: &[(&str, &str)], map: &str) -> Result<Reading, ReadError> {
+    let mut all = vec![("Items", ITEMS), ("Periods", PERIODS), ("Demand", DEMAND)];
+    all.retain(|usual| sheets.iter().all(|sheet| sheet.0 != usual.0));
+    mapped(&[&all, sheets].concat(), map)
+}

@@ -11,9 +11,9 @@ fn sheet(process: &str, holding: &str) -> String {
 #[test]
 fn minutes_and_seconds_are_known_in_other_languages() {
     for (unit, hint) in [
-        ("seg", "`process_time = \"1/3600\"` for seconds"),
-        ("secondi", "`process_time = \"1/3600\"` for seconds"),
-        ("mn", "`process_time = \"1/60\"` for minutes"),
+        ("seg", "`scale.process_time = \"1/3600\"`"),
+        ("secondi", "`scale.process_time = \"1/3600\"`"),
+        ("mn", "`scale.process_time = \"1/60\"`"),
     ] {
         assert_refused(parse(sheet(&format!("Process time ({unit})"), "Holding cost")), &[hint]);
     }

@@ -2,16 +2,20 @@
 
 use super::walk::{Dimensions, WalkOptions};
 use crate::error::quoted;
+use crate::map::Mark;
 use crate::names::folded;
 use crate::table::cell::number::Readings;
 use crate::table::cell::values::Cells;
 use crate::table::cell::words::is_among;
 use crate::table::mapping::block::Key;
 use crate::table::mapping::block::{KeyColumn, Range};
+use crate::table::mapping::schema::Schema;
 use std::collections::HashMap;
 
 const YES: &str = "x y yes true ok ja j oui si sì sí sim tak ✓ ✔";
-const NO: &str = "n no false nein non nee não nie n/a n.a. na";
+const NO: &str = "n no false nein non nee não nie na nvt entfällt -- --- ✗ ✘";
+/// Marks for "not available", which may also be said of the number itself.
+const NOT_AVAILABLE: &str = "nd ka nv nb sd";
 
 /// Whether a line can make an item.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +31,17 @@ pub(super) enum Eligibility {
 pub(super) struct EligibleLines(HashMap<usize, HashMap<usize, Eligibility>>);
 
 pub(super) fn says_no(text: &str) -> bool {
-    is_among(&folded(text), NO)
+    says_one_of(text, NO) || says_not_available(text)
+}
+
+pub(super) fn says_not_available(text: &str) -> bool {
+    says_one_of(text, NOT_AVAILABLE)
+}
+
+/// "n/a", "n.a." and "N. A." are the same mark.
+fn says_one_of(text: &str, marks: &str) -> bool {
+    !text.ends_with(|c: char| c.is_ascii_digit())
+        && is_among(&folded(text).replace(['.', '/', ' '], ""), marks)
 }
 
 impl EligibleLines {
@@ -38,6 +52,7 @@ impl EligibleLines {
     pub fn read<'a>(
         &mut self,
         range: &Range<'_, 'a>,
+        schema: &Schema<'_, 'a>,
         dimensions: Dimensions<'_>,
         cells: &mut Cells<'a>,
     ) {
@@ -45,7 +60,7 @@ impl EligibleLines {
             ([], [Key::Down(items), Key::Down(lines), _]) => {
                 self.read_pairs(range, [items, lines], dimensions, cells)
             }
-            _ => self.read_marks(range, dimensions, cells),
+            _ => self.read_marks(range, schema, dimensions, cells),
         }
     }
 
@@ -57,10 +72,13 @@ impl EligibleLines {
         dimensions: Dimensions<'_>,
         cells: &mut Cells<'a>,
     ) {
-        let mut unknown = Vec::new();
+        let (mut unknown, mut nameless) = (Vec::new(), None);
         for &record in range.rows.iter().take_while(|record| !record.0.must_stop()) {
             let (label, item) =
                 (lines.label(record), dimensions.items.find(&items.label(record).text));
+            if items.label(record).text.is_empty() && dimensions.lines.find(&label.text).is_some() {
+                nameless = nameless.or(Some(items.label(record)));
+            }
             let Some(item) = item.filter(|_| !label.text.is_empty()) else { continue };
             let several = || {
                 label.text.split([',', ';', '/', '+']).map(|x| dimensions.lines.find(x)).collect()
@@ -77,21 +95,31 @@ impl EligibleLines {
         }
         unknown.sort_by_key(|label| label.place.row.number());
         unknown.dedup_by_key(|label| label.place.row.number());
-        dimensions.report(&[Vec::new(), unknown, Vec::new()], "", cells);
+        dimensions.report(&[Vec::from_iter(nameless), unknown, Vec::new()], "", cells);
     }
 
     /// Reads cells that each say yes or no.
     fn read_marks<'a>(
         &mut self,
         range: &Range<'_, 'a>,
+        schema: &Schema<'_, 'a>,
         dimensions: Dimensions<'_>,
         cells: &mut Cells<'a>,
     ) {
-        let options = WalkOptions { refuses_repeats: true, allows_blank_line: false, noun: "" };
+        let options = WalkOptions {
+            refuses_repeats: true,
+            may_add_up: false,
+            allows_blank_line: false,
+            noun: "",
+        };
         let unknown = dimensions.walk(range, options, cells, |owners, place, cells| {
             let [Some(item), Some(line), _] = owners else { return };
             let text = folded(&place.text());
-            let number = place.cell().and_then(|cell| Readings::of(cell).any());
+            let number = match schema.mark(place) {
+                Some(Mark::Number(number)) => Some(number),
+                Some(Mark::Blank | Mark::Cannot) => Some(0.0),
+                None => place.cell().and_then(|cell| Readings::of(cell).any()),
+            };
             let can = number.map_or_else(|| is_among(&text, YES), |number| number != 0.0);
             if !can && number.is_none() && !text.is_empty() && !says_no(&text) {
                 let cause = "is neither yes nor no; write 1 or 0";

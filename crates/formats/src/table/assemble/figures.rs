@@ -1,20 +1,24 @@
 //! The numbers of all blocks, by figure and owner.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use gata_model::Field;
 use gata_model::figure::Measure;
 use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
-use super::eligibility::{EligibleLines, says_no};
+use super::cell_units::CellUnits;
+use super::eligibility::{EligibleLines, says_no, says_not_available};
 use super::factors;
 use super::walk::Unknown;
 use super::walk::{Dimensions, Owners, WalkOptions};
-use crate::error::{PLACEHOLDER, listed, quoted};
+use crate::error::{Concern, PLACEHOLDER, listed, quoted};
+use crate::hint::{entry, table_block};
+use crate::map::Mark;
 use crate::names::is_misspelling;
 use crate::sheet::CellRef;
-use crate::table::cell::number::hours_of_duration;
+use crate::table::cell::label;
+use crate::table::cell::number::{hours_of_duration, is_number};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::mapping::block::{Axis, Block, Key, Label, Repeats};
@@ -50,6 +54,8 @@ impl Entry<'_> {
 pub(super) struct Figures<'a> {
     entries: HashMap<(Field, Option<usize>, Option<usize>), Entry<'a>>,
     pub eligible_lines: EligibleLines,
+    /// The items and lines of cells that the map says mean "cannot".
+    pub barred: HashSet<(usize, usize)>,
     /// By axis, the positions for which demand is listed.
     pub have_demand: [Vec<bool>; 3],
     listed_values: usize,
@@ -86,7 +92,8 @@ impl<'a> Figures<'a> {
         self.listed_values > Field::ALL.len() * MAX_ROUTE_PERIODS.max(MAX_CELLS) / 2
     }
 
-    /// `has_default` says whether a blank capacity has a value from elsewhere.
+    /// `has_default` says whether a blank capacity has a value from elsewhere. Gives the units
+    /// that the cells state.
     pub fn read(
         &mut self,
         block: &Block<'_, 'a>,
@@ -94,15 +101,18 @@ impl<'a> Figures<'a> {
         dimensions: Dimensions<'_>,
         has_default: bool,
         cells: &mut Cells<'a>,
-    ) {
+    ) -> CellUnits<'a> {
+        let (schema, mut units) = (profile.schema, CellUnits::default());
         let Some(field) = block.field() else {
-            return self.eligible_lines.read(&block.range, dimensions, cells);
+            self.eligible_lines.read(&block.range, schema, dimensions, cells);
+            return units;
         };
         let range = &block.range;
         let allows_blank_line =
             field != Field::Capacity && (profile.lists_items || profile.keys.measure.is_some());
         let options = WalkOptions {
             refuses_repeats: block.repeats == Repeats::Refused,
+            may_add_up: block.may_add_up(),
             allows_blank_line,
             noun: "",
         };
@@ -122,22 +132,53 @@ impl<'a> Figures<'a> {
             item.inspect(|&j| items_met[j] = true);
             let figure = if is_rate { "output rate" } else { block.role() };
             let what = Lazy(|| format!("{}: {figure}", dimensions.describe(owners)));
-            let is_refusal = || item.and(line).is_some() && says_no(&place.text());
+
             let duration = || takes_durations.then(|| hours_of_duration(&place.text())).flatten();
-            let value = match field {
-                Field::Demand => {
-                    for (met, owner) in self.have_demand.iter_mut().zip(owners) {
-                        owner.inspect(|&position| met[position] = true);
-                    }
-                    cells.quantity(place, &what)
+            if field == Field::Demand {
+                for (met, owner) in self.have_demand.iter_mut().zip(owners) {
+                    owner.inspect(|&position| met[position] = true);
                 }
-                _ if is_refusal() => (field == Field::ProcessTime).then_some(0.0),
+            }
+            let origin = match field {
+                Field::Demand => place,
+                _ if runs_across => place.or_left(),
+                _ => place.or_above(),
+            };
+            let mut scale = block.scale;
+            let value = match (schema.mark(origin), item.zip(line)) {
+                (Some(Mark::Number(number)), _) => Some(number),
+                (Some(Mark::Blank), _) => None,
+                (Some(Mark::Cannot), Some(pair)) => {
+                    self.barred.insert(pair);
+                    None
+                }
+                (_, Some(_)) if says_no(&place.text()) => {
+                    if says_not_available(&place.text()) && field == Field::ProcessTime {
+                        let cause = "is taken to mean that the line cannot make the item";
+                        cells.findings.warn(
+                            range.table.header,
+                            format_args!("{} {cause}", quoted(&place.text())),
+                        );
+                    }
+                    (field == Field::ProcessTime).then_some(0.0)
+                }
                 _ if duration().is_some() => duration(),
-                _ => cells.figure(
-                    place,
-                    if runs_across { place.or_left() } else { place.or_above() },
-                    &what,
-                ),
+                (_, Some(_)) if is_unknown_mark(place) => {
+                    report_unknown_mark(place, &what, cells);
+                    Some(PLACEHOLDER)
+                }
+                _ => match units.read(origin, &block.evidence.heading, &schema.rules, &what, cells)
+                {
+                    Some((number, factor)) => {
+                        scale = factor.or(scale);
+                        Some(number)
+                    }
+                    None => {
+                        let number = cells.figure(place, origin, &what);
+                        units.has_bare_number |= number > Some(0.0);
+                        number
+                    }
+                },
             };
             let value = match value {
                 Some(x) if has_factors => {
@@ -145,7 +186,7 @@ impl<'a> Figures<'a> {
                 }
                 _ => value,
             };
-            let value = match value.map(|value| value * block.scale.unwrap_or(1.0)) {
+            let value = match value.map(|value| value * scale.unwrap_or(1.0)) {
                 Some(0.0) if field == Field::ProcessTime && item.and(line).is_some() => Some(0.0),
                 Some(value) if field == Field::ProcessTime && value < MIN_PROCESS_TIME => {
                     cells.findings.error(place, format_args!("{what} must be above zero"));
@@ -189,7 +230,27 @@ impl<'a> Figures<'a> {
             self.listed_values += entry.each.len() - length;
         });
         report_unknown(block, unknown, !items_met.contains(&false), dimensions, cells);
+        units
     }
+}
+
+/// Whether the cell has a word or a sign, and is no faulty number.
+fn is_unknown_mark(place: CellRef<'_>) -> bool {
+    place.cell().is_some_and(|cell| {
+        !is_number(cell)
+            && !cell.text().contains(char::is_numeric)
+            && label::fault(&cell.text()).is_none()
+    })
+}
+
+/// An "x" beside an item and a line may mean yes as well as no.
+fn report_unknown_mark(place: CellRef<'_>, what: impl fmt::Display, cells: &mut Cells<'_>) {
+    let text = place.text();
+    let lines = table_block(place.row.sheet, &[entry("cells", &text, "cannot")]);
+    let advice = format!("if the line cannot make the item, add to a map the lines {lines}");
+    cells
+        .findings
+        .error(place, format_args!("{what} is {}, not a number; {advice}", quoted(&text)));
 }
 
 impl Entry<'_> {
@@ -231,22 +292,30 @@ fn report_unknown<'a>(
     // Where an item has several rows, one that is misspelt leaves no item out.
     let has_several_rows = block.repeats == Repeats::AddUp
         || [Axis::Line, Axis::Period].iter().any(|&axis| matches!(range.key(axis), Key::Down(_)));
+    let is_nameless = |label: &&Label<'_>| label.text.is_empty();
     let is_slip = |label: &&Label<'_>| is_misspelling(label.name(), &dimensions.items.names);
     if !is_demand
         && has_every_item
+        && !unknown_items.iter().any(is_nameless)
         && !(has_several_rows && unknown_items.iter().take(MAX_SLIPS).any(is_slip))
         && let Some(first) = unknown_items.first()
     {
         let names =
             listed("unknown item", &unknown_items.iter().map(|x| x.name()).collect::<Vec<_>>());
-        cells.findings.warn(first.place, format_args!("nothing is planned for {names}"));
+        cells.findings.warn_of(
+            Concern::Omission,
+            first.place,
+            format_args!("nothing is planned for {names}"),
+        );
         unknown_items.clear();
     }
     if !is_demand
         && let Some(first) = unknown[Axis::Period as usize].first()
         && range.has(Axis::Item)
+        && !unknown[Axis::Period as usize].iter().any(is_nameless)
     {
-        cells.findings.warn(
+        cells.findings.warn_of(
+            Concern::Omission,
             first.place,
             format_args!(
                 "{} is not among the periods, and its {figure} is not used",

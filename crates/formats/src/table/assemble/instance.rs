@@ -3,6 +3,7 @@
 use gata_model::limits::{check_lines, check_size};
 use gata_model::{Field, Instance, Item};
 
+use super::cell_units::CellUnits;
 use super::downtime::Downtime;
 use super::figures::Figures;
 use super::hours::Hours;
@@ -14,8 +15,9 @@ use crate::map::Map;
 use crate::table::cell::calendar::Calendar;
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
-use crate::table::mapping::block::{Axis, Evidence};
+use crate::table::mapping::block::Axis;
 use crate::table::mapping::proposal::Mapping;
+use crate::table::mapping::schema::is_for_sheet;
 use crate::validated::validated;
 use crate::{Overrides, ReadError};
 
@@ -44,7 +46,7 @@ pub(crate) fn assemble<'a>(
         .map_err(|cause| cells.findings.too_large(file, cause))?;
 
     let mut units = UnitCheck::default();
-    let settings = read_settings(mapping, overrides, &mut units, cells);
+    let settings = read_settings(mapping, request, &mut units, cells);
     let defaults =
         |field| settings.iter().find(|x| x.0 == field).map(|x| x.1).or_else(|| map.value(field));
     let mut figures = Figures::new(dimensions);
@@ -54,15 +56,17 @@ pub(crate) fn assemble<'a>(
     {
         let before = cells.findings.error_count();
         let profile = &mapping.profiles[block.source];
-        if block.is_downtime() {
+        let in_cells = if block.is_downtime() {
             let mut hours = Figures::new(dimensions);
-            hours.read(block, profile, dimensions, true, cells);
+            let in_cells = hours.read(block, profile, dimensions, true, cells);
             downtime.add(&hours, dimensions, &mut cells.findings);
+            in_cells
         } else {
-            figures.read(block, profile, dimensions, defaults(Field::Capacity).is_some(), cells);
-        }
-        cells.findings.condense(before, block.range.table.header.sheet);
-        record(&mut units, &block.evidence, block.scale);
+            figures.read(block, profile, dimensions, defaults(Field::Capacity).is_some(), cells)
+        };
+        let sheet = block.range.table.header.sheet;
+        cells.findings.condense(before, sheet);
+        units.record(sheet, &block.evidence, block.scale, &in_cells, &mut cells.findings);
     }
     if figures.is_too_large() {
         return Err(cells
@@ -114,27 +118,22 @@ pub(crate) fn assemble<'a>(
     )
 }
 
-fn record(units: &mut UnitCheck, evidence: &Evidence, scale: Option<f64>) {
-    let Some(field) = evidence.heading.field() else { return };
-    let own = || (evidence.place.clone(), evidence.text.clone());
-    let (place, text) = evidence.unit_note.clone().unwrap_or_else(own);
-    match scale {
-        None => units.record(place, &text, field, evidence.heading),
-        Some(factor) => units.record_scaled(place, &text, field, evidence.heading.unit, factor),
-    }
-}
-
 fn read_settings<'a>(
     mapping: &Mapping<'_, '_, 'a>,
-    overrides: &Overrides,
-    units: &mut UnitCheck,
+    Request { map, overrides, .. }: Request<'_>,
+    units: &mut UnitCheck<'a>,
     cells: &mut Cells<'a>,
 ) -> Vec<(Field, f64)> {
     let mut values = Vec::new();
     for setting in mapping.settings.iter().filter(|x| overrides.get(x.field).is_none()) {
-        record(units, &setting.evidence, setting.scale);
-        let Some(value) = cells.quantity(setting.value, setting.field) else { continue };
-        let value = value * setting.scale.unwrap_or(1.0);
+        let (place, sheet) = (setting.value, setting.value.row.sheet);
+        let rules: Vec<_> = map.rules.iter().filter(|rule| is_for_sheet(rule, sheet)).collect();
+        let mut in_cell = CellUnits::default();
+        let number = in_cell.read(place, &setting.evidence.heading, &rules, setting.field, cells);
+        units.record(sheet, &setting.evidence, setting.scale, &in_cell, &mut cells.findings);
+        let bare = || Some((cells.quantity(place, setting.field)?, None));
+        let Some((value, factor)) = number.or_else(bare) else { continue };
+        let value = value * factor.or(setting.scale).unwrap_or(1.0);
         let is_rate = setting.evidence.heading.meaning == Meaning::Rate;
         values.push((setting.field, if is_rate { value.recip() } else { value }));
     }

@@ -101,7 +101,9 @@ impl Items<'_, '_> {
             all.clone().any(|m| on(field, item, m).is_some_and(|x: &Entry<'_>| !x.is_blank()))
         };
         let eligible_lines = self.figures.eligible_lines.of_item(j);
+        let is_barred = |m| self.figures.barred.contains(&(j, m));
         if eligible_lines.is_none()
+            && !all.clone().any(is_barred)
             && !Field::of_route().any(|field| is_given(field, Some(j)) || is_given(field, None))
         {
             return None;
@@ -117,6 +119,7 @@ impl Items<'_, '_> {
                 || (self.defaults)(Field::ProcessTime).is_some()
                 || on(Field::ProcessTime, None, m).is_some_and(|x| !x.is_blank());
             let can = match (timed.and_then(|x| x.same), eligibility) {
+                _ if is_barred(m) => false,
                 (Some(0.0), _) | (_, Some(Some(Eligibility::Cannot))) => false,
                 (Some(_), Some(None)) => {
                     let cause = "has a process time, but the line is not listed for the item";

@@ -1,5 +1,6 @@
 //! Reads the ranges of a mapping into an instance, and guesses nothing.
 
+mod cell_units;
 mod downtime;
 mod eligibility;
 mod factors;

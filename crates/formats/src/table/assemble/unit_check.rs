@@ -2,76 +2,140 @@
 
 use gata_model::Field;
 
+use super::cell_units::CellUnits;
 use super::strange_units::doubt;
 use crate::error::{Findings, quoted};
+use crate::hint::{table_block, toml_string};
+use crate::map::Role;
+use crate::sheet::Sheet;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::units::{TimeUnit, Unit};
 use crate::table::cell::vocabulary::Meaning;
+use crate::table::mapping::block::Evidence;
 
-/// The headings of the figures that were read.
+/// The headings of the figures that were read, and the units in their cells.
 #[derive(Default)]
-pub(crate) struct UnitCheck {
-    stated: Vec<Stated>,
-    /// Those that the map scales, each with its factor.
-    scaled: Vec<(Stated, f64)>,
+pub(super) struct UnitCheck<'a> {
+    stated: Vec<Stated<'a>>,
+    /// What the map scales is in the unit that the user chose. Each has its factor.
+    scaled: Vec<(Stated<'a>, f64)>,
 }
 
-struct Stated {
+struct Stated<'a> {
+    sheet: &'a Sheet,
     place: String,
     /// In quotes.
     heading: String,
     field: Field,
     unit: Unit,
     is_rate: bool,
+    /// The key under which a map converts it, such as `scale.rate` or `units."min"`.
+    key: String,
+    /// Whether the cells say what the heading leaves out.
+    has_units_in_cells: bool,
 }
 
 const SCALE_ADVICE: &str = "or convert it with `scale` in a map";
 
-impl Stated {
-    /// What a map calls the figure.
-    fn role(&self) -> &'static str {
-        if self.is_rate { "rate" } else { self.field.key() }
-    }
-
-    /// The line of a map that converts this figure, if it is in minutes or seconds.
-    fn conversion_to_hours(&self) -> Option<String> {
-        let (unit, count) = match self.unit.clock? {
-            TimeUnit(unit @ "minute") => (unit, 60),
-            TimeUnit(unit @ "second") => (unit, 3_600),
+impl Stated<'_> {
+    /// The factor that converts this figure to hours, if it is in minutes or seconds.
+    fn factor_to_hours(&self) -> Option<String> {
+        let count = match self.unit.clock? {
+            TimeUnit("minute") => 60,
+            TimeUnit("second") => 3_600,
             TimeUnit(_) => return None,
         };
         let is_per_time = self.is_rate || self.field == Field::OvertimeCost;
-        let factor = if is_per_time { count.to_string() } else { format!("\"1/{count}\"") };
-        Some(format!(", such as `{} = {factor}` for {unit}s", self.role()))
+        Some(if is_per_time { count.to_string() } else { format!("\"1/{count}\"") })
     }
 }
 
-impl UnitCheck {
-    pub fn record(&mut self, place: String, text: &str, field: Field, heading: Heading) {
-        let (mut unit, is_rate) = (heading.unit, heading.meaning == Meaning::Rate);
-        // Units per day and cost per shift are rates in those units of working time.
-        if matches!(field, Field::ProcessTime | Field::OvertimeCost) {
-            unit.calendar = unit.calendar.or(unit.per.take());
-        } else if matches!(field, Field::HoldingCost | Field::BacklogCost) || unit.clock.is_some() {
-            // "€/unit-year" and "hours a day".
-            unit.per = unit.per.or(unit.calendar.take());
+/// The lines of a map that bring all of `times` to hours, if there are such.
+fn conversion_to_hours(times: &[&Stated<'_>]) -> Option<String> {
+    let mut sheets: Vec<(&Sheet, Vec<String>)> = Vec::new();
+    for time in times
+        .iter()
+        .filter(|x| x.unit.clock.or(x.unit.calendar).is_some_and(|x| x != TimeUnit::HOUR))
+    {
+        let is_alike = |x: &&&Stated<'_>| std::ptr::eq(x.sheet, time.sheet) && x.key == time.key;
+        if times.iter().filter(is_alike).any(|x| x.unit.clock != time.unit.clock) {
+            return None;
         }
-        self.stated.push(Stated { place, heading: quoted(text), field, unit, is_rate });
+        let line = format!("{} = {}", time.key, time.factor_to_hours()?);
+        match sheets.iter_mut().find(|x| std::ptr::eq(x.0, time.sheet)) {
+            Some((_, lines)) if lines.contains(&line) => {}
+            Some((_, lines)) => lines.push(line),
+            None => sheets.push((time.sheet, vec![line])),
+        }
     }
+    let blocks: Vec<_> = sheets.iter().map(|(sheet, lines)| table_block(sheet, lines)).collect();
+    Some(format!("; the lines {} convert to hours", blocks.join(" ")))
+}
 
-    /// What the map scales is in the unit that the user chose, whatever its heading says.
-    pub fn record_scaled(
+/// `unit` as it is meant for `field`.
+fn meant_for(field: Field, mut unit: Unit) -> Unit {
+    // Units per day and cost per shift are rates in those units of working time.
+    if matches!(field, Field::ProcessTime | Field::OvertimeCost) {
+        unit.calendar = unit.calendar.or(unit.per.take());
+    } else if matches!(field, Field::HoldingCost | Field::BacklogCost) || unit.clock.is_some() {
+        // "€/unit-year" and "hours a day".
+        unit.per = unit.per.or(unit.calendar.take());
+    }
+    unit
+}
+
+impl<'a> UnitCheck<'a> {
+    /// Notes the units of one figure of `sheet`.
+    pub fn record(
         &mut self,
-        place: String,
-        heading: &str,
-        field: Field,
-        unit: Unit,
-        factor: f64,
+        sheet: &'a Sheet,
+        evidence: &Evidence,
+        scale: Option<f64>,
+        in_cells: &CellUnits<'a>,
+        findings: &mut Findings,
     ) {
-        self.scaled.push((
-            Stated { place, heading: quoted(heading), field, unit, is_rate: false },
-            factor,
-        ));
+        let Heading { meaning, mut unit, is_mapped, .. } = evidence.heading;
+        let Some(field) = evidence.heading.field() else { return };
+        let own = || (evidence.place.clone(), evidence.text.clone());
+        let (place, text) = evidence.unit_note.clone().unwrap_or_else(own);
+        // Once a map has said what "Stock min." is, that word is only a part of its name.
+        if is_mapped && field == Field::InitialStock && !text.contains(['(', '[']) {
+            unit.clock = None;
+        }
+        if scale.is_some() {
+            in_cells.check_one_scale_fits(unit, findings);
+        }
+        let role = match meaning {
+            Meaning::Rate => Role::RATE.0,
+            Meaning::Downtime => Role::DOWNTIME.0,
+            _ => field.key(),
+        };
+        let of_cells = in_cells.unconverted.iter().map(|x| {
+            (
+                x.place.to_string(),
+                x.place.text().into_owned(),
+                x.unit,
+                format!("units.{}", toml_string(&x.written)),
+            )
+        });
+        for (place, text, unit, key) in
+            std::iter::once((place, text, unit, format!("scale.{role}"))).chain(of_cells)
+        {
+            let stated = Stated {
+                sheet,
+                place,
+                heading: quoted(&text),
+                field,
+                unit: meant_for(field, unit),
+                is_rate: meaning == Meaning::Rate,
+                key,
+                has_units_in_cells: in_cells.are_complete(),
+            };
+            match scale {
+                None => self.stated.push(stated),
+                Some(factor) => self.scaled.push((stated, factor)),
+            }
+        }
     }
 
     /// A map outlives the export that it was written for. So a figure that it still converts may by
@@ -162,8 +226,8 @@ impl UnitCheck {
                     place,
                     format_args!(
                         "{cause} and which could be {kind}; write a known unit, {SCALE_ADVICE}: \
-                         `{} = 1` takes the numbers as they stand",
-                        stated.role()
+                         the lines {} take the numbers as they stand",
+                        table_block(stated.sheet, &[format!("{} = 1", stated.key)])
                     ),
                 ),
                 None => findings.warn(place, cause + "; the numbers are taken as they stand"),
@@ -179,9 +243,13 @@ impl UnitCheck {
     ) {
         let mut stated = self.stated.iter().filter_map(|x| Some((x, of(x.unit)?)));
         let Some((first, usual)) = stated.next() else { return };
-        for (Stated { place, heading, .. }, unit) in stated.filter(|x| x.1 != usual) {
+        for (Stated { place, heading, key, .. }, unit) in stated.filter(|x| x.1 != usual) {
+            let key = key.split('.').next().unwrap_or(key);
             let contrast = format!("{heading} is in {unit}, but {} is in {usual}", first.heading);
-            findings.error(place, format_args!("{contrast}; give all {rule}, {SCALE_ADVICE}"));
+            findings.error(
+                place,
+                format_args!("{contrast}; give all {rule}, or convert it with `{key}` in a map"),
+            );
         }
     }
 
@@ -198,20 +266,26 @@ impl UnitCheck {
         let Some((first, TimeUnit(stated))) = times.clone().find_map(|x| Some((x.0, x.2?))) else {
             return;
         };
-        let example = times.clone().find_map(|x| x.0.conversion_to_hours()).unwrap_or_default();
-        for (Stated { place, heading, .. }, field, unit) in times {
+        // Given with the first problem only, since a map must not have it twice.
+        let mut conversion = conversion_to_hours(&times.clone().map(|x| x.0).collect::<Vec<_>>());
+        for (Stated { place, heading, has_units_in_cells, .. }, field, unit) in times {
             let other = &first.heading;
             let contrast = format!("but {other} is in {stated}s");
-            let advice = format!("name one unit of time in each heading, {SCALE_ADVICE}{example}");
+            let mut advice = || {
+                format!(
+                    "name one unit of time in each heading, or convert in a map{}",
+                    conversion.take().unwrap_or_default()
+                )
+            };
             match unit {
                 Some(TimeUnit(unit)) if unit != stated => {
                     findings.error(
                         place,
-                        format_args!("{heading} is in {unit}s, {contrast}; {advice}"),
+                        format_args!("{heading} is in {unit}s, {contrast}; {}", advice()),
                     );
                 }
                 // A time with no unit is most likely in hours.
-                None if TimeUnit(stated) != TimeUnit::HOUR => {
+                None if TimeUnit(stated) != TimeUnit::HOUR && !has_units_in_cells => {
                     if matches!(field, OvertimeCapacity | OvertimeCost) {
                         findings.warn(
                             place,
@@ -220,7 +294,7 @@ impl UnitCheck {
                     } else {
                         findings.error(
                             place,
-                            format_args!("{heading} names no unit, {contrast}; {advice}"),
+                            format_args!("{heading} names no unit, {contrast}; {}", advice()),
                         );
                     }
                 }

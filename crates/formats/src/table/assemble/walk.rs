@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::error::{listed, quoted};
+use crate::error::{Concern, listed, quoted};
+use crate::hint::table_block;
 use crate::names::suggestion;
 use crate::sheet::CellRef;
 use crate::table::cell::calendar::Calendar;
@@ -33,6 +34,8 @@ pub(crate) type Unknown<'r, 'a> = [Vec<&'r Label<'a>>; 3];
 pub(crate) struct WalkOptions {
     /// Whether two rows or two columns for the same thing are reported.
     pub refuses_repeats: bool,
+    /// Whether a map could make such rows add up.
+    pub may_add_up: bool,
     /// Whether a row may leave its line blank, and then speaks of all lines.
     pub allows_blank_line: bool,
     /// What a repeat is called, such as `lot of `.
@@ -118,9 +121,16 @@ impl Dimensions<'_> {
                         continue;
                     }
                     is_known = false;
-                    let is_lost = place
-                        .cell()
-                        .is_some_and(|x| is_quantity(x) || label::fault(&x.text()).is_some());
+                    // Beside a line, even a zero or a word says whether the line can be used.
+                    let is_mark = axis == Axis::Item
+                        && range.has(Axis::Line)
+                        && range.across().is_none()
+                        && row.cells().len() > 1;
+                    let is_lost = place.cell().is_some_and(|x| {
+                        is_quantity(x)
+                            || label::fault(&x.text()).is_some()
+                            || (is_mark && label.text.is_empty())
+                    });
                     if is_lost && !std::mem::replace(&mut is_reported[axis as usize][number], true)
                     {
                         unknown[axis as usize].push(label);
@@ -142,10 +152,11 @@ impl Dimensions<'_> {
                         } else {
                             format!("{}{}", options.noun, self.describe(own))
                         };
-                        let advice = if options.noun.is_empty() {
-                            ". If they add up, say `add = true` in a map"
+                        let advice = if options.may_add_up {
+                            let lines = table_block(row.sheet, &["add = true"]);
+                            format!(". If they add up, add to a map the lines {lines}")
                         } else {
-                            ""
+                            String::new()
                         };
                         cells.findings.error(
                             start,
@@ -163,9 +174,11 @@ impl Dimensions<'_> {
                 && row.cells().len() == 1
                 && let Some((column, cell)) = row.cells().next().filter(|x| !is_quantity(x.1))
             {
-                cells
-                    .findings
-                    .warn(row.at(column), format_args!("row {} is not used", quoted(&cell.text())));
+                cells.findings.warn_of(
+                    Concern::Harmless,
+                    row.at(column),
+                    format_args!("row {} is not used", quoted(&cell.text())),
+                );
             }
         }
         unknown

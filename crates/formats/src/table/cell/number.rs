@@ -2,11 +2,18 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::unit_words::calendar_unit;
+use super::vocabulary::UNIT_WORDS;
+use super::words::{canonical, clock_unit, is_among, words};
+use crate::error::Concern;
 use crate::names::is_invisible;
 use crate::sheet::{Cell, Row};
 
 pub(crate) const CURRENCY_SIGNS: [char; 7] = ['€', '$', '£', '¥', '₹', '₩', '₽'];
 const CURRENCY_CODES: [&str; 7] = ["EUR", "USD", "GBP", "CHF", "kr", "zł", "Kč"];
+
+/// Longer text after a number is a remark.
+const MAX_UNIT_BYTES: usize = 30;
 
 /// The value of a cell if the decimal mark is a point, and if it is a comma.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -44,17 +51,54 @@ impl Readings {
     }
 }
 
+/// The number and the unit of a text such as "120 min", "1,5 h" or "0.2 €/kg".
+pub(crate) fn split_unit(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim();
+    if !text.starts_with(|c: char| c.is_ascii_digit())
+        || text.ends_with(|c: char| c.is_ascii_digit())
+    {
+        return None;
+    }
+    let start = text.find(|c: char| c.is_alphabetic() || CURRENCY_SIGNS.contains(&c))?;
+    let (number, unit) = (text[..start].trim_end(), &text[start..]);
+    // "5S" and "1 T" are codes and periods, and "3 €" is a plain number.
+    if unit.len() > MAX_UNIT_BYTES
+        || (unit.len() == 1 && unit != "L" && unit != unit.to_lowercase())
+    {
+        return None;
+    }
+    let words = words(unit);
+    let (first, rest) = words.split_first()?;
+    let leads = clock_unit(first).is_some()
+        || canonical(first) == "unit"
+        || (canonical(first) == "money" && !rest.is_empty());
+    let follows =
+        |word: &String| is_among(canonical(word), UNIT_WORDS) || calendar_unit(word).is_some();
+    (leads && rest.iter().all(follows) && Readings::of(Cell::Text(number)).any().is_some())
+        .then_some((number, unit))
+}
+
+/// The number in a cell, whatever its decimal mark and its unit.
+pub(crate) fn magnitude(cell: Cell<'_>) -> Option<f64> {
+    Readings::of(cell).any().or_else(|| Readings::of(Cell::Text(split_unit(&cell.text())?.0)).any())
+}
+
 pub(crate) fn is_number(cell: Cell<'_>) -> bool {
-    Readings::of(cell).any().is_some()
+    magnitude(cell).is_some()
 }
 
 /// Whether the cell holds a number other than zero.
 pub(crate) fn is_quantity(cell: Cell<'_>) -> bool {
-    Readings::of(cell).any().is_some_and(|number| number != 0.0)
+    magnitude(cell).is_some_and(|number| number != 0.0)
 }
 
 pub(crate) fn has_number(row: Row<'_>) -> bool {
     row.cells().any(|cell| is_number(cell.1))
+}
+
+/// How much it may matter that `row` is not used.
+pub(crate) fn concern_of(row: Row<'_>) -> Concern {
+    if row.cells().any(|cell| is_quantity(cell.1)) { Concern::Omission } else { Concern::Harmless }
 }
 
 fn without_currency(text: &str) -> &str {

@@ -8,7 +8,7 @@ use super::label;
 use super::number::{Readings, is_quantity};
 use crate::ReadError;
 use crate::error::{Findings, PLACEHOLDER, quoted};
-use crate::sheet::{CellRef, Sheet};
+use crate::sheet::{Cell, CellRef, Sheet};
 
 const DURATION_ADVICE: &str = "; write 1:30 as 1.5, in a plain number format. A column of hours \
     and minutes is also read if a map scales it by 1";
@@ -86,6 +86,21 @@ impl<'a> Cells<'a> {
             self.findings.error(place, format_args!("{what} is merged with {origin}, {cause}"));
             return Some(PLACEHOLDER);
         };
+        Some(self.number(place, cell, what, check))
+    }
+
+    /// The quantity in `digits`, which are the part of the cell at `place` before its unit.
+    pub fn before_unit(&mut self, place: CellRef<'a>, digits: &str, what: impl Display) -> f64 {
+        self.number(place, Cell::Text(digits), what, check_number)
+    }
+
+    fn number(
+        &mut self,
+        place: CellRef<'a>,
+        cell: Cell<'_>,
+        what: impl Display,
+        check: fn(f64) -> Result<(), String>,
+    ) -> f64 {
         let readings = Readings::of(cell);
         self.learn(place.row.sheet, readings);
         let value = match readings {
@@ -102,10 +117,10 @@ impl<'a> Cells<'a> {
                     .unwrap_or_else(|| format!("is {}, not a number{help}", quoted(&text)))
             }),
         };
-        Some(value.and_then(|x| check(x).map(|()| x)).unwrap_or_else(|cause| {
+        value.and_then(|x| check(x).map(|()| x)).unwrap_or_else(|cause| {
             self.findings.error(place, format_args!("{what} {cause}"));
             PLACEHOLDER
-        }))
+        })
     }
 
     /// Notes which decimal mark a number uses, if that is beyond doubt.

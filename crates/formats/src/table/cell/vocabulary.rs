@@ -159,7 +159,11 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          iniziale, estoque inicial, beginvoorraad, startbestand, \
          startvoorraad, stan poczatkowy",
             "stock, inventory, opening, bestand, \
-         lagerbestand, existencias, inventario, giacenza, estoque, voorraad, zapas",
+         lagerbestand, existencias, inventario, giacenza, estoque, voorraad, zapas, \
+         frei verwendbar, frei verwendbarer bestand, unrestricted, unrestricted use, \
+         unrestricted stock, unrestricted use stock, libre utilizacion, utilisation libre, \
+         libre utilisation, utilizzo libero, libera utilizzazione, utilizacao livre, livre \
+         utilizacao, vrij beschikbaar, vrij te gebruiken, nieograniczone wykorzystanie",
         ],
     ),
     (
@@ -298,7 +302,12 @@ pub(crate) const PHRASES: &[(Meaning, &[&str])] = &[
          territory, sales rep, salesperson, kundennummer, auftragsnummer"],
     ),
     (Meaning::Status, &["status, order status, statut, estado, stato"]),
-    (Meaning::Unit, &["uom, unit of measure, base unit, einheit, unite, unidad, unita, eenheid"]),
+    (
+        Meaning::Unit,
+        &["uom, unit of measure, base unit, einheit, unite, unidad, unita, eenheid, \
+         me, bme, mengeneinheit, basismengeneinheit, basis me, base unit of measure, bun, um, \
+         umb, udm, unidad de medida, unite de mesure, unita di misura, unidade de medida"],
+    ),
     (
         Meaning::Remark,
         &["note, comment, remark, category, group, \

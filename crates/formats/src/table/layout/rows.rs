@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::sheet::{Cell, Row, until_stopped};
-use crate::table::cell::number::{Readings, has_number};
+use crate::table::cell::number::{Readings, has_number, magnitude};
 
 /// How far a printed total may be from the sum of its printed parts, as a share of it.
 pub(crate) const TOTAL_ROUNDING: f64 = 1e-3;
@@ -61,7 +61,7 @@ impl Sum {
 }
 
 fn numbers(row: Row<'_>) -> impl Iterator<Item = (u32, f64)> {
-    row.cells().filter_map(|(column, cell)| Some((column, Readings::of(cell).any()?)))
+    row.cells().filter_map(|(column, cell)| Some((column, magnitude(cell)?)))
 }
 
 impl<'r, 'a> Sums<'r, 'a> {

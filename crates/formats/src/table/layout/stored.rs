@@ -1,11 +1,10 @@
 //! The table that gata stores, whose names must read back whatever words gata learns later.
 
-use super::rows::TOTAL_ROUNDING;
 use crate::sheet::Row;
 use crate::table::cell::heading::Heading;
-use crate::table::cell::number::{Readings, is_number};
+use crate::table::cell::number::is_number;
 use crate::table::cell::period_label::PeriodLabel;
-use crate::table::cell::vocabulary::Meaning;
+
 use crate::table::cell::words::{is_among, words};
 
 const HEADINGS: [&str; 7] = [
@@ -57,13 +56,4 @@ pub(crate) fn is_first_period(label: &str) -> bool {
     };
     let name = label.split(['(', '[', ':']).next().unwrap_or(label);
     PeriodLabel::parse_any(label).is_some() && words(name).iter().all(is_known)
-}
-
-/// Whether a column of a stored table is headed as a total, and sums the capacities before it.
-pub(super) fn sums_capacity(heading: &Heading, column: u32, rows: &[Row<'_>]) -> bool {
-    let capacities = rows[rows.len() - LAST_ROWS.len()].cells().take_while(|cell| cell.0 <= column);
-    let numbers = || capacities.filter_map(|cell| Readings::of(cell.1).any()).collect::<Vec<_>>();
-    heading.meaning == Meaning::Total
-        && matches!(&numbers()[..], [parts @ .., total]
-            if parts.len() > 1 && (parts.iter().sum::<f64>() - total).abs() <= TOTAL_ROUNDING * total)
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::rows::{omits_trailing_blanks, take_unlabelled_total};
 use super::shape::Shape;
-use super::stored::{has_hours, is_added_total, is_first_period, is_stored, sums_capacity};
+use super::stored::{has_hours, is_added_total, is_first_period, is_stored};
 use super::subheading::{completes, joined, joined_figure, spanning};
 use crate::error::Findings;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
@@ -83,8 +83,7 @@ fn mark_stored_periods(columns: &mut [Column<'_>], rows: &[Row<'_>]) {
     }
     for column in columns.iter_mut().filter(|x| has_hours(x.place.column, rows)) {
         let (place, text) = (column.place, column.place.text());
-        let is_total = is_added_total(&text) || sums_capacity(&column.heading, place.column, rows);
-        if !is_total && place.cell().is_some() {
+        if !is_added_total(&text) && place.cell().is_some() {
             (column.heading, column.is_stored_period) = (Heading::default(), true);
         }
     }

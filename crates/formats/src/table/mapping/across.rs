@@ -11,7 +11,7 @@ use crate::sheet::CellRef;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::heading::INFERRED_RANK;
 use crate::table::cell::label;
-use crate::table::cell::number::Readings;
+use crate::table::cell::number::magnitude;
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
 use crate::table::cell::title::{Subject, compounds};
 use crate::table::cell::vocabulary::Meaning;
@@ -258,8 +258,7 @@ fn above(schema: &Schema<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Opti
 
 /// Whether column `i` sums its neighbours on either side.
 fn is_total(schema: &Schema<'_, '_>, i: usize) -> bool {
-    let value =
-        |row, i| schema.column(i).of(row).cell().and_then(|x| Readings::of(x).any()).unwrap_or(0.0);
+    let value = |row, i| schema.column(i).of(row).cell().and_then(magnitude).unwrap_or(0.0);
     schema.table.rows.iter().take(SUMMED_ROWS).all(|&row| {
         let total = value(row, i);
         let reaches = |others: &mut dyn Iterator<Item = usize>| {

@@ -243,6 +243,15 @@ impl Block<'_, '_> {
         self.evidence.heading.is_downtime()
     }
 
+    /// Whether `add` in a map would make several rows add up.
+    pub fn may_add_up(&self) -> bool {
+        use Field::{Capacity, Demand, InitialStock, OvertimeCapacity, SafetyStock};
+        matches!(
+            self.field(),
+            Some(Demand | InitialStock | SafetyStock | Capacity | OvertimeCapacity)
+        )
+    }
+
     /// What a map calls the figure.
     pub fn role(&self) -> &'static str {
         match self.evidence.heading.meaning {

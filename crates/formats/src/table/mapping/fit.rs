@@ -1,7 +1,7 @@
 //! Whether an input still has all that a map names.
 
 use super::schema::{Schema, heading_text, is_for_sheet};
-use crate::error::{Findings, quoted};
+use crate::error::{Concern, Findings, quoted};
 use crate::map::{Map, Role, Rule};
 use crate::names::suggestion;
 use crate::pattern::Pattern;
@@ -22,7 +22,7 @@ pub(crate) fn check(
             let place = covered.first().map_or(String::new(), |x| format!(" in {}", x.sheet()));
             let cause = format!("there is no {kind} {}{place}{help}", quoted(&name.written));
             match is_harmless {
-                true => findings.warn(&map.file, cause),
+                true => findings.warn_of(Concern::Harmless, &map.file, cause),
                 false => findings.error(&map.file, format_args!("the map does not fit: {cause}")),
             }
         };
@@ -80,7 +80,8 @@ fn check_overlap(map: &Map, schema: &Schema<'_, '_>, findings: &mut Findings) {
         |rule: &&&Rule| rule.keep.keys().any(|name| schema.find_column(name).is_some());
     let scales = || rules.iter().flat_map(|rule| &rule.scale);
     let cause = if rules.iter().filter(has_filter).count() > 1
-        && !until_stopped(&schema.table.rows).any(schema.filter())
+        && !until_stopped(&schema.table.rows)
+            .any(schema.filter(|i| move |row| schema.column(i).of(row).or_above()))
     {
         "no row passes the `keep` of them all".to_owned()
     } else if let Some((role, _)) = scales().find(|a| scales().any(|b| a.0 == b.0 && a.1 != b.1)) {

@@ -9,6 +9,7 @@ use super::block::{Catalogue, Label, Record, is_hours};
 use super::distinct_names::distinct_names;
 use super::key_column::key_column;
 use super::keys::{Keys, MAX_RIVALS};
+use super::outline::Outline;
 use super::row_kinds::{RowKinds, RowNames};
 use super::schema::Schema;
 use crate::ReadError;
@@ -16,7 +17,7 @@ use crate::error::quoted;
 use crate::names::folded;
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::number::is_quantity;
+use crate::table::cell::number::{concern_of, is_quantity};
 use crate::table::cell::period_label::looks_like_period;
 use crate::table::cell::title::{ITEM_TITLES, TitleMatch, downtime_advice, names_a_table};
 use crate::table::cell::values::Cells;
@@ -195,7 +196,8 @@ fn list<'a>(
         || required.is_empty()
         || schema.has(Meaning::Share)
         || schema.adds_up();
-    let key = key_column(&kinds.all, column.place, keys.measure.is_some(), None);
+    let outline = Outline::of(schema, &keys, name);
+    let key = key_column(&kinds.all, column.place, &outline, keys.measure.is_some(), None);
     let label = |&record: &Record<'a>| {
         if may_repeat { key.label(record).clone() } else { Label::at(column.of(record.0)) }
     };
@@ -259,7 +261,11 @@ fn drop_notes<'a>(schema: &Schema<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
         let is_row_number = names.of(row).cell().is_none() && place.cell().is_some_and(is_quantity);
         if !is_item && !is_row_number {
             let (name, advice) = (quoted(&place.text()), downtime_advice(&place.text()));
-            kinds.findings.warn(place, format_args!("row {name} is not used{advice}"));
+            kinds.findings.warn_of(
+                concern_of(row),
+                place,
+                format_args!("row {name} is not used{advice}"),
+            );
             kinds.notes.push(place);
         }
         is_item

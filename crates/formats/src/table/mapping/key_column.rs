@@ -1,6 +1,7 @@
 //! The labels in a column of items, lines or periods.
 
 use super::block::{KeyColumn, Label};
+use super::outline::Outline;
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::label;
 use crate::table::cell::period_label::PeriodLabel;
@@ -10,11 +11,12 @@ use std::collections::HashMap;
 
 const WEEK_WORDS: &str = "week wk cw kw woche kalenderwoche semaine semana settimana vecka uge uke";
 
-/// Lists the labels beneath `heading`. With `carries`, a blank has the label above it, as in a pivot
-/// table. Each label is joined to the row's entry beneath `years`, whose blanks always carry.
+/// Lists the labels beneath `heading`. With `carries`, every blank has the label above it, and not
+/// only those of `outline`. Each label is joined to the row's entry beneath `years`, whose blanks always carry.
 pub(crate) fn key_column<'a>(
     rows: &[Row<'a>],
     heading: CellRef<'a>,
+    outline: &Outline<'a>,
     carries: bool,
     years: Option<CellRef<'a>>,
 ) -> KeyColumn<'a> {
@@ -24,7 +26,7 @@ pub(crate) fn key_column<'a>(
     let mut year = Cow::Borrowed("");
     let mut dated = Vec::new();
     for row in rows {
-        let place = row.at(column).or_above();
+        let place = outline.cell(*row);
         if let Some(cell) = years.and_then(|years| row.at(years.column).cell()) {
             year = cell.text();
         }

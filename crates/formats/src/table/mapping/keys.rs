@@ -37,6 +37,11 @@ impl Keys {
             || self.periods.contains(&position)
     }
 
+    /// The columns that tell the rows apart.
+    pub fn down(&self) -> impl Iterator<Item = usize> {
+        [self.item, self.line, self.periods.first().copied(), self.measure].into_iter().flatten()
+    }
+
     /// `item` is the column of items, if that is settled already.
     pub fn of(
         schema: &Schema<'_, '_>,
@@ -159,7 +164,10 @@ fn describes_items(schema: &Schema<'_, '_>, i: usize) -> bool {
 fn holds_measures(schema: &Schema<'_, '_>, i: usize, keys: &Keys) -> bool {
     let is_figure = |text: &str| {
         let subject = Subject::of(text).filter(|_| words(text).len() <= LABEL_CELLS);
-        schema.row_heading(subject.map(|x| x.heading).unwrap_or_default(), text).field().is_some()
+        let field =
+            schema.row_heading(subject.map(|x| x.heading).unwrap_or_default(), text).field();
+        // Beside a column of stock, "Unrestricted" is a kind of it.
+        field.is_some_and(|x| x != Field::InitialStock || !schema.has_field(x))
     };
     let repeats = |key| schema.table.distinct(schema.column(key)) < schema.table.rows.len();
     let is_filled = 4 * sample(schema, i).count() >= 3 * schema.table.rows.len().min(SAMPLED_ROWS);

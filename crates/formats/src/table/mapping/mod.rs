@@ -13,6 +13,7 @@ mod key_column;
 pub(super) mod keys;
 pub(super) mod lines;
 mod map_figures;
+mod outline;
 pub(super) mod period_columns;
 pub(super) mod periods;
 pub(super) mod profile;

@@ -7,7 +7,7 @@ use crate::sheet::Row;
 use crate::table::cell::calendar::Calendar;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
-use crate::table::cell::number::{Readings, is_number, is_quantity};
+use crate::table::cell::number::{is_number, is_quantity, magnitude};
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::rows::TOTAL_ROUNDING;
@@ -163,7 +163,7 @@ fn is_subtotal(range: &Range<'_, '_>, column: &Label<'_>, before: &[Label<'_>]) 
         return false;
     }
     let value = |x: &Label<'_>, row: Row<'_>| {
-        row.at(x.place.column).cell().and_then(|x| Readings::of(x).any()).unwrap_or(0.0)
+        row.at(x.place.column).cell().and_then(magnitude).unwrap_or(0.0)
     };
     let gives_figure = |row: &Row<'_>| {
         row.cells().next().is_some_and(|x| Heading::parse(&x.1.text()).field().is_some())

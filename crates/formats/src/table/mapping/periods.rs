@@ -13,6 +13,7 @@ use crate::ReadError;
 use crate::error::{Findings, quoted};
 use crate::sheet::CellRef;
 use crate::table::cell::calendar::{Calendar, Dates};
+use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
 use crate::table::cell::timeline::{Order, is_unbroken, time_order};
@@ -153,6 +154,14 @@ fn in_order<'a>(
         Some(places.iter().map(|x| schema.column(i).of(x.row).text().into_owned()).collect())
     };
     let header = schema.table.header;
+    for column in schema.table.columns.iter().filter(|x| x.is_stored_period) {
+        if Heading::parse(&column.place.text()).is_total() {
+            findings.warn(
+                column.place,
+                "this column is taken for a period; if it is a total, call it \"Total\"",
+            );
+        }
+    }
     if !places.iter().any(|place| label::is_literal(&place.text())) {
         let timed = dates(Meaning::Period, &places).unwrap_or_else(|| names.clone());
         match time_order(&timed.iter().map(String::as_str).collect::<Vec<_>>()) {

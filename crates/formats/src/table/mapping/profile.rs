@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::across::{Band, KnownNames, bands};
-use super::block::{Axis, Key, Label, Range, Record};
+use super::block::{Axis, Catalogue, Key, Label, Range, Record};
 use super::key_column::key_column;
-use super::keys::Keys;
+use super::keys::{Keys, SAMPLED_ROWS};
+use super::outline::Outline;
 use super::row_kinds::{RowKinds, RowNames};
 use super::schema::Schema;
 
@@ -77,7 +78,15 @@ impl<'s, 't, 'a> Profile<'s, 't, 'a> {
         let carries = self.keys.measure.is_some() && is_outermost;
         let years =
             self.years.filter(|_| axis == Axis::Period).map(|i| self.schema.column(i).place);
-        Key::Down(Rc::new(key_column(&self.kinds.all, self.schema.column(i).place, carries, years)))
+        let (heading, outline) =
+            (self.schema.column(i).place, Outline::of(self.schema, &self.keys, i));
+        Key::Down(Rc::new(key_column(&self.kinds.all, heading, &outline, carries, years)))
+    }
+
+    /// Whether one of the first rows names one of `items`.
+    pub fn names_any(&self, items: &Catalogue) -> bool {
+        let mut rows = self.schema.table.rows.iter().take(SAMPLED_ROWS);
+        rows.any(|&row| self.keys.names_item(self.schema, row, items))
     }
 
     pub fn range(

@@ -6,6 +6,7 @@ use gata_model::figure::{IfAbsent, Owner};
 use super::block::{Axis, Block, Catalogue, Sign, is_hours};
 use super::schema::Schema;
 use crate::error::{Findings, quoted};
+use crate::hint::table_block;
 use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 
 /// Drops the blocks that others outrank, and reports those between which nothing decides.
@@ -87,7 +88,11 @@ fn report_ties(
             "{own} could give the demand, and so could {other} in {}",
             first.evidence.place
         );
-        let advice = "in a map, ignore one, or say `add = true` of both";
+        let mut both = [first, rival]
+            .map(|x| table_block(x.range.table.header.sheet, &["add = true"]))
+            .to_vec();
+        both.dedup();
+        let advice = format!("in a map, ignore one, or sum them with the lines {}", both.join(" "));
         findings.error(&rival.evidence.place, format_args!("ambiguous: {cause}; {advice}"));
         let mut position = 0..;
         blocks.retain(|x| position.next() == Some(kept) || !x.gives(Field::Demand));

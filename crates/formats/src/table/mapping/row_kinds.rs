@@ -6,8 +6,9 @@ use std::rc::Rc;
 use super::block::{Catalogue, Evidence, KeyColumn, Label, Record, Sign, is_hours};
 use super::item_labels;
 use super::keys::Keys;
+use super::outline::{self, Outline};
 use super::schema::{LABEL_CELLS, Schema};
-use crate::error::{Findings, quoted};
+use crate::error::{Concern, Findings, quoted};
 use crate::names::folded;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
@@ -71,15 +72,20 @@ impl<'a> RowKinds<'a> {
 
         let item_labels = item_labels::find(schema, keys, &all, known.items);
         let mut kinds = Self::default();
-        let counts = schema.filter();
+        outline::report(schema, keys, &mut kinds.findings);
+        let counts = schema.filter(|i| {
+            let outline = Outline::of(schema, keys, i);
+            move |row| outline.cell(row)
+        });
+        let key_outlines: Vec<_> = keys.down().map(|i| Outline::of(schema, keys, i)).collect();
+        let is_ignored = |row| is_ignored(schema, &key_outlines, row);
+        let measure_outline = keys.measure.map(|i| Outline::of(schema, keys, i));
         let units = unit_column(schema);
         let mut numbers = HashMap::new();
         let mut plain = Vec::new();
         for (position, row) in until_stopped(&all).enumerate() {
-            let stated = keys
-                .measure
-                .map(|i| schema.column(i).of(row).or_above())
-                .filter(|x| x.cell().is_some());
+            let stated =
+                measure_outline.as_ref().map(|x| x.cell(row)).filter(|x| x.cell().is_some());
             let own = if stated.is_some() || (known.is_item)(row) {
                 None
             } else {
@@ -97,9 +103,7 @@ impl<'a> RowKinds<'a> {
                 continue;
             }
             // A row of hours leaves the items' columns blank, and no filter on them is meant for it.
-            if ((stated.is_some() || of_item.is_some()) && !counts(row))
-                || is_ignored(schema, keys, row)
-            {
+            if ((stated.is_some() || of_item.is_some()) && !counts(row)) || is_ignored(row) {
                 continue;
             }
             let unit = units.map(|i| schema.column(i).of(row).text()).unwrap_or_default();
@@ -132,11 +136,12 @@ impl<'a> RowKinds<'a> {
                 }
             }
         }
-        kinds.data = without_totals(schema, keys, known, plain, &mut kinds.findings);
-        kinds.data.retain(|record| counts(record.0) && !is_ignored(schema, keys, record.0));
+        kinds.data = without_totals(schema, keys, known, &is_ignored, plain, &mut kinds.findings);
+        kinds.data.retain(|record| counts(record.0) && !is_ignored(record.0));
         for measure in &mut kinds.measures {
             let rows = std::mem::take(&mut measure.rows);
-            measure.rows = without_totals(schema, keys, known, rows, &mut kinds.findings);
+            measure.rows =
+                without_totals(schema, keys, known, &is_ignored, rows, &mut kinds.findings);
         }
         Self { all, items_in_labels: item_labels::key_column(&item_labels).map(Rc::new), ..kinds }
     }
@@ -161,6 +166,7 @@ fn without_totals<'a>(
     schema: &Schema<'_, 'a>,
     keys: &Keys,
     known: &RowNames<'_, 'a>,
+    is_ignored: &dyn Fn(Row<'a>) -> bool,
     records: Vec<Record<'a>>,
     findings: &mut Findings,
 ) -> Vec<Record<'a>> {
@@ -200,7 +206,7 @@ fn without_totals<'a>(
         is_total[i] = is_plain || adds_up;
         let skipped = format!("{name} is skipped as a total");
         match (is_plain, adds_up) {
-            _ if is_ignored(schema, keys, rows[i]) => {}
+            _ if is_ignored(rows[i]) => {}
             (true, false) if could_be_item => {
                 let advice = format!("for an item, write {kept}, or else ignore the row in a map");
                 findings.error(place, format_args!("{name} is no sum of the other rows; {advice}"));
@@ -209,7 +215,7 @@ fn without_totals<'a>(
             (_, true) if could_be_item => {
                 findings.warn(place, format_args!("{skipped}; for an item, write {kept}"))
             }
-            (false, true) => findings.warn(place, skipped),
+            (false, true) => findings.warn_of(Concern::Harmless, place, skipped),
             _ => {}
         }
     }
@@ -233,9 +239,8 @@ fn measure_heading(schema: &Schema<'_, '_>, label: CellRef<'_>, unit: &str) -> H
     )
 }
 
-fn is_ignored<'a>(schema: &Schema<'_, 'a>, keys: &Keys, row: Row<'a>) -> bool {
-    let keyed = [keys.item, keys.line, keys.measure, keys.periods.first().copied()];
-    let keyed = keyed.into_iter().flatten().map(|i| schema.column(i).of(row).or_above().text());
+fn is_ignored<'a>(schema: &Schema<'_, 'a>, keys: &[Outline<'a>], row: Row<'a>) -> bool {
+    let keyed = keys.iter().map(|key| key.cell(row).text());
     schema.rules.iter().any(|rule| !rule.rows.is_empty())
         && (keyed.chain(row.cells().take(1).map(|cell| cell.1.text())))
             .any(|text| schema.row_heading(Heading::default(), &text).meaning == Meaning::Ignored)

@@ -3,9 +3,9 @@
 use gata_model::Field;
 
 use super::block::{Evidence, Sign};
-use crate::map::{Map, Role, Rule};
+use crate::map::{Map, Mark, Role, Rule};
 use crate::pattern::Pattern;
-use crate::sheet::{Row, Sheet, column_letters};
+use crate::sheet::{CellRef, Row, Sheet, column_letters};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::title::{Subject, TitleMatch, is_neutral};
 use crate::table::cell::vocabulary::Meaning;
@@ -93,6 +93,12 @@ impl<'t, 'a> Schema<'t, 'a> {
         mapped(own, text, self.rules.iter().flat_map(|rule| &rule.rows))
     }
 
+    /// What the map says that the text at `place` stands for.
+    pub fn mark(&self, place: CellRef<'_>) -> Option<Mark> {
+        let mut marks = self.rules.iter().flat_map(|rule| &rule.cells);
+        marks.find(|x| x.0.is(&place.text())).map(|x| *x.1)
+    }
+
     pub fn find_column(&self, name: &Pattern) -> Option<&'t Column<'a>> {
         self.table.columns.iter().find(|column| name.matches(&heading_text(column)))
     }
@@ -103,20 +109,23 @@ impl<'t, 'a> Schema<'t, 'a> {
         names.any(|name| name.matches(&heading_text(self.column(i))))
     }
 
-    /// A test of whether the map lets a row count.
-    pub fn filter(&self) -> impl Fn(Row<'a>) -> bool {
+    /// A test of whether the map lets a row count. `reader` gives the way to read a column of rows.
+    pub fn filter<R: Fn(Row<'a>) -> CellRef<'a>>(
+        &self,
+        reader: impl Fn(usize) -> R,
+    ) -> impl Fn(Row<'a>) -> bool {
+        let position =
+            |name: &Pattern| self.table.columns.iter().position(|x| name.matches(&heading_text(x)));
         let mut tests = Vec::new();
         for rule in &self.rules {
             for (filters, wanted) in [(&rule.keep, true), (&rule.drop, false)] {
                 tests.extend(
-                    filters.iter().filter_map(|x| Some((self.find_column(x.0)?, x.1, wanted))),
+                    filters.iter().filter_map(|x| Some((reader(position(x.0)?), x.1, wanted))),
                 );
             }
         }
         move |row| {
-            tests.iter().all(|(column, values, wanted)| {
-                values.matches(&column.of(row).or_above().text()) == *wanted
-            })
+            tests.iter().all(|(cell, values, wanted)| values.matches(&cell(row).text()) == *wanted)
         }
     }
 }

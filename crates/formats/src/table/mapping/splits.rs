@@ -6,11 +6,13 @@ use std::collections::{HashMap, HashSet};
 use gata_model::Field;
 
 use super::block::{Axis, Block, Key, Range, Record, Repeats};
+use super::outline::Outline;
 use super::profile::Profile;
 use super::row_kinds::unit_column;
 use super::schema::heading_text;
 use super::stated_units::unit_of;
 use crate::error::{Findings, listed, quoted};
+use crate::hint::{entry, table_block};
 use crate::names::folded;
 use crate::table::cell::title::TitleMatch;
 use crate::table::cell::vocabulary::Meaning;
@@ -45,15 +47,16 @@ pub(crate) fn check(
     let units = unit_column(schema).filter(|_| block.gives(Field::Demand));
     let mut unread = (0..schema.headings.len()).filter(|&i| !is_read(i)).take(MAX_COLUMNS);
     let ambiguity = unread.find_map(|i| {
-        let values = Values { column: schema.column(i), range };
+        let values = Values::of(profile, i, range);
         let cause = match Some(i) == units {
             true => values.mix_units().then(|| values.ask_to_choose("")),
             false => void_rows(&values, i, block, profile).or_else(|| {
                 let advice = match schema.headings[i].meaning {
-                    Meaning::Unknown => {
-                        ", or say `add = true`, or call the column \"line\" if it names lines"
+_ if !block.may_add_up() => ", or call the column \"line\" if it names lines",
+Meaning::Unknown => {
+                        ", or end them in `add = true` instead, or call the column \"line\" if it names lines"
                     }
-                    _ => ", or say `add = true`",
+                    _ => ", or end them in `add = true` instead",
                 };
                 has_kinds(&values, i, block, profile).then(|| values.ask_to_choose(advice))
             }),
@@ -65,7 +68,7 @@ pub(crate) fn check(
         // One cause gives one message, and not another for each row that repeats.
         block.repeats = Repeats::AddUp;
     } else if let Some(i) = units
-        && let [stated] = &(Values { column: schema.column(i), range }).distinct()[..]
+        && let [stated] = &Values::of(profile, i, range).distinct()[..]
     {
         let unit = &mut block.evidence.heading.unit;
         unit.quantity = unit.quantity.or(unit_of(stated).quantity);
@@ -92,10 +95,12 @@ fn void_rows(
         _ => return None,
     };
     let value = values.distinct().into_iter().find(|value| is_void(value))?;
-    let (name, value) = (quoted(&heading_text(values.column)), quoted(&value));
+    let heading = heading_text(values.column);
+    let lines = table_block(profile.schema.sheet(), &[entry("drop", &heading, &value)]);
+    let (name, value) = (quoted(&heading), quoted(&value));
     Some(format!(
-        "column {name} says {value} of some rows, which could count or not; in a map, say \
-         `drop = {{ {name} = {value} }}`, or ignore the column to count them"
+        "column {name} says {value} of some rows, which could count or not; add to a map the \
+         lines {lines}, or ignore the column to count them"
     ))
 }
 
@@ -141,12 +146,18 @@ fn has_kinds(
 struct Values<'r, 't, 'a> {
     column: &'r Column<'a>,
     range: &'r Range<'t, 'a>,
+    outline: Outline<'a>,
 }
 
-impl<'a> Values<'_, '_, 'a> {
+impl<'r, 't, 'a> Values<'r, 't, 'a> {
+    fn of(profile: &Profile<'_, 'r, 'a>, i: usize, range: &'r Range<'t, 'a>) -> Self {
+        let outline = Outline::of(profile.schema, &profile.keys, i);
+        Self { column: profile.schema.column(i), range, outline }
+    }
+
     fn rows(&self) -> impl Iterator<Item = (Record<'a>, Cow<'a, str>)> {
         let rows = self.range.rows.iter().take_while(|record| !record.0.must_stop());
-        rows.map(|&record| (record, self.column.of(record.0).or_above().text()))
+        rows.map(|&record| (record, self.outline.cell(record.0).text()))
     }
 
     fn distinct(&self) -> Vec<Cow<'a, str>> {
@@ -171,11 +182,13 @@ impl<'a> Values<'_, '_, 'a> {
     fn ask_to_choose(&self, other_advice: &str) -> String {
         let values = self.distinct();
         let values: Vec<_> = values.iter().map(|value| &**value).collect();
-        let name = quoted(&heading_text(self.column));
-        let (kinds, first) = (listed("value", &values), quoted(values.first().unwrap_or(&"")));
+        let heading = heading_text(self.column);
+        let first = values.iter().find(|value| !value.is_empty()).unwrap_or(&"");
+        let lines = table_block(self.column.place.row.sheet, &[entry("keep", &heading, first)]);
+        let (name, kinds) = (quoted(&heading), listed("value", &values));
         format!(
-            "column {name} has {kinds}, whose rows could count together or not; in a map, choose \
-             with `keep = {{ {name} = {first} }}`{other_advice}"
+            "column {name} has {kinds}, whose rows could count together or not; choose in a map \
+             with the lines {lines}{other_advice}"
         )
     }
 }

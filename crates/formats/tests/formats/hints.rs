@@ -1,0 +1,76 @@
+//! The lines of a map that refusals suggest work as they stand.
+
+use gata_formats::Reading;
+
+use crate::support::*;
+
+/// The first run of lines in backticks that begins with `[[table]]`.
+fn hint(problem: &str) -> Option<String> {
+    let run = &problem[problem.find("`[[table]]`")? + 1..];
+    Some(run.replace("` `", "\n").split('`').next()?.to_owned() + "\n")
+}
+
+/// Pastes the hints of all problems at the end of `map`.
+#[track_caller]
+fn with_hints(sheets: &[(&str, &str)], map: &str) -> Reading {
+    let refusal = varied(sheets, map).unwrap_err();
+    let hints: String = refusal.problems().filter_map(hint).collect();
+    varied(sheets, &format!("{map}\n{hints}")).unwrap_or_else(|x| panic!("{refusal}\n{hints}\n{x}"))
+}
+
+#[test]
+fn a_pasted_hint_settles_its_refusal() {
+    let long = format!(
+        "item,process time,holding cost,Setup charge \"{}\"\nA,1,2,3\nB,1,2,3",
+        "very ".repeat(14)
+    );
+    let cases: &[&[(&str, &str)]] = &[
+        &[("Items", &long)],
+        &[("Items", "item,process time (TMU),holding cost\nA,1,2\nB,3,4")],
+        &[("Items", "Setup charge ($),8\n\nitem,process time,holding cost\nA,1,2\nB,3,4")],
+        &[(
+            "Demand",
+            "item,month,qty,scenario\nA,Jan,1,\nA,Jan,1,base\nB,Jan,1,base\nA,Jan,2,high",
+        )],
+        &[("Demand", "item,month,qty,status\nA,Jan,1,open\nB,Jan,2,cancelled")],
+        &[("Demand", "item,Jan,Feb\nA,1,2\nA,1,2\nB,3,4")],
+        &[("Orders", DEMAND)],
+        &[("Stock", "item,stock\nA,1\nA,2\nB,3")],
+        &[("Stock", "item,LABST\nA,1\nB,3")],
+        &[("Stock", "item,kind,stock\nA,free,1\nB,blocked,3")],
+        &[("Periods", LINES), ("Setup time", "item,L1,L2\nA,1,x\nB,x,2")],
+    ];
+    for sheets in cases {
+        for map in ["", "[values]\nunit_cost = 1", "[[table]]\nsheet = 'Periods'"] {
+            with_hints(sheets, map);
+        }
+    }
+}
+
+#[test]
+fn a_hint_brings_every_time_to_hours_once() {
+    let periods =
+        "period,capacity (min),overtime (h),overtime cost (€/min)\nJan,120,1,2\nFeb,120,1,2";
+    for (heading, cell) in [
+        ("process time (s)", "1800"),
+        ("rate (pcs/min)", "0.0333333333333"),
+        ("process time", "30 min"),
+    ] {
+        let items =
+            format!("item,{heading},setup time,holding cost\nA,{cell},90 min,1\nB,{cell},2 h,1");
+        let instance = with_hints(&[("Items", &items), ("Periods", periods)], "").instance;
+        let (items, period) = (instance.items(), &instance.periods()[0]);
+        assert!((items[0].process_time - 0.5).abs() < 1e-9, "{heading}");
+        assert_eq!([items[0].setup_time, items[1].setup_time], [1.5, 2.0]);
+        assert_eq!(
+            [period.capacity, period.overtime_capacity, period.overtime_cost],
+            [2.0, 1.0, 120.0]
+        );
+    }
+}
+
+#[test]
+fn adding_up_is_not_suggested_for_what_cannot_add_up() {
+    let costs = [("Setup cost", "item,setup cost\nA,1\nA,2\nB,3")];
+    assert!(!varied(&costs, "").unwrap_err().to_string().contains("add = true"));
+}
