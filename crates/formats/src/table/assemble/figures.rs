@@ -294,10 +294,13 @@ fn report_unknown<'a>(
         || [Axis::Line, Axis::Period].iter().any(|&axis| matches!(range.key(axis), Key::Down(_)));
     let is_nameless = |label: &&Label<'_>| label.text.is_empty();
     let is_slip = |label: &&Label<'_>| is_misspelling(label.name(), &dimensions.items.names);
+    let may_be_known = || {
+        unknown_items.iter().any(is_nameless)
+            || (has_several_rows && unknown_items.iter().take(MAX_SLIPS).any(is_slip))
+    };
     if !is_demand
         && has_every_item
-        && !unknown_items.iter().any(is_nameless)
-        && !(has_several_rows && unknown_items.iter().take(MAX_SLIPS).any(is_slip))
+        && !may_be_known()
         && let Some(first) = unknown_items.first()
     {
         let names =

@@ -46,15 +46,19 @@ fn origins<'a>(
 ) -> Option<HashMap<u32, CellRef<'a>>> {
     let (column, rows, meaning) =
         (schema.column(i), &schema.table.rows, schema.headings[i].meaning);
-    if meaning == Meaning::Status || until_stopped(rows).all(|row| is_filled(column, row)) {
-        return None;
-    }
+
     let (outer, mut inner): (Vec<_>, Vec<_>) =
         keys.down().filter(|&key| key != i).partition(|&key| key < i);
     let is_outermost = Some(i) == keys.item.or(keys.line);
     let has_measures = keys.measure.is_some();
     // Among an item's figures, one without a line or a period holds for all of them.
     inner.retain(|&key| Some(key) != keys.measure || is_outermost || !keys.contains(i));
+    if inner.is_empty()
+        || meaning == Meaning::Status
+        || until_stopped(rows).all(|row| is_filled(column, row))
+    {
+        return None;
+    }
     // A description of its own shows another item, whose code is missing.
     let aliases: Vec<_> =
         schema.with_meaning(Meaning::Item).filter(|_| Some(i) == keys.item).collect();
