@@ -123,6 +123,7 @@ impl<'a> Figures<'a> {
         // "1:30" may also be minutes and seconds, so the map has to vouch for it.
         let takes_durations =
             block.scale == Some(1.0) && !is_rate && field.description().measure == Measure::Hours;
+        let reads_plainly = !takes_durations && schema.rules.iter().all(|x| x.cells.is_empty());
         let has_factors = !block.factors.is_empty();
         let runs_across = range.across().is_some();
         let mut items_met = vec![false; dimensions.items.names.len()];
@@ -139,46 +140,58 @@ impl<'a> Figures<'a> {
                     owner.inspect(|&position| met[position] = true);
                 }
             }
-            let origin = match field {
-                Field::Demand => place,
-                _ if runs_across => place.or_left(),
-                _ => place.or_above(),
-            };
+            let plain = if reads_plainly { cells.plain(place, &what) } else { None };
             let mut scale = block.scale;
-            let value = match (schema.mark(origin), item.zip(line)) {
-                (Some(Mark::Number(number)), _) => Some(number),
-                (Some(Mark::Blank), _) => None,
-                (Some(Mark::Cannot), Some(pair)) => {
-                    self.barred.insert(pair);
-                    None
-                }
-                (_, Some(_)) if says_no(&place.text()) => {
-                    if says_not_available(&place.text()) && field == Field::ProcessTime {
-                        let cause = "is taken to mean that the line cannot make the item";
-                        cells.findings.warn(
-                            range.table.header,
-                            format_args!("{} {cause}", quoted(&place.text())),
-                        );
+
+            let value = if let Some(number) = plain {
+                units.has_bare_number |= number > 0.0;
+                plain
+            } else {
+                let origin = match field {
+                    Field::Demand => place,
+                    _ if runs_across => place.or_left(),
+                    _ => place.or_above(),
+                };
+                match (schema.mark(origin), item.zip(line)) {
+                    (Some(Mark::Number(number)), _) => Some(number),
+                    (Some(Mark::Blank), _) => None,
+                    (Some(Mark::Cannot), Some(pair)) => {
+                        self.barred.insert(pair);
+                        None
                     }
-                    (field == Field::ProcessTime).then_some(0.0)
-                }
-                _ if duration().is_some() => duration(),
-                (_, Some(_)) if is_unknown_mark(place) => {
-                    report_unknown_mark(place, &what, cells);
-                    Some(PLACEHOLDER)
-                }
-                _ => match units.read(origin, &block.evidence.heading, &schema.rules, &what, cells)
-                {
-                    Some((number, factor)) => {
-                        scale = factor.or(scale);
-                        Some(number)
+                    (_, Some(_)) if says_no(&place.text()) => {
+                        if says_not_available(&place.text()) && field == Field::ProcessTime {
+                            let cause = "is taken to mean that the line cannot make the item";
+                            cells.findings.warn(
+                                range.table.header,
+                                format_args!("{} {cause}", quoted(&place.text())),
+                            );
+                        }
+                        (field == Field::ProcessTime).then_some(0.0)
                     }
-                    None => {
-                        let number = cells.figure(place, origin, &what);
-                        units.has_bare_number |= number > Some(0.0);
-                        number
+                    _ if duration().is_some() => duration(),
+                    (_, Some(_)) if is_unknown_mark(place) => {
+                        report_unknown_mark(place, &what, cells);
+                        Some(PLACEHOLDER)
                     }
-                },
+                    _ => match units.read(
+                        origin,
+                        &block.evidence.heading,
+                        &schema.rules,
+                        &what,
+                        cells,
+                    ) {
+                        Some((number, factor)) => {
+                            scale = factor.or(scale);
+                            Some(number)
+                        }
+                        None => {
+                            let number = cells.figure(place, origin, &what);
+                            units.has_bare_number |= number > Some(0.0);
+                            number
+                        }
+                    },
+                }
             };
             let value = match value {
                 Some(x) if has_factors => {

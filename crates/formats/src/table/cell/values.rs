@@ -55,6 +55,17 @@ impl<'a> Cells<'a> {
         self.checked(place, what, check_number)
     }
 
+    /// The quantity at `place` if the cell ends in a digit, and so has no unit and is no mark.
+    pub fn plain(&mut self, place: CellRef<'a>, what: impl Display) -> Option<f64> {
+        let cell = place.cell()?;
+        if let Cell::Text(text) = cell
+            && !matches!(text.as_bytes(), [.., b'0'..=b'9'])
+        {
+            return None;
+        }
+        Some(self.number(place, cell, what, check_number))
+    }
+
     /// The figure of one item or period. `origin` is the cell that `place` shares with others.
     pub fn figure(
         &mut self,

@@ -37,6 +37,8 @@ pub(crate) struct Column<'a> {
     pub above: Option<CellRef<'a>>,
     pub heading: Heading,
     pub has_values: bool,
+    /// How many rows have a value in it.
+    pub value_count: usize,
     /// Whether it holds a number other than zero.
     pub has_quantity: bool,
     /// Whether it is a period of a stored table, whatever its heading could mean.
@@ -54,6 +56,7 @@ impl<'a> Column<'a> {
             above: None,
             heading,
             has_values: false,
+            value_count: 0,
             has_quantity: false,
             is_stored_period: false,
         }
@@ -107,8 +110,10 @@ impl<'a> Table<'a> {
             let unheaded = || Column::new(header.at(index).or_above(), None);
             let column = columns.entry(index).or_insert_with(unheaded);
             column.has_values = true;
+            column.value_count += 1;
             column.has_quantity = column.has_quantity || is_quantity(cell);
         }
+
         let unlabelled_total = take_unlabelled_total(&mut rows);
         let omits_trailing_blanks = omits_trailing_blanks(header, &rows);
         let mut columns: Vec<_> = columns.into_values().collect();

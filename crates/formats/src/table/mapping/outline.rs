@@ -55,7 +55,7 @@ fn origins<'a>(
     inner.retain(|&key| Some(key) != keys.measure || is_outermost || !keys.contains(i));
     if inner.is_empty()
         || meaning == Meaning::Status
-        || until_stopped(rows).all(|row| is_filled(column, row))
+        || column.value_count >= rows.len() + usize::from(schema.table.unlabelled_total.is_some())
     {
         return None;
     }
