@@ -131,3 +131,12 @@ fn a_config_of_the_first_release_still_works_and_flags_override_it() {
     assert_eq!(found, [42, 5, 1, 4]);
     assert_eq!((&result["stopped_by"], &work["nodes"]), (&json!("generations"), &json!(0)));
 }
+
+#[test]
+fn the_log_has_each_stage_once_however_many_windows_are_solved() {
+    let workspace = Workspace::new();
+    workspace.write("windows.toml", "[proof]\ntree = false");
+    workspace.run("generate --items 8 --periods 24 --out plant.json", 0);
+    let command = "solve plant.json --config windows.toml --islands 1 --generations 60 -v";
+    assert_eq!(workspace.run(command, 0).stderr.matches("subgradient").count(), 1);
+}

@@ -77,7 +77,7 @@ pub(crate) struct SubgradientRoot<'a> {
     /// Last evaluated at the best prices.
     pub pricer: Pricer<'a>,
     pub best: BestPrices,
-    /// Whether its bounds are those of the whole solve, and not of some part.
+    /// Whether it is the root of the whole solve. Those of its parts are not reported or logged.
     reports: bool,
 }
 
@@ -92,22 +92,24 @@ impl<'a> SubgradientRoot<'a> {
     }
 
     fn start(problem: &'a Problem, fixings: &Fixings, monitor: &'a Monitor, reports: bool) -> Self {
-        let _span = info_span!("subgradient").entered();
+        let _span = reports.then(|| info_span!("subgradient").entered());
         let mut pricer = Pricer::new(problem);
         pricer.set_fixings(fixings);
         pricer.parallel = Some(monitor);
         let best = ascend(&mut pricer, ascent_steps(problem), |bound| {
             carry_on(problem, monitor, reports, bound)
         });
-        debug!(bound = best.bound, step = best.step);
+        if reports {
+            debug!(bound = best.bound, step = best.step);
+        }
         pricer.evaluate(&best.prices);
         Self { pricer, best, reports }
     }
 
     /// The bound so far must be finite.
     pub fn finish(self, monitor: &Monitor) -> Root<'a> {
-        let _span = info_span!("simplex").entered();
         let Self { mut pricer, mut best, reports } = self;
+        let _span = reports.then(|| info_span!("simplex").entered());
         let problem = pricer.problem;
         let is_small = problem.periods() <= MASTER_PERIODS && problem.sources() <= MASTER_SOURCES;
         let master =
@@ -151,7 +153,9 @@ fn solve_master(
         carry_on: &|bound, work| carry_on(problem, monitor, reports, bound) && work < budget,
     };
     let relaxation = master.solve(pricer, &effort);
-    debug!(?relaxation, work = pricer.work);
+    if reports {
+        debug!(?relaxation, work = pricer.work);
+    }
     if relaxation.bound >= best.bound {
         best.bound = relaxation.bound;
         best.prices = master.prices().to_vec();
