@@ -11,7 +11,7 @@ use super::layout::discover::{self, states_wider_format};
 use super::mapping::proposal::Mapping;
 use super::mapping::propose::propose;
 use super::mapping::schema::{Schema, is_for_sheet, mapped};
-use super::{near_miss, usage};
+use super::{near_miss, obstacles, unexplained, usage};
 use crate::ReadError;
 use crate::error::{Findings, quoted};
 use crate::inspection::SheetUse;
@@ -42,6 +42,7 @@ pub(crate) fn read(
         match &mapping.periods {
             Some(periods) if lacking.is_empty() => {
                 check_optional_figures(request, &mapping, &mut cells.findings);
+                unexplained::check(&mapping, &mut cells.findings);
                 warn_of_idle_values(request, &mapping, &mut cells.findings);
                 assemble(
                     request,
@@ -53,7 +54,7 @@ pub(crate) fn read(
             }
             // What is lacking then most likely follows from what is reported already.
             _ if cells.findings.has_errors() => Err(cells.findings.failure()),
-            _ => Err(refusal(request.file, &lacking, uses, &mut cells.findings)),
+            _ => Err(refusal(request, &mapping, &lacking, uses, &mut cells.findings)),
         }
     })
 }
@@ -65,11 +66,6 @@ fn lacking(request: Request<'_>, mapping: &Mapping<'_, '_, '_>) -> Vec<String> {
         \"process time\" (or \"units per hour\") and \"holding cost\". For separate files of items, \
         periods and demand, name their folder".to_owned()];
     }
-    let is_lacking = |&&field: &&Field| {
-        field.description().if_absent == IfAbsent::Error
-            && !mapping.gives(field)
-            && request.overrides.get(field).or(request.map.value(field)).is_none()
-    };
     let advice = |&field: &Field| match field {
         Field::Capacity => request.overrides.lacking(field),
         Field::Demand => {
@@ -82,17 +78,29 @@ fn lacking(request: Request<'_>, mapping: &Mapping<'_, '_, '_>) -> Vec<String> {
         }
         _ => format!("{field} is missing; add a column {:?}", field.key().replace('_', " ")),
     };
-    Field::ALL.iter().filter(is_lacking).map(advice).collect()
+    lacking_fields(request, mapping).iter().map(advice).collect()
+}
+
+fn lacking_fields(request: Request<'_>, mapping: &Mapping<'_, '_, '_>) -> Vec<Field> {
+    let is_lacking = |&field: &Field| {
+        field.description().if_absent == IfAbsent::Error
+            && !mapping.gives(field)
+            && request.overrides.get(field).or(request.map.value(field)).is_none()
+    };
+    Field::ALL.iter().copied().filter(is_lacking).collect()
 }
 
 /// Says what is lacking, what was seen, and what to do.
 fn refusal(
-    file: &str,
+    request: Request<'_>,
+    mapping: &Mapping<'_, '_, '_>,
     lacking: &[String],
     uses: &[SheetUse],
     findings: &mut Findings,
 ) -> ReadError {
+    let file = request.file;
     lacking.iter().for_each(|cause| findings.error(file, cause));
+    obstacles::report(mapping, &lacking_fields(request, mapping), findings);
     if lacking.is_empty() {
         findings
             .error(file, "no periods were found; name them in a header or in a column \"period\"");

@@ -14,9 +14,11 @@ mod layout;
 mod loose_rows;
 mod mapping;
 mod near_miss;
+mod obstacles;
 pub(crate) mod plan;
 mod plan_lines;
 pub(crate) mod protect;
+mod unexplained;
 mod unused;
 mod usage;
 

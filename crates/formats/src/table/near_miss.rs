@@ -14,13 +14,12 @@ use super::layout::table::Column;
 use super::loose_rows::loose_rows;
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
-use super::mapping::schema::heading_text;
+use super::mapping::schema::{Schema, heading_text};
 use crate::error::{Findings, listed, quoted};
 use crate::hint::{entry, table_block};
 use crate::sheet::CellRef;
 
-const OVERTIME: &str =
-    "overtime uberstund ueberstund mehrarbeit overtid timesup timeextra extratime";
+const OVERTIME: &str = "overtime overwerk overuren nadgodzin uberstund ueberstund mehrarbeit overtid timesup timeextra extratime";
 const SETUP: &str = "setup changeover rustz rustk rustd rusta ruest umrust omstel przezbroj lancement \
     changement cambio troca stalltid";
 const SHORTAGE: &str = "backlog backorder shortage stockout lostsale lateness ruckstand fehlmenge \
@@ -46,9 +45,19 @@ pub(super) fn check(
         if schema.is_ignored || (schema.sheet().hidden && !mapping.uses(profile.source)) {
             continue;
         }
-        let columns = unread_columns(profile, mapping)
-            .into_iter()
-            .map(|x| ("column", x.place, heading_text(x)));
+        let unread = unread_columns(profile, mapping);
+        // A heading over several unread columns speaks for them all.
+        let groups: Vec<_> =
+            unread.iter().filter(|x| x.above.is_none()).filter_map(|x| x.group).collect();
+        let groups = groups.chunk_by(|a, b| a.column == b.column).filter(|x| x.len() > 1);
+        let groups = groups
+            .map(|x| (x[0], x[0].text().into_owned()))
+            .filter(|x| !schema.upper_heading(Heading::default(), &x.1).is_mapped);
+        let columns = unread
+            .iter()
+            .map(|x| (x.place, heading_text(x)))
+            .chain(groups)
+            .map(|x| ("column", x.0, x.1));
         let rows =
             unread_rows(profile, mapping).into_iter().map(|x| ("row", x, x.text().into_owned()));
         let before = findings.error_count();
@@ -56,6 +65,18 @@ pub(super) fn check(
             let lacking = lacking_figures(&text, is_given);
             let Some(first) = lacking.first().map(|field| field.key()) else { continue };
             let name = quoted(&text);
+            if lacking[0] == Field::BacklogCost && is_overdue(&text, profile, mapping) {
+                let block = schema.hint(&[entry(&format!("{kind}s"), &text, "ignore")]);
+                let cause =
+                    "could be overdue demand, which is not read; put it into the first period";
+                findings.error(
+                    place,
+                    format_args!(
+                        "ambiguous: {kind} {name} {cause}, or add to a map the lines {block}"
+                    ),
+                );
+                continue;
+            }
             let keys: Vec<_> = lacking.iter().map(|field| field.key()).collect();
             let cause = format!(
                 "{kind} {name} could give the {}, which nothing else gives, or have no bearing on \
@@ -65,64 +86,109 @@ pub(super) fn check(
             let block = table_block(schema.sheet(), &[entry(&format!("{kind}s"), &text, first)]);
             findings.error(place, format_args!("ambiguous: {cause}; add to a map the lines {block}, or the same with \"ignore\""));
         }
-        if findings.error_count() == before && !mapping.uses(profile.source) {
-            check_unused_table(profile, mapping, is_given, findings);
+        if findings.error_count() == before {
+            check_named_table(profile, mapping, is_given, findings);
         }
     }
 }
 
-/// Stops at a list of the items that is named for a lacking figure, and whose headings are unfamiliar.
-fn check_unused_table(
+/// Whether `text` names no cost, and stands in a table of demand that has no costs.
+fn is_overdue(text: &str, profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> bool {
+    let terms = words(text);
+    let mut terms = terms.iter().filter_map(|word| translated(canonical(word)));
+    !terms.any(|term| term.ends_with("kosten") || COST.split(' ').any(|x| term.starts_with(x)))
+        && !profile.schema.has_field(Field::HoldingCost)
+        && mapping.blocks.iter().any(|x| x.source == profile.source && x.gives(Field::Demand))
+}
+
+/// The lacking figure that a table's title or its sheet's name speaks of, and that text.
+fn named_figure(
+    schema: &Schema<'_, '_>,
+    is_given: &dyn Fn(Field) -> bool,
+) -> Option<(String, Field)> {
+    if let Some(subject) = &schema.subject {
+        match subject.heading.field() {
+            Some(field) if !is_given(field) => return Some((subject.text.clone(), field)),
+            None => return None,
+            Some(_) => {}
+        }
+    }
+    let mut texts = schema.table.titles().map(CellRef::text).chain([schema.sheet().title()]);
+    texts.find_map(|text| Some((text.to_string(), *lacking_figures(&text, is_given).first()?)))
+}
+
+/// Stops at a table that is named for a lacking figure, and has numbers that are not read.
+fn check_named_table(
     profile: &Profile<'_, '_, '_>,
     mapping: &Mapping<'_, '_, '_>,
     is_given: &dyn Fn(Field) -> bool,
     findings: &mut Findings,
 ) {
-    let schema = profile.schema;
-    let (name, field) = match &schema.subject {
-        Some(subject) => (subject.text.clone(), subject.heading.field().filter(|&x| !is_given(x))),
-        None => {
-            let title = schema.sheet().title().into_owned();
-            let field = lacking_figures(&title, is_given).first().copied();
-            (title, field)
-        }
+    let (schema, keys) = (profile.schema, &profile.keys);
+    let Some((name, field)) = named_figure(schema, is_given) else { return };
+    let is_used = mapping.uses(profile.source);
+    let has_periods_across =
+        schema.table.columns.iter().any(|x| looks_like_period(&x.place.text()));
+    let is_about_plant = if field.description().owner == Owner::Line {
+        // A log of who worked overtime has further columns of names.
+        let is_plain = |i| keys.contains(i) || schema.column(i).has_quantity;
+        keys.item.is_none()
+            && (keys.line.is_some() || !keys.periods.is_empty())
+            && (0..schema.headings.len()).all(is_plain)
+    } else {
+        // Stocks by period are the outcome of some plan.
+        let is_by_period = has_periods_across
+            || !keys.periods.is_empty() && schema.table.rows.len() > mapping.items.names.len();
+        !(is_by_period && field == Field::InitialStock) && profile.names_any(&mapping.items)
     };
-    // Stocks by period are the outcome of some plan.
-    let is_by_period = !profile.keys.periods.is_empty()
-        && schema.table.rows.len() > mapping.items.names.len()
-        || schema.table.columns.iter().any(|x| looks_like_period(&x.place.text()));
+    let read = read_columns(profile, mapping);
     let could_give = |&i: &usize| {
-        let heading = &schema.headings[i];
-        schema.column(i).has_quantity
-            && !profile.keys.contains(i)
+        let (heading, column) = (&schema.headings[i], schema.column(i));
+        let is_vague = heading.gives_figure() || heading.is_total();
+        column.has_quantity
+            && !keys.contains(i)
             && !heading.is_mapped
-            && (heading.meaning == Meaning::Unknown || heading.gives_figure() || heading.is_total())
+            && !schema.is_filtered(i)
+            && read.binary_search(&column.place.column).is_err()
+            && (heading.meaning == Meaning::Unknown && !heading.is_total() || is_vague && !is_used)
     };
     let columns: Vec<_> = (0..schema.headings.len())
         .filter(could_give)
         .map(|i| heading_text(schema.column(i)))
         .collect();
-    if let (Some(field), Some(first)) = (field, columns.first())
-        && field.description().owner != Owner::Line
-        && !is_by_period
-        && profile.names_any(&mapping.items)
-    {
-        let names = listed("column", &columns.iter().map(String::as_str).collect::<Vec<_>>());
-        let block = table_block(schema.sheet(), &[entry("columns", first, field.key())]);
-        findings.error(
-            schema.table.header,
-            format_args!(
-                "ambiguous: {} speaks of the {field}, which nothing else gives, but {names} cannot \
-                 be told to hold it; add to a map lines such as {block}, or ignore the table there",
-                quoted(&name)
-            ),
-        );
-    }
+    let Some(first) = columns.first().filter(|_| is_about_plant) else { return };
+    let names = listed("column", &columns.iter().map(String::as_str).collect::<Vec<_>>());
+    let block = match looks_like_period(first) {
+        true => schema.hint(&[format!("figure = {:?}", field.key())]),
+        false => schema.hint(&[entry("columns", first, field.key())]),
+    };
+    let other = if is_used { "the same with \"ignore\"" } else { "ignore the table there" };
+    findings.error(
+        schema.table.header,
+        format_args!(
+            "ambiguous: {} speaks of the {field}, which nothing else gives, but {names} cannot be \
+             told to hold it; add to a map lines such as {block}, or {other}",
+            quoted(&name)
+        ),
+    );
+}
+
+/// The numbers of the columns that give a figure, rising.
+fn read_columns(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> Vec<u32> {
+    let blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
+    let mut read: Vec<_> = blocks.flat_map(|x| &x.range.columns).map(|x| x.place.column).collect();
+    read.sort_unstable();
+    read
 }
 
 fn is_unfamiliar(heading: &Heading) -> bool {
     matches!(heading.meaning, Meaning::Unknown | Meaning::Remark | Meaning::Unsupported(_))
         && !heading.is_total()
+}
+
+/// Unlike plain "Stock", such a heading is no balance of some plan.
+fn is_sure_stock(heading: &Heading) -> bool {
+    heading.rank == 0 && (heading.gives(Field::InitialStock) || heading.gives(Field::SafetyStock))
 }
 
 fn unread_columns<'t, 'a>(
@@ -135,13 +201,11 @@ fn unread_columns<'t, 'a>(
         || (!schema.has(Meaning::Lot)
             && !schema.has_field(Field::HoldingCost)
             && profile.names_any(&mapping.items));
-    let blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
-    let mut read: Vec<_> = blocks.flat_map(|x| &x.range.columns).map(|x| x.place.column).collect();
-    read.sort_unstable();
+    let read = read_columns(profile, mapping);
     let is_unread = |&i: &usize| {
         is_about_plant
             && schema.column(i).has_quantity
-            && is_unfamiliar(&schema.headings[i])
+            && (is_unfamiliar(&schema.headings[i]) || is_sure_stock(&schema.headings[i]))
             && !profile.keys.contains(i)
             && !schema.is_filtered(i)
             && read.binary_search(&schema.column(i).place.column).is_err()

@@ -4,7 +4,7 @@ use gata_model::Field;
 
 use super::cell::heading::Heading;
 use super::cell::title::{TitleMatch, downtime_advice};
-use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning, PHRASES};
+use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning, phrases};
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use crate::error::{Concern, quoted};
@@ -16,7 +16,7 @@ pub(super) fn why_passed_over(
     has_numbers: bool,
     may_suggest: bool,
 ) -> String {
-    let figures = PHRASES.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
+    let figures = phrases().filter(|(meaning, _)| matches!(meaning, Meaning::Figure(_)));
     let usual = figures.filter_map(|(_, groups)| groups[0].split(',').next());
     match heading.meaning {
         Meaning::Unsupported(topic) => format!("the plan ignores {topic}"),

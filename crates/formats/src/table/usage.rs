@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::cell::label;
 use super::cell::number::{concern_of, has_number};
-use super::cell::title::downtime_advice;
+use super::cell::title::{downtime_advice, is_description};
 use super::cell::vocabulary::Meaning;
 use super::column_roles::column_roles;
 use super::layout::discover::states_wider_format;
 use super::loose_rows::loose_rows;
-use super::mapping::block::{Axis, Block, Sign};
+use super::mapping::block::{Axis, Block, Repeats, Sign};
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use super::mapping::schema::{heading_text, is_for_sheet};
@@ -107,6 +107,7 @@ fn table<'a>(
                 let is_plain =
                     matches!(heading.meaning, Meaning::Index | Meaning::Total | Meaning::Ignored)
                         || heading.meaning == Meaning::Line && !column.has_values
+                        || (!column.has_quantity && is_description(&column.place.text()))
                         || (may_stop && findings.has_errors())
                         || (is_blank && i < first_read && column.has_quantity);
                 let text = column.place.text();
@@ -195,11 +196,15 @@ fn figure(block: &Block<'_, '_>) -> FigureUse {
     };
     let by =
         Axis::ALL.into_iter().filter(|&axis| range.has(axis)).map(|axis| axis.noun().to_owned());
+    let sums = match block.repeats {
+        Repeats::AddUp => "; rows that differ only in other columns add up",
+        _ => "",
+    };
     FigureUse {
         figure: block.role().to_owned(),
         cells,
         by: by.collect(),
-        reason: block.factors.iter().fold(block.evidence.reason(), |reason, factor| {
+        reason: block.factors.iter().fold(block.evidence.reason() + sums, |reason, factor| {
             let verb = if factor.divides { "divided" } else { "multiplied" };
             format!("{reason}; it is {verb} by {}", quoted(&factor.heading.text()))
         }),

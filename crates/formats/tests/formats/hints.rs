@@ -1,22 +1,6 @@
 //! The lines of a map that refusals suggest work as they stand.
 
-use gata_formats::Reading;
-
 use crate::support::*;
-
-/// The first run of lines in backticks that begins with `[[table]]`.
-fn hint(problem: &str) -> Option<String> {
-    let run = &problem[problem.find("`[[table]]`")? + 1..];
-    Some(run.replace("` `", "\n").split('`').next()?.to_owned() + "\n")
-}
-
-/// Pastes the hints of all problems at the end of `map`.
-#[track_caller]
-fn with_hints(sheets: &[(&str, &str)], map: &str) -> Reading {
-    let refusal = varied(sheets, map).unwrap_err();
-    let hints: String = refusal.problems().filter_map(hint).collect();
-    varied(sheets, &format!("{map}\n{hints}")).unwrap_or_else(|x| panic!("{refusal}\n{hints}\n{x}"))
-}
 
 #[test]
 fn a_pasted_hint_settles_its_refusal() {

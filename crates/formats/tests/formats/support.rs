@@ -145,3 +145,28 @@ pub fn varied(sheets: &[(&str, &str)], map: &str) -> Result<Reading, ReadError> 
     all.retain(|usual| sheets.iter().all(|sheet| sheet.0 != usual.0));
     mapped(&[&all, sheets].concat(), map)
 }
+
+/// The first run of lines in backticks that begins with `[[table]]`.
+fn hint(problem: &str) -> Option<String> {
+    let run = &problem[problem.find("`[[table]]`")? + 1..];
+    Some(run.replace("` `", "\n").split('`').next()?.to_owned() + "\n")
+}
+
+/// Pastes the hints of all problems at the end of `map`.
+#[track_caller]
+pub fn with_hints(sheets: &[(&str, &str)], map: &str) -> Reading {
+    let refusal = varied(sheets, map).unwrap_err();
+    let hints: String = refusal.problems().filter_map(hint).collect();
+    varied(sheets, &format!("{map}\n{hints}")).unwrap_or_else(|x| panic!("{refusal}\n{hints}\n{x}"))
+}
+
+/// One figure of each item.
+#[track_caller]
+pub fn of_items(reading: &Reading, figure: fn(&gata_model::Item) -> f64) -> Vec<f64> {
+    reading.instance.items().iter().map(figure).collect()
+}
+
+/// The regular and the overtime hours of each period.
+pub fn hours(reading: &Reading) -> Vec<[f64; 2]> {
+    reading.instance.periods().iter().map(|x| [x.capacity, x.overtime_capacity]).collect()
+}

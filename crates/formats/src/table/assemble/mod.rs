@@ -2,6 +2,7 @@
 
 mod cell_units;
 mod downtime;
+mod duplicates;
 mod eligibility;
 mod factors;
 pub(super) mod figures;

@@ -209,10 +209,31 @@ impl<'a> UnitCheck<'a> {
             }
         }
         self.check_strange_words(findings);
+        self.warn_of_plain_units(findings);
         self.check_working_time(findings);
         self.check_conversions(findings);
         self.check_alike(|unit| unit.quantity, "quantities in the same unit", findings);
         self.check_alike(|unit| unit.currency, "costs in the same currency", findings);
+    }
+
+    /// A "unit" beside a demand in pallets may be a pallet, or one of the things on it.
+    fn warn_of_plain_units(&self, findings: &mut Findings) {
+        let mut demands = self.stated.iter().filter(|x| x.field == Field::Demand);
+        let Some((demand, unit)) = demands.find_map(|x| Some((x, x.unit.quantity?))) else {
+            return;
+        };
+        let is_per_unit = |x: &&Stated<'_>| {
+            use Field::{BacklogCost, HoldingCost, LostSaleCost, ProcessTime, UnitCost};
+            matches!(x.field, ProcessTime | HoldingCost | UnitCost | BacklogCost | LostSaleCost)
+                && x.unit.quantity.is_none()
+                && (x.unit.counts_units || x.is_rate && x.heading.to_lowercase().contains("unit"))
+        };
+        if let Some(Stated { place, heading, .. }) = self.stated.iter().find(is_per_unit)
+            && unit != "pieces"
+        {
+            let contrast = format!("{heading} counts units, and {} is in {unit}", demand.heading);
+            findings.warn(place, contrast + "; they are taken to be the same unit");
+        }
     }
 
     fn check_strange_words(&self, findings: &mut Findings) {

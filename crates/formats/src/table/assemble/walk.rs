@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::duplicates;
 use crate::error::{Concern, listed, quoted};
-use crate::hint::table_block;
 use crate::names::suggestion;
 use crate::sheet::CellRef;
 use crate::table::cell::calendar::Calendar;
@@ -152,11 +152,9 @@ impl Dimensions<'_> {
                         } else {
                             format!("{}{}", options.noun, self.describe(own))
                         };
-                        let advice = if options.may_add_up {
-                            let lines = table_block(row.sheet, &["add = true"]);
-                            format!(". If they add up, add to a map the lines {lines}")
-                        } else {
-                            String::new()
+                        let advice = match options.noun.is_empty() && !cells.findings.is_full() {
+                            true => duplicates::advice(range, [first.row, row], options.may_add_up),
+                            false => String::new(),
                         };
                         cells.findings.error(
                             start,

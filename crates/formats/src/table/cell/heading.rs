@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 
 use gata_model::Field;
 
+use super::dated::without_date;
 use super::period_label::looks_like_period;
 use super::rewording::{reworded, translated};
 use super::unit_words::{calendar_unit, frequency, is_per, is_power_of_ten, is_scale};
 use super::units::Unit;
-use super::vocabulary::{Meaning, PHRASES, REMARK_WORDS, UNIT_WORDS, UNSUPPORTED};
+use super::vocabulary::{Meaning, REMARK_WORDS, UNIT_WORDS, UNSUPPORTED, phrases};
 use super::words::{canonical, is_among, words};
 
 /// Longer text is a note, not a heading.
@@ -31,7 +32,7 @@ pub(crate) struct Heading {
 
 static MEANINGS: LazyLock<HashMap<String, (Meaning, usize)>> = LazyLock::new(|| {
     let mut meanings = HashMap::new();
-    for &(meaning, groups) in PHRASES {
+    for &(meaning, groups) in phrases() {
         for (rank, group) in groups.iter().enumerate() {
             for phrase in group.split(", ") {
                 meanings.insert(phrase.split(' ').map(canonical).collect(), (meaning, rank));
@@ -60,6 +61,11 @@ impl Heading {
         let mut all = words(name);
         let name_length = all.len();
         all.extend(words(brackets));
+        if let Some(stock) = without_date(&all, name_length).map(|text| Self::parse(&text))
+            && stock.gives(Field::InitialStock)
+        {
+            return Self { rank: stock.rank.max(1), ..stock };
+        }
         if name_length > 1 && all[0] == "min" && all[1] != "per" {
             "minimum".clone_into(&mut all[0]);
         }
@@ -74,6 +80,7 @@ impl Heading {
         let is_remark = || terms[..name_length].iter().any(|term| is_among(term, REMARK_WORDS));
         let Some((meaning, rank, length)) = look_up(&all[..name_length], &terms) else {
             let meaning = unsupported(&terms).unwrap_or_else(|| match terms[..name_length] {
+                [_, "version" | "scenario"] => Meaning::Scenario,
                 [.., "date"] | ["date", ..] => Meaning::Period,
                 [.., "qty" | "quantity"] | ["qty" | "quantity", ..] if !looks_like_period(text) => {
                     Meaning::Figure(Field::Demand)
@@ -235,7 +242,7 @@ mod tests {
     fn the_manual_lists_every_phrase() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/headings.md");
         let manual = std::fs::read_to_string(path).unwrap();
-        for (_, groups) in PHRASES {
+        for (_, groups) in phrases() {
             let cell = format!("| {} |", groups.join("; "));
             assert!(manual.contains(&cell), "docs/headings.md lacks {cell}");
         }
@@ -244,7 +251,7 @@ mod tests {
     /// "Machine hours" and "machine time" are one phrase, and so cannot have two meanings.
     #[test]
     fn no_phrase_displaces_another() {
-        for &(meaning, groups) in PHRASES {
+        for &(meaning, groups) in phrases() {
             for phrase in groups.iter().flat_map(|group| group.split(", ")) {
                 assert_eq!(Heading::parse(phrase).meaning, meaning, "{phrase}");
             }

@@ -1,8 +1,12 @@
 //! What one cell means.
 
 pub(super) mod calendar;
+mod dated;
+mod figure_phrases;
 pub(super) mod heading;
 pub(super) mod label;
+mod label_phrases;
+mod meaning;
 pub(super) mod number;
 pub(super) mod period_label;
 pub(super) mod rewording;

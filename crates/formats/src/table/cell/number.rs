@@ -10,7 +10,10 @@ use crate::names::is_invisible;
 use crate::sheet::{Cell, Row};
 
 pub(crate) const CURRENCY_SIGNS: [char; 7] = ['€', '$', '£', '¥', '₹', '₩', '₽'];
-const CURRENCY_CODES: [&str; 7] = ["EUR", "USD", "GBP", "CHF", "kr", "zł", "Kč"];
+const CURRENCY_CODES: [&str; 15] = [
+    "EUR", "USD", "GBP", "CHF", "PLN", "BRL", "INR", "MXN", "R$", "US$", "Rs.", "Rs", "kr", "zł",
+    "Kč",
+];
 
 /// Longer text after a number is a remark.
 const MAX_UNIT_BYTES: usize = 30;
@@ -102,6 +105,10 @@ pub(crate) fn concern_of(row: Row<'_>) -> Concern {
 }
 
 fn without_currency(text: &str) -> &str {
+    let is_digit = |c: char| c.is_ascii_digit();
+    if text.starts_with(is_digit) && text.ends_with(is_digit) {
+        return text;
+    }
     let text = text.trim_matches(|c| is_invisible(c) || CURRENCY_SIGNS.contains(&c));
     let strip = |code| text.strip_prefix(code).or(text.strip_suffix(code));
     CURRENCY_CODES.into_iter().find_map(strip).unwrap_or(text).trim_matches(is_invisible)

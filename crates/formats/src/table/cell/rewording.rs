@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use gata_model::Field;
 
-use super::vocabulary::{Meaning, PHRASES};
+use super::vocabulary::{Meaning, phrases};
 use super::words::canonical;
 
 struct Rewordings {
@@ -17,7 +17,7 @@ struct Rewordings {
 static REWORDINGS: LazyLock<Rewordings> = LazyLock::new(|| {
     let mut all = Rewordings { terms: HashSet::new(), meanings: HashMap::new() };
     let is_figure = |x: Meaning| matches!(x, Meaning::Figure(field) if field != Field::Demand);
-    for &(meaning, groups) in PHRASES.iter().filter(|x| is_figure(x.0)) {
+    for &(meaning, groups) in phrases().filter(|x| is_figure(x.0)) {
         for phrase in groups[0].split(", ") {
             let mut key: Vec<_> = phrase.split(' ').map(canonical).filter_map(translated).collect();
             // Order tells "hours per unit" from "units per hour", and "unit time" from "time unit".
@@ -37,15 +37,15 @@ static REWORDINGS: LazyLock<Rewordings> = LazyLock::new(|| {
 pub(crate) fn translated(term: &str) -> Option<&str> {
     Some(match term {
         "of" | "the" | "de" | "del" | "della" | "di" | "du" | "da" | "do" | "la" | "van"
-        | "der" => {
+        | "der" | "d" | "dell" => {
             return None;
         }
         "kosten" | "cout" | "coste" | "costo" | "costi" | "custo" | "koszt" | "koszty" => "cost",
         "zeit" | "temp" | "tiempo" | "tempo" | "tijd" | "cza" | "duree" | "duracion" | "durata" => {
             "time"
         }
-        "maximum" | "maxi" | "maximal" | "maximale" | "maximo" | "maxima" | "massimo"
-        | "massima" | "mak" | "limit" | "limite" => "max",
+        "maximum" | "maxi" | "maximal" | "maximaal" | "maksymalne" | "maximale" | "maximo"
+        | "maxima" | "massimo" | "massima" | "mak" | "limit" | "limite" => "max",
         "mini" | "minimo" | "minima" | "minimal" | "minimalny" => "minimum",
         "disponible" | "disponibili" | "disponibile" | "disponivei" | "dispo" | "disp"
         | "verfugbare" | "verfugbar" | "beschikbare" | "beschikbaar" | "dostepne" | "dostepny" => {

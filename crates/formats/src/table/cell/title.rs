@@ -25,7 +25,9 @@ const DEMAND_TITLES: &str = "demand forecast order orderline orderbook requireme
 const OTHER_TITLES: &str = "history historic historical actual last previous prior old error \
     accuracy variance price revenue value turnover closing ending projected purchase planned \
     unmet met lost used usage utilisation utilization load remaining result production lot \
-    receipt return blocked quarantine damaged expired ist vorjahr umsatz preis prix precio historique historico storico";
+    receipt return blocked quarantine damaged expired ist vorjahr umsatz preis prix precio historique historico storico \
+    prezzo prezzi preco prijs prijzen cena ceny preise consuntivo venduto realizado vorig eindvoorraad \
+    endbestand geplande geplante";
 const PLACES: &str = "stream chain site plant factory area hall cell department center centre";
 const NEUTRAL_TITLES: &str = "sheet table tab data input export book tabelle blatt daten feuil \
     feuille hoja dato foglio dati blad planilha folha arkusz ark";
@@ -177,4 +179,22 @@ pub(crate) fn downtime_advice(name: &str) -> &'static str {
         TitleMatch::None => "",
         _ => "; if these hours are still to come off the capacity, call them \"downtime\" in a map",
     }
+}
+
+/// Whether `title` is such as "Page 2 of 5" or "(continued)".
+pub(crate) fn is_page_number(title: &str) -> bool {
+    const PAGES: &str =
+        "page seite pagina strona blad continued cont contd fortsetzung suite vervolg";
+    TitleMatch::of(title, PAGES) != TitleMatch::None
+}
+
+/// Whether a heading says that its column describes the row in words.
+pub(crate) fn is_description(heading: &str) -> bool {
+    const STEMS: &str = "description desc descr descripcion descricao descrizione designation designacao \
+        libelle denominacion denominazione bezeichnung beschreibung benennung kurztext omschrijving \
+        beschrijving opis nazwa maktx";
+    let is_stem =
+        |word: &String, stem: &str| word == stem || (stem.len() > 6 && word.ends_with(stem));
+    heading.len() <= MAX_HEADING_BYTES
+        && words(heading).iter().any(|word| STEMS.split(' ').any(|stem| is_stem(word, stem)))
 }

@@ -115,6 +115,7 @@ pub(super) fn is_plain_word(word: &str) -> bool {
         setup changeover periode periodo okre bucket unite unidad unidade unita einheit eenheid \
         net gross total max maximum minimum regular normal standard available average avg approx \
         est estimated plan planned forecast demand opening initial start end optional required \
-        cost fixed variable qty quantity held stock overtime all base";
+        cost fixed variable qty quantity held stock overtime all base \
+        lata caja caixa caisse karton strip pack roll";
     is_per(word) || is_counted(word) || is_among(canonical(word), PLAIN)
 }

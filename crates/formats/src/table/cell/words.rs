@@ -15,6 +15,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
             spaced.push(' ');
         }
         match c {
+            _ if marks_dollar(&characters, i) => {}
             '/' => spaced.push_str(" per "),
             '%' => spaced.push_str(" percent "),
             '#' => spaced.push_str(" number "),
@@ -28,14 +29,28 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     spaced.split_whitespace().map(str::to_owned).collect()
 }
 
+/// Whether character `i` is among the capitals of "R$" or "US$".
+fn marks_dollar(characters: &[char], i: usize) -> bool {
+    const KINDS: [&str; 9] = ["R", "US", "C", "CA", "A", "AU", "NZ", "MX", "HK"];
+    let Some(end) = (i + 1..=i + 2).find(|&k| characters.get(k) == Some(&'$')) else {
+        return false;
+    };
+    let start = characters[..end].iter().rposition(|c| !c.is_alphabetic()).map_or(0, |k| k + 1);
+    start <= i && KINDS.iter().any(|kind| kind.chars().eq(characters[start..end].iter().copied()))
+}
+
 /// The one spelling of `word` under which phrases are looked up.
 pub(crate) fn canonical(word: &str) -> &str {
     match word {
-        _ if quantity_unit(word).is_some() || matches!(word, "u" | "ud" | "uds" | "unidades") => {
+        _ if quantity_unit(word).is_some()
+            || matches!(word, "u" | "un" | "und" | "unid" | "ud" | "uds" | "unidades") =>
+        {
             "unit"
         }
         "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" | "zl" | "pln"
-        | "kr" | "dkk" | "nok" | "czk" | "huf" => "money",
+        | "kr" | "dkk" | "nok" | "czk" | "huf" | "rs" | "inr" | "rupees" | "brl" | "reais"
+        | "mxn" | "pesos" | "cad" | "aud" | "nzd" | "jpy" | "cny" | "rmb" | "zar" | "ron"
+        | "zloty" | "kc" => "money",
         "no" | "nr" | "num" => "number",
         "avail" => "available",
         "inv" => "inventory",
@@ -71,14 +86,19 @@ pub(crate) fn quantity_unit(word: &str) -> Option<&'static str> {
         "pc" | "pcs" | "piece" | "pieces" | "ea" | "each" | "stk" | "stuck" | "stuks" | "pz"
         | "pezzi" | "piezas" | "szt" | "stuk" | "pezzo" | "pieza" | "pza" | "pzas" | "pce"
         | "peca" | "pecas" | "sztuk" | "stck" => "pieces",
-        "case" | "cases" | "box" | "boxes" | "carton" | "cartons" => "cases",
-        "pallet" | "pallets" | "paletten" | "palettes" => "pallets",
-        "bottle" | "bottles" => "bottles",
+        "case" | "cases" | "box" | "boxes" | "carton" | "cartons" | "cajas" | "caixas"
+        | "caisses" | "kartons" | "cartoni" => "cases",
+        "pallet" | "pallets" | "paletten" | "palettes" | "palets" | "paletes" | "bancali"
+        | "palety" => "pallets",
+        "cans" | "latas" | "lattine" | "blikken" => "cans",
+        "bottle" | "bottles" | "flaschen" | "bouteilles" | "botellas" | "garrafas"
+        | "bottiglie" | "flessen" => "bottles",
         "bag" | "bags" => "bags",
         "drum" | "drums" => "drums",
         "kg" | "kgs" | "kilo" | "kilos" | "kilogram" | "kilograms" => "kilograms",
         "g" | "gram" | "grams" => "grams",
-        "t" | "mt" | "ton" | "tons" | "tonne" | "tonnes" | "tonnen" | "toneladas" => "tonnes",
+        "t" | "mt" | "ton" | "tons" | "tonne" | "tonnes" | "tonnen" | "toneladas" | "tonelada"
+        | "tonnellate" => "tonnes",
         "lb" | "lbs" => "pounds",
         "l" | "ltr" | "litre" | "litres" | "liter" | "liters" | "litros" => "litres",
         "ml" => "millilitres",

@@ -1,7 +1,8 @@
 //! Finds the tables in a sheet by their header rows, wherever they begin.
 
 use super::shape::{Glossary, Shape, counts_up, lists_periods, lists_units, shape};
-use super::subheading::completes;
+use super::stacked::{Seam, partings};
+use super::subheading::{completes, subdivides};
 use super::table::Table;
 use crate::ReadError;
 use crate::sheet::{Cell, Row, Sheet};
@@ -27,6 +28,8 @@ struct Draft<'a> {
     units: Option<Row<'a>>,
     rows: Vec<Row<'a>>,
     preamble: Vec<Row<'a>>,
+    seams: Vec<Seam<'a>>,
+    is_sequel: bool,
 }
 
 pub(crate) fn tables<'a>(
@@ -35,8 +38,8 @@ pub(crate) fn tables<'a>(
 ) -> Result<Vec<Table<'a>>, ReadError> {
     let mut tables = Vec::new();
     for sheet in sheets {
-        let drafts = drafts(sheet, glossary)?.into_iter().flat_map(|x| x.side_by_side(glossary));
-        tables.extend(drafts.map(|x| Table::new(x.shape, &x.headers, x.units, x.rows, x.preamble)));
+        let drafts = drafts(sheet, glossary)?.into_iter().flat_map(|x| x.stacked(glossary));
+        tables.extend(drafts.flat_map(|x| x.side_by_side(glossary)).map(Draft::into_table));
     }
     Ok(tables)
 }
@@ -52,7 +55,8 @@ fn drafts<'a>(sheet: &'a Sheet, glossary: Glossary<'_>) -> Result<Vec<Draft<'a>>
         let after_gap = previous
             .replace(row)
             .is_none_or(|x| x.number() + 1 < row.number() || x.cells().len() == 1);
-        let may_be_header = (after_gap || position < OPENING_ROWS) && drafts.len() < MAX_TABLES;
+        let has_room = drafts.len() < MAX_TABLES;
+        let may_be_header = (after_gap || position < OPENING_ROWS) && has_room;
         let Some(current) = drafts.last_mut() else {
             match shape(row, glossary) {
                 Some(shape) => drafts.push(Draft::new(shape, row, std::mem::take(&mut preamble))),
@@ -62,6 +66,9 @@ fn drafts<'a>(sheet: &'a Sheet, glossary: Glossary<'_>) -> Result<Vec<Draft<'a>>
         };
         let is_titled = after_gap && current.titles().iter().any(|&row| is_title(row));
         if current.is_repeated_by(row) && !is_titled {
+            if after_gap {
+                current.note_seam(Some(row));
+            }
             continue;
         }
         if !after_gap && current.is_continued_by(row) {
@@ -76,7 +83,10 @@ fn drafts<'a>(sheet: &'a Sheet, glossary: Glossary<'_>) -> Result<Vec<Draft<'a>>
             current.units = Some(row);
             continue;
         }
-        if !after_gap && current.is_bare() && completes(current.headers[0], row) {
+        if !after_gap
+            && current.is_bare()
+            && (completes(current.headers[0], row) || subdivides(current.headers[0], row))
+        {
             current.headers.push(row);
             continue;
         }
@@ -84,14 +94,24 @@ fn drafts<'a>(sheet: &'a Sheet, glossary: Glossary<'_>) -> Result<Vec<Draft<'a>>
             shape(row, glossary).filter(|&x| is_titled && (x > Shape::Unknown || !has_number(row)))
         };
         let begun = || current.is_ended_by(row, after_gap, glossary).or_else(beneath_title);
-        match may_be_header.then(begun).flatten() {
+        let beneath_upper =
+            (!after_gap && has_room).then(|| current.lower_header(row, glossary)).flatten();
+        match beneath_upper.or_else(|| may_be_header.then(begun).flatten()) {
             Some(shape) => {
-                let own = current.rows.split_off(current.rows.len() - current.titles().len());
+                let upper = beneath_upper.and_then(|_| current.rows.pop());
+                let mut own = current.rows.split_off(current.rows.len() - current.titles().len());
+                own.extend(upper);
+                current.seams.retain(|seam| seam.body < current.rows.len());
                 let titles = drafts.pop_if(|x| x.is_loose());
                 let titles = titles.map(|x| [x.preamble, x.headers, x.rows].concat());
                 drafts.push(Draft::new(shape, row, [titles.unwrap_or_default(), own].concat()));
             }
-            None => current.rows.push(row),
+            None => {
+                if after_gap && row.cells().len() > 1 && !current.titles().is_empty() {
+                    current.note_seam(None);
+                }
+                current.rows.push(row);
+            }
         }
     }
     Ok(drafts)
@@ -119,7 +139,75 @@ fn is_title(row: Row<'_>) -> bool {
 
 impl<'a> Draft<'a> {
     fn new(shape: Shape, header: Row<'a>, preamble: Vec<Row<'a>>) -> Self {
-        Self { shape, headers: vec![header], units: None, rows: Vec::new(), preamble }
+        let (rows, seams) = (Vec::new(), Vec::new());
+        Self { shape, headers: vec![header], units: None, rows, preamble, seams, is_sequel: false }
+    }
+
+    fn into_table(self) -> Table<'a> {
+        let mut table = Table::new(self.shape, &self.headers, self.units, self.rows, self.preamble);
+        table.is_sequel = self.is_sequel;
+        table
+    }
+
+    /// Notes that a block may begin with the next row, beneath the titles that came last.
+    fn note_seam(&mut self, header: Option<Row<'a>>) {
+        let body = self.rows.len();
+        let titles = body - self.titles().len();
+        if self.shape != Shape::Unknown
+            && titles > 0
+            && self.seams.last().is_none_or(|x| x.body < titles)
+        {
+            self.seams.push(Seam { titles, body, header });
+        }
+    }
+
+    /// The tables that stand beneath each other in this one.
+    fn stacked(mut self, glossary: Glossary<'_>) -> Vec<Self> {
+        let mut seams = std::mem::take(&mut self.seams);
+        // Orders may repeat an item and a date, so only a title and a header together part them.
+        let is_list = self.shape == Shape::OrderLines;
+        seams.retain(|x| {
+            !is_list || x.header.is_some() && x.has_own_title(&self.rows, &self.preamble)
+        });
+        let mut parts = Vec::new();
+        for seam in
+            partings(self.headers[0], &self.rows, &seams, glossary).iter().take(MAX_TABLES).rev()
+        {
+            let mut rows = self.rows.split_off(seam.body);
+            let titles = self.rows.split_off(seam.titles);
+            let mut headers = self.headers.clone();
+            headers[0] = seam.header.unwrap_or(headers[0]);
+            if headers.len() > 1 && rows.first().is_some_and(|x| x.cells().eq(headers[1].cells())) {
+                headers[1] = rows.remove(0);
+            }
+            let sequel = Self::new(self.shape, headers[0], titles);
+            parts.push(Self { headers, units: self.units, rows, is_sequel: true, ..sequel });
+        }
+        parts.push(self);
+        parts.reverse();
+        parts
+    }
+
+    /// The shape of `row`, if it has the key's heading and the row before it the upper headings.
+    fn lower_header(&self, row: Row<'a>, glossary: Glossary<'_>) -> Option<Shape> {
+        let upper = match self.rows[..] {
+            [] if self.headers.len() == 1 => self.headers[0],
+            [.., before, last]
+                if before.number() + 1 < last.number() || before.cells().len() == 1 =>
+            {
+                last
+            }
+            _ => return None,
+        };
+        let key = row.first().filter(|key| upper.first().is_some_and(|x| key.column < x.column))?;
+        let heading = glossary(row.sheet, &key.text());
+        let is_key = matches!(heading.meaning, Meaning::Item | Meaning::Line | Meaning::Period);
+        let is_header = !has_number(row)
+            || (self.rows.is_empty()
+                && !has_number(upper)
+                && !lists_periods(upper)
+                && upper.cells().len() + 2 < row.cells().len());
+        (is_key && is_header).then(|| shape(row, glossary)).flatten()
     }
 
     /// Whether these rows are no table, but what stands above the next.
@@ -185,6 +273,8 @@ impl<'a> Draft<'a> {
                 units: self.units.as_ref().and_then(part),
                 rows: parts(&self.rows),
                 preamble: parts(&self.preamble),
+                seams: Vec::new(),
+                is_sequel: self.is_sequel,
             }
         });
         *self = left;

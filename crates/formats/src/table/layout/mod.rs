@@ -3,6 +3,7 @@
 pub(super) mod discover;
 pub(super) mod rows;
 pub(super) mod shape;
+mod stacked;
 pub(super) mod stored;
 mod subheading;
 pub(super) mod table;

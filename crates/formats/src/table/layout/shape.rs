@@ -73,7 +73,7 @@ pub(super) fn shape(row: Row<'_>, glossary: Glossary<'_>) -> Option<Shape> {
 }
 
 /// Whether the cells are numbers such as 1, 2, 3.
-pub(super) fn counts_up<'a>(cells: impl Iterator<Item = Cell<'a>>) -> bool {
+pub(crate) fn counts_up<'a>(cells: impl Iterator<Item = Cell<'a>>) -> bool {
     let numbers: Option<Vec<_>> = cells.map(|cell| Readings::of(cell).any()).collect();
     numbers.is_some_and(|x| x.len() >= 2 && x.windows(2).all(|pair| pair[0] + 1.0 == pair[1]))
 }

@@ -1,8 +1,9 @@
-//! Headings in two rows, such as "Setup" over "Time (h)" and "Cost ($)".
+//! Headings in two rows: "Setup" over "Time" and "Cost", or "Speed" over the names of lines.
 
+use super::shape::counts_up;
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::{Heading, is_unit};
-use crate::table::cell::number::has_number;
+use crate::table::cell::number::{has_number, is_number};
 use crate::table::cell::period_label::looks_like_period;
 
 /// The most columns that a heading is taken to span without being merged.
@@ -49,4 +50,33 @@ pub(super) fn completes<'a>(header: Row<'a>, row: Row<'a>) -> bool {
     first_column(row) > first_column(header)
         && !has_number(row)
         && row.cells().any(|cell| joined_figure(row.at(cell.0), header).is_some())
+}
+
+/// Whether `row` is the lower half of `header`: it leaves the first column to it, and has several
+/// headings beneath one of its cells.
+pub(super) fn subdivides<'a>(header: Row<'a>, row: Row<'a>) -> bool {
+    let Some(key) = header.first() else { return false };
+    let beneath_key = row.at(key.column).cell();
+    if row.first().is_none_or(|x| x.column < key.column)
+        || beneath_key.is_some_and(|x| Some(x) != key.cell())
+    {
+        return false;
+    }
+    let lower = row.cells().filter(|cell| cell.0 > key.column);
+    let lower: Vec<_> = lower
+        .map(|(column, cell)| (group(row.at(column), header, key.column).map(CellRef::text), cell))
+        .collect();
+    let groups = || lower.chunk_by(|a, b| a.0 == b.0);
+    // Numbers are headings only where they count lines or periods.
+    groups().all(|x| !x.iter().any(|x| is_number(x.1)) || counts_up(x.iter().map(|x| x.1)))
+        && groups().any(|x| x[0].0.is_some() && x.len() > 1 && x[0].1 != x[1].1)
+}
+
+/// The cell of `upper` under which `place` stands, if it lies right of the column `first`. A CSV
+/// has blanks where a workbook has a merge, so a cell reaches up to the next.
+pub(super) fn group<'a>(place: CellRef<'a>, upper: Row<'a>, first: u32) -> Option<CellRef<'a>> {
+    let column = upper.split_at(place.column + 1)[0]?.cells().next_back()?.0;
+    let is_merged = |column| upper.at(column).merged_into().is_some();
+    let ends_before = column < place.column && is_merged(column + 1) && !is_merged(place.column);
+    (upper != place.row && column > first && !ends_before).then(|| upper.at(column))
 }

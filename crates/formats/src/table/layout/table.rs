@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, HashSet};
 use super::rows::{omits_trailing_blanks, take_unlabelled_total};
 use super::shape::Shape;
 use super::stored::{has_hours, is_added_total, is_first_period, is_stored};
-use super::subheading::{completes, joined, joined_figure, spanning};
+use super::subheading::{completes, group, joined, joined_figure, spanning};
 use crate::error::Findings;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::number::is_quantity;
+use crate::table::cell::number::{has_number, is_quantity};
 
 /// Rows above a header among which its title is looked for.
 const TITLE_ROWS: usize = 4;
@@ -27,6 +27,8 @@ pub(crate) struct Table<'a> {
     pub unlabelled_total: Option<Row<'a>>,
     /// Whether it is laid out as gata stores an instance.
     pub is_stored: bool,
+    /// Whether it has the columns of the table above, and names the same things in its rows.
+    pub is_sequel: bool,
     omits_trailing_blanks: bool,
 }
 
@@ -35,6 +37,8 @@ pub(crate) struct Column<'a> {
     pub place: CellRef<'a>,
     /// The upper half of a heading in two rows.
     pub above: Option<CellRef<'a>>,
+    /// The cell of the upper header that it stands under, whatever that says.
+    pub group: Option<CellRef<'a>>,
     pub heading: Heading,
     pub has_values: bool,
     /// How many rows have a value in it.
@@ -54,6 +58,7 @@ impl<'a> Column<'a> {
         Self {
             place,
             above: None,
+            group: None,
             heading,
             has_values: false,
             value_count: 0,
@@ -78,6 +83,13 @@ impl<'a> Column<'a> {
         let first = row.cells().next().filter(|_| self.of(row).cell().is_none());
         first.map_or(self.of(row), |cell| row.at(cell.0))
     }
+}
+
+/// The heading of a blank `place` may be merged down from the row `above`, or was before a CSV was saved.
+fn merged_down<'a>(place: CellRef<'a>, above: Option<Row<'a>>) -> CellRef<'a> {
+    let upper = above.filter(|&row| row.cells().len() > 1 && !has_number(row));
+    let is_figure = |x: &CellRef<'a>| Heading::parse(&x.text()).gives_figure();
+    upper.map(|row| row.at(place.column)).filter(is_figure).unwrap_or(place.or_above())
 }
 
 fn mark_stored_periods(columns: &mut [Column<'_>], rows: &[Row<'_>]) {
@@ -105,9 +117,9 @@ impl<'a> Table<'a> {
         let places = headers.iter().flat_map(|row| row.cells().map(|cell| row.at(cell.0)));
         let mut columns: BTreeMap<_, _> =
             places.map(|place| (place.column, Column::new(place, units))).collect();
+        let above = preamble.last().copied().filter(|row| row.number() + 1 == header.number());
         for (index, cell) in until_stopped(&rows).flat_map(Row::cells) {
-            // A heading may be merged down from the row above.
-            let unheaded = || Column::new(header.at(index).or_above(), None);
+            let unheaded = || Column::new(merged_down(header.at(index), above), None);
             let column = columns.entry(index).or_insert_with(unheaded);
             column.has_values = true;
             column.value_count += 1;
@@ -117,11 +129,14 @@ impl<'a> Table<'a> {
         let unlabelled_total = take_unlabelled_total(&mut rows);
         let omits_trailing_blanks = omits_trailing_blanks(header, &rows);
         let mut columns: Vec<_> = columns.into_values().collect();
-        let above = preamble.last().copied().filter(|row| row.number() + 1 == header.number());
         let upper_header = if headers.len() > 1 { Some(header) } else { above };
         let is_split = matches!(*headers, [upper, lower] if completes(upper, lower));
         if let Some(upper) = upper_header.filter(|_| units.is_none()) {
             columns.iter_mut().for_each(|column| column.join(upper, is_split));
+        }
+        if let Some(upper) = upper_header {
+            let first = columns.first().map_or(0, |column| column.place.column);
+            columns.iter_mut().for_each(|column| column.group = group(column.place, upper, first));
         }
         let is_stored = is_stored(header, &rows);
         if is_stored {
@@ -129,6 +144,7 @@ impl<'a> Table<'a> {
         }
         Self {
             is_stored,
+            is_sequel: false,
             shape,
             header,
             upper_header,

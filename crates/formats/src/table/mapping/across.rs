@@ -3,6 +3,7 @@
 use gata_model::Field;
 
 use super::block::{Axis, Catalogue, Evidence, Label, Sign, is_hours};
+use super::groups::grouped;
 use super::key_column::with_year;
 use super::keys::Keys;
 use super::row_kinds::names_line;
@@ -134,7 +135,10 @@ impl<'a> Header<'_, '_, 'a> {
         let mut bands = Vec::new();
         let mut rest = Vec::new();
         let is_stored = |i: usize| schema.column(i).is_stored_period;
-        for &i in &self.open {
+        let groups = grouped(schema, self.keys, |axis, name| self.is_on(axis, name));
+        for &i in
+            self.open.iter().filter(|i| groups.binary_search_by_key(*i, |x| x.position).is_err())
+        {
             match self.compound(i, plain_axis).filter(|_| !is_stored(i)) {
                 Some((axis, evidence, label)) => put(&mut bands, axis, Some(evidence), label),
                 None => rest.push(i),
@@ -152,7 +156,8 @@ impl<'a> Header<'_, '_, 'a> {
             if adopt(&mut bands[..compound_bands], place, heading) {
                 continue;
             }
-            let Some(axis) = plain_axis else { continue };
+            let (evidence, year) = above(schema, place);
+            let Some(axis) = self.axis_beneath(i, evidence.as_ref(), plain_axis) else { continue };
             let could_be = match heading.meaning {
                 Meaning::Unknown => !heading.is_total() || !is_total(schema, i),
                 Meaning::Total => heading.rank > 0 && axis == Axis::Item && !is_total(schema, i),
@@ -173,13 +178,38 @@ impl<'a> Header<'_, '_, 'a> {
             let is_left_out =
                 lists().any(|list| !list.0.is_empty()) && !lists().any(|list| list.matches(&own));
             if !is_left_out && (self.is_on(axis, &own) || (could_be && is_in_place)) {
-                let (evidence, year) = above(schema, place);
                 let text =
                     year.map_or_else(|| own.to_string(), |year| with_year(&own, &year, "", false));
                 put(&mut bands, axis, evidence, Label { place, text });
             }
         }
+        groups.into_iter().for_each(|x| put(&mut bands, x.axis, Some(x.evidence), x.label));
         bands
+    }
+
+    /// What column `i` is, beneath a heading that may name a figure. One header may have speeds by
+    /// line beside demand by period.
+    fn axis_beneath(
+        &self,
+        i: usize,
+        above: Option<&Evidence>,
+        plain: Option<Axis>,
+    ) -> Option<Axis> {
+        let Some(figure) = above.map(|x| &x.heading).filter(|x| x.gives_figure()) else {
+            return plain;
+        };
+        let name = self.schema.column(i).place.text();
+        let mut axes = plain.into_iter().chain([Axis::Period, Axis::Line]);
+        axes.find(|&axis| axis.suits(figure) && self.is_on(axis, &name)).or_else(|| {
+            let recurs = || {
+                self.open.iter().filter(|&&x| self.schema.column(x).place.text() == name).count()
+                    > 1
+            };
+            let is_routing = self.keys.item.is_some() && self.keys.line.is_none();
+            let is_line =
+                is_routing && Axis::Line.suits(figure) && !looks_like_period(&name) && recurs();
+            if is_line { Some(Axis::Line) } else { plain }
+        })
     }
 
     /// Reads a heading such as `Demand_A` or `Rate Oven 2`.
@@ -188,7 +218,14 @@ impl<'a> Header<'_, '_, 'a> {
         let own = place.text();
         let is_name = plain_axis.is_some_and(|axis| axis != Axis::Period && self.is_on(axis, &own));
         let is_plain = |name| {
-            heading.gives_figure() && heading.rank < INFERRED_RANK && !self.is_on(Axis::Item, name)
+            // Stocks at several dates are balances by period.
+            let is_balance = heading.gives(Field::InitialStock)
+                && looks_like_period(name)
+                && self.schema.with_meaning(heading.meaning).nth(1).is_some();
+            heading.gives_figure()
+                && heading.rank < INFERRED_RANK
+                && !self.is_on(Axis::Item, name)
+                && !is_balance
         };
         let (figure, name, axis) =
             compounds(&own).filter(|x| !is_name && !is_plain(x.1)).find_map(|(figure, name)| {
@@ -250,14 +287,14 @@ fn above(schema: &Schema<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Opti
         return (None, None);
     }
     let heading =
-        schema.row_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
+        schema.upper_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
     let is_stated =
         heading.meaning != Meaning::Unknown && (heading.gives_figure() || row.cells().len() > 1);
     (is_stated.then(|| Evidence::of_cell(heading, Sign::Title, row.at(column))), None)
 }
 
 /// Whether column `i` sums its neighbours on either side.
-fn is_total(schema: &Schema<'_, '_>, i: usize) -> bool {
+pub(crate) fn is_total(schema: &Schema<'_, '_>, i: usize) -> bool {
     let value = |row, i| schema.column(i).of(row).cell().and_then(magnitude).unwrap_or(0.0);
     schema.table.rows.iter().take(SUMMED_ROWS).all(|&row| {
         let total = value(row, i);

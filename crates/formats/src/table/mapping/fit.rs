@@ -35,8 +35,9 @@ pub(crate) fn check(
             }
             continue;
         }
-        let headings: Vec<_> =
-            covered.iter().flat_map(|x| &x.table.columns).map(heading_text).collect();
+        let columns = || covered.iter().flat_map(|x| &x.table.columns);
+        let groups = columns().filter_map(|x| Some(x.group?.text().into_owned()));
+        let headings: Vec<_> = columns().map(heading_text).chain(groups).collect();
         let others = (rule.keep.keys().chain(rule.drop.keys()))
             .chain(&rule.periods.0)
             .chain(&rule.lines.0)

@@ -4,7 +4,7 @@ use gata_model::Field;
 use gata_model::limits::MAX_PERIODS;
 
 use super::across::KnownNames;
-use super::block::{Axis, Block, Key, Sign};
+use super::block::{Axis, Block, Key, Label, Repeats, Sign};
 use super::evidence::unclear;
 use super::items::{self, ItemTable, Items};
 use super::keys::MAX_RIVALS;
@@ -14,7 +14,7 @@ use super::profile::Profile;
 use super::proposal::Mapping;
 use super::schema::Schema;
 use super::settings::{self};
-use super::{factors, fit, lines, rivals, splits, stated_units};
+use super::{factors, fit, lines, rivals, splits, stated_units, sums};
 use crate::error::{Findings, quoted};
 use crate::map::Map;
 use crate::sheet::{Row, Sheet, until_stopped};
@@ -59,7 +59,14 @@ pub(crate) fn propose<'s, 't, 'a>(
     let periods = periods::settle(&mut blocks, &profiles, cells)?;
     for block in &mut blocks {
         stated_units::take_from_titles(block);
-        splits::check(block, &profiles[block.source], &mut cells.findings);
+        let (profile, before) = (&profiles[block.source], cells.findings.error_count());
+        splits::check(block, profile, &mut cells.findings);
+        if cells.findings.error_count() == before
+            && sums::check(block, profile, &mut cells.findings)
+        {
+            // One cause gives one message, and not another for each row that repeats.
+            block.repeats = Repeats::AddUp;
+        }
         if block.evidence.sign == Sign::Unnamed {
             let cause = "this table is taken for the demand, though nothing calls it so";
             let advice = "name its sheet or file \"demand\", or say so in a map";
@@ -136,8 +143,10 @@ fn could_have_periods(
     has_demand_elsewhere: bool,
 ) -> bool {
     let (profile, columns) = (&profiles[block.source], &block.range.columns);
+    // A list of items may have a column "M3" or "2026", and is no rival of the demand for that.
+    let is_rival = has_demand_elsewhere && block.evidence.sign == Sign::Template;
     if block.range.across() != Some(Axis::Period)
-        || columns.iter().any(|x| looks_like_period(x.name()))
+        || columns.iter().filter(|x| looks_like_period(x.name())).count() > usize::from(is_rival)
     {
         return true;
     }
@@ -152,6 +161,7 @@ fn could_have_periods(
                         .flat_map(|x| &x.columns)
                         .any(|x| x.text == text && x.place.cell().is_some())
                     && (!other.kinds.measures.is_empty() || other.schema.subject_field().is_some())
+                    && !(is_rival && other.keys.item.is_some())
             }
         })
     };
@@ -171,22 +181,29 @@ fn could_have_periods(
         Sign::Unnamed => false,
         _ => block.gives(Field::Demand) && !profile.schema.has_field(Field::Demand),
     };
+    let has_numbers = |x: &&Label<'_>| {
+        block.range.rows.iter().any(|row| row.0.at(x.place.column).cell().is_some_and(is_number))
+    };
     has_hours
         || is_mapped
         || is_wanted
-        || columns.iter().take(MAX_RIVALS).any(|x| is_listed(&x.text))
+        || columns.iter().filter(has_numbers).take(MAX_RIVALS).any(|x| is_listed(&x.text))
 }
 
 /// A matrix under "Changeover" holds times or costs, and leaving it out would change the plan.
 fn report_unclear_title(profile: &Profile<'_, '_, '_>, findings: &mut Findings) {
     let has_matrix =
         profile.bands.iter().any(|band| band.axis != Axis::Period && band.evidence.is_none());
-    if let Some(subject) = profile.schema.subject.as_ref().filter(|_| has_matrix)
-        && let Some(choices) = unclear(subject.heading.meaning)
-    {
-        findings.error(
-            &subject.place,
-            format_args!("{} is ambiguous; call the table {choices}", quoted(&subject.text)),
-        );
+    let of_table = profile.schema.subject.iter().filter(|_| has_matrix).map(|x| (x, "table"));
+    let by_line = profile.bands.iter().filter(|band| band.axis == Axis::Line);
+    let of_bands = by_line.filter_map(|band| Some((band.evidence.as_ref()?, "columns")));
+    for (title, what) in of_table.chain(of_bands) {
+        if let Some(choices) = unclear(title.heading.meaning) {
+            let name = quoted(&title.text);
+            findings.error(
+                &title.place,
+                format_args!("{name} is ambiguous; call the {what} {choices}"),
+            );
+        }
     }
 }

@@ -6,7 +6,6 @@ use gata_model::figure::{IfAbsent, Owner};
 use super::block::{Axis, Block, Catalogue, Sign, is_hours};
 use super::schema::Schema;
 use crate::error::{Findings, quoted};
-use crate::hint::table_block;
 use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 
 /// Drops the blocks that others outrank, and reports those between which nothing decides.
@@ -88,13 +87,28 @@ fn report_ties(
             "{own} could give the demand, and so could {other} in {}",
             first.evidence.place
         );
-        let mut both = [first, rival]
-            .map(|x| table_block(x.range.table.header.sheet, &["add = true"]))
-            .to_vec();
+        let mut both = [first, rival].map(|x| schemas[x.source].hint(&["add = true"])).to_vec();
         both.dedup();
-        let advice = format!("in a map, ignore one, or sum them with the lines {}", both.join(" "));
+        let sum = format!("sum them with the lines {}", both.join(" "));
+        let named = if first.evidence.sign == Sign::Template { rival } else { first };
+        let advice = match both.len() == 1
+            || named.evidence.heading.is_mapped
+            || named.evidence.sign == Sign::RowLabel
+        {
+            true => format!("in a map, ignore one, or {sum}"),
+            false => format!(
+                "in a map, choose one with lines such as {}, or ignore one, or {sum}",
+                schemas[named.source].hint(&["figure = \"demand\""])
+            ),
+        };
         findings.error(&rival.evidence.place, format_args!("ambiguous: {cause}; {advice}"));
         let mut position = 0..;
         blocks.retain(|x| position.next() == Some(kept) || !x.gives(Field::Demand));
+    } else {
+        let others = blocks.iter().filter(|x| x.gives(Field::Demand) && x.source != first.source);
+        for Block { evidence, .. } in others {
+            let cause = format!("the map adds this demand to that in {}", first.evidence.place);
+            findings.warn(&evidence.place, cause);
+        }
     }
 }

@@ -3,6 +3,7 @@
 use gata_model::Field;
 
 use super::block::{Evidence, Sign};
+use crate::hint::{table_block, toml_string};
 use crate::map::{Map, Mark, Role, Rule};
 use crate::pattern::Pattern;
 use crate::sheet::{CellRef, Row, Sheet, column_letters};
@@ -81,7 +82,30 @@ impl<'t, 'a> Schema<'t, 'a> {
     }
 
     pub fn adds_up(&self) -> bool {
-        self.rules.iter().any(|rule| rule.add)
+        self.rules
+            .iter()
+            .any(|rule| rule.add && (rule.with.is_some() || !self.is_unexplained_sequel()))
+    }
+
+    /// Whether it repeats the table above under a title that says nothing known.
+    pub fn is_unexplained_sequel(&self) -> bool {
+        self.table.is_sequel && self.subject.is_none() && self.table.titles().next().is_some()
+    }
+
+    /// A block of a map that selects this table and ends in `lines`.
+    pub fn hint(&self, lines: &[impl AsRef<str>]) -> String {
+        let table = self.table;
+        let shares_sheet = self.sheet().rows().len() > table.preamble.len() + table.rows.len() + 2;
+        let title = table.titles().next().filter(|_| table.is_sequel || shares_sheet);
+        let with = title.map(|title| format!("with = {}", toml_string(&title.text())));
+        let lines: Vec<_> =
+            with.as_deref().into_iter().chain(lines.iter().map(AsRef::as_ref)).collect();
+        table_block(self.sheet(), &lines)
+    }
+
+    /// What the map says of `text` above some columns, or else `own`.
+    pub fn upper_heading(&self, own: Heading, text: &str) -> Heading {
+        mapped(own, text, self.rules.iter().flat_map(|rule| rule.columns.iter().chain(&rule.rows)))
     }
 
     pub fn follows(&self, rule: &Rule) -> bool {
@@ -193,7 +217,9 @@ fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let titles = titles.filter_map(|x| of_text(&x.text(), Sign::Title, x.to_string()));
     let of_file = || of_text(&sheet.file_stem(), Sign::SheetName, sheet.to_string());
     let of_sheet = of_text(&sheet.title(), Sign::SheetName, sheet.to_string())
-        .or_else(|| is_neutral(&sheet.title()).then(of_file)?);
+        .or_else(|| is_neutral(&sheet.title()).then(of_file)?)
+        // The sheet's name is spent on the table above.
+        .filter(|_| !table.is_sequel || table.titles().next().is_none());
     // "Production plan 2027" or "Last updated in May" may head any sheet, whatever it holds.
     let is_banner = |title: &Evidence| {
         let text = title.text.to_lowercase();

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use gata_model::Field;
 
-use super::block::{Axis, Block, Key, Range, Record, Repeats};
+use super::block::{Axis, Block, Key, Range, Record, Repeats, is_hours};
 use super::outline::Outline;
 use super::profile::Profile;
 use super::row_kinds::unit_column;
@@ -52,8 +52,9 @@ pub(crate) fn check(
             true => values.mix_units().then(|| values.ask_to_choose("")),
             false => void_rows(&values, i, block, profile).or_else(|| {
                 let advice = match schema.headings[i].meaning {
-_ if !block.may_add_up() => ", or call the column \"line\" if it names lines",
-Meaning::Unknown => {
+                    Meaning::Scenario => "",
+                    _ if !block.may_add_up() || block.field().is_some_and(is_hours) => ", or call the column \"line\" if it names lines",
+                    Meaning::Unknown => {
                         ", or end them in `add = true` instead, or call the column \"line\" if it names lines"
                     }
                     _ => ", or end them in `add = true` instead",
