@@ -33,7 +33,11 @@ pub(crate) fn read(
         let rules = map.rules.iter().filter(|rule| is_for_sheet(rule, sheet));
         mapped(Heading::parse(text), text, rules.flat_map(|rule| &rule.columns))
     };
-    let tables = discover::tables(sheets, &glossary)?;
+    let is_picked = |sheet: &Sheet, title: &str| {
+        let mut rules = map.rules.iter().filter(|rule| is_for_sheet(rule, sheet));
+        rules.any(|rule| rule.with.as_ref().is_some_and(|name| name.matches(title)))
+    };
+    let tables = discover::tables(sheets, &glossary, &is_picked)?;
     let schemas: Vec<_> = tables.iter().map(|table| Schema::new(table, map)).collect();
     with_cells(findings, |cells| {
         let mapping = propose(sheets, &schemas, map, request.overrides, cells)?;

@@ -6,6 +6,7 @@ use super::cell::heading::Heading;
 use super::cell::number::is_quantity;
 use super::cell::period_label::looks_like_period;
 use super::cell::rewording::translated;
+use super::cell::title::TitleMatch;
 use super::cell::vocabulary::Meaning;
 use super::cell::words::{canonical, words};
 use super::mapping::keys::SAMPLED_ROWS;
@@ -15,6 +16,10 @@ use super::mapping::schema::heading_text;
 use crate::error::{Findings, listed, quoted};
 use crate::hint::entry;
 use crate::sheet::CellRef;
+
+/// Words for what an item is worth, which is not what it costs to hold.
+const WORTH_WORDS: &str =
+    "price value revenue margin standard std preis wert prix valeur precio valor prezzo";
 
 /// A column or a row that may be what is lacking.
 struct Candidate<'a> {
@@ -41,6 +46,10 @@ pub(super) fn report(mapping: &Mapping<'_, '_, '_>, lacking: &[Field], findings:
         let mut all: Vec<_> = profiles().flat_map(|x| unknown_keys(x, mapping, field)).collect();
         if all.is_empty() {
             all.extend(profiles().flat_map(|x| unknown_figures(x, mapping, field)));
+            all.retain(|x| {
+                TitleMatch::of(&x.text, WORTH_WORDS) == TitleMatch::None
+                    || sounds_like(&x.text, Field::Capacity)
+            });
             if all.iter().any(|x| sounds_like(&x.text, field)) {
                 all.retain(|x| sounds_like(&x.text, field));
             }

@@ -43,7 +43,7 @@ pub(crate) fn read(file: &str, sheets: &[Sheet], instance: &Instance) -> Result<
     let (lines, calendar) = (Catalogue::of(Vec::new()), Calendar::new(periods, &Dates::default()));
     let dimensions = Dimensions { items: &items, lines: &lines, calendar: &calendar };
     let (map, tables) =
-        (Map::default(), discover::tables(sheets, &|_, text| Heading::parse(text))?);
+        (Map::default(), discover::tables(sheets, &|_, text| Heading::parse(text), &|_, _| false)?);
     let schemas: Vec<_> = tables.iter().map(|table| Schema::new(table, &map)).collect();
     let names = KnownNames { items: &items, lines: &lines };
     let profiles: Vec<_> = schemas

@@ -7,7 +7,7 @@ use super::mapping::across::is_total;
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use super::mapping::schema::heading_text;
-use crate::error::{Findings, listed, quoted};
+use crate::error::{Findings, quoted};
 use crate::hint::toml_string;
 
 pub(super) fn check(mapping: &Mapping<'_, '_, '_>, findings: &mut Findings) {
@@ -56,10 +56,10 @@ fn check_unheaded(
     let entries: Vec<_> =
         names.iter().map(|x| format!("{} = \"ignore\"", toml_string(x))).collect();
     let lines = schema.hint(&[format!("columns = {{ {} }}", entries.join(", "))]);
-    let names = listed("heading", &names.iter().map(String::as_str).collect::<Vec<_>>());
+    let names = names.join(", ");
     findings.error(
         place,
-        format_args!("ambiguous: the table has numbers with no heading, at the blank {names}; write a heading, or add to a map the lines {lines}, or the same with a figure"),
+        format_args!("ambiguous: the table has numbers with no heading, in {names}; write a heading, or add to a map the lines {lines}, or the same with a figure"),
     );
 }
 

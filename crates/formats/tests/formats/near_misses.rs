@@ -29,7 +29,7 @@ fn word_order_and_prepositions_do_not_matter() {
 #[test]
 fn a_column_with_a_word_of_a_lacking_figure_stops_the_run() {
     assert_refused(with_items(&items_with("Setup charge ($)")), &["D1", "setup_cost", "ignore"]);
-    assert_refused(with_items(&items_with("Free stock")), &["initial_stock"]);
+    assert_refused(with_items(&items_with("Depot stock")), &["initial_stock"]);
     let items = "item,process time,holding cost,setup cost,Setup charge ($)\nA,1,2,7,1\nB,3,4,8,1";
     assert_warns(&with_items(items).unwrap(), &["\"Setup charge ($)\" is not used"]);
     assert_warns(&with_items(&items_with("Stock value")).unwrap(), &["is not used"]);

@@ -9,7 +9,7 @@ fn the_unknown_heading_is_named_with_the_lines_that_settle_it() {
         ("Items", "item,Werk,process time,Keep ($)\nA,7,1,2\nB,7,3,4", "Keep ($)"),
         ("Items", "item,Zeitbedarf (h),holding cost\nA,1,2\nB,3,4", "Zeitbedarf (h)"),
         ("Items", "What,A,B\nprocess time,1,3\nKeep,2,4", "Keep"),
-        ("Demand", "item,BKT,qty\nA,Jan,1\nA,Feb,2\nB,Jan,3\nB,Feb,4", "BKT"),
+        ("Demand", "item,qty,BKT\nA,1,Jan\nA,2,Feb\nB,3,Jan\nB,4,Feb", "BKT"),
         ("Demand", "item,month,KWMENG,price\nA,Jan,1,9\nA,Feb,2,9\nB,Jan,3,9\nB,Feb,4,9", "KWMENG"),
         ("Periods", "period,KAPAZ\nJan,100\nFeb,200", "KAPAZ"),
     ] {

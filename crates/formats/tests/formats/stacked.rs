@@ -59,3 +59,27 @@ fn a_second_list_is_not_added_to_the_orders() {
     let rows = format!("{list}\nWish list\n{list}");
     assert_eq!(demand(Ok(with_hints(&[("Demand", &rows)], ""))), OWN);
 }
+
+#[test]
+fn a_map_picks_any_block_by_its_title() {
+    let rows = format!("{DEMAND}\nPhased out\nitem,Jan,Feb\nC,5,5");
+    assert_eq!(
+        demand(varied(&[("Demand", &rows)], "[[table]]\nwith = 'Phased out'\nignore = true")),
+        OWN
+    );
+}
+
+#[test]
+fn a_block_is_not_summed_for_another_corner_or_for_lack_of_names() {
+    let other_corner = format!("{DEMAND}\nWish list\nSKU,Jan,Feb\nA,5,5\nB,6,6");
+    let hours = ",Jan,Feb\nCapacity,9,9\n\nWish list\n,Jan,Feb\nCapacity,1,1";
+    for sheet in [("Demand", &*other_corner), ("Periods", hours)] {
+        assert_refused(varied(&[sheet], "[[table]]\nadd = true"), &["Wish list"]);
+    }
+}
+
+#[test]
+fn a_working_beneath_the_one_sheet_layout_is_passed_over() {
+    let rows = "item,process time,holding cost,Jan,Feb\nA,1,2,1,2\nB,1,2,3,4\nCapacity,,,9,9\n\nLoad check\nA,,,7,7\nB,,,8,8";
+    assert_eq!(demand(book(&[("Plan", rows)])), OWN);
+}

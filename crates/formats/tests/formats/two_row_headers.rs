@@ -129,3 +129,42 @@ fn a_sum_a_count_and_a_working_apart_need_no_heading() {
     }
     varied(&[("Items", "item,process time,holding cost\nA,1,2,,70\nB,3,4,,50")], "").unwrap();
 }
+
+#[test]
+fn units_count_wherever_they_stand() {
+    for header in [
+        "Product,Speed,,Setup time,\n,L1,L2,L1,L2\n,pcs/h,pcs/h,min,min",
+        "Product,L1,,L2,\n,Speed,Setup (h),Speed,Setup (min)",
+    ] {
+        assert_refused(
+            with_lines("Data", &format!("{header}\nA,2,4,5,6\nB,1,8,1,7"), ""),
+            &["is in minutes"],
+        );
+    }
+}
+
+#[test]
+fn lines_may_be_named_in_headers_alone() {
+    let speeds = "Product,Speed,\n,Can,Flex\nA,2,4\nB,,8";
+    for hours in [
+        "Month,Capacity,,Overtime,\n,Can,Flex,Can,Flex\nJan,1,2,0,0\nFeb,5,6,0,0",
+        "Month,Can,,Flex,\n,Capacity,Overtime,Capacity,Overtime\nJan,1,0,2,0\nFeb,5,0,6,0",
+    ] {
+        let sheets =
+            [("Items", "item,holding cost\nA,1\nB,2"), ("Periods", hours), ("Data", speeds)];
+        assert_eq!(routes(varied(&sheets, "")), "A: Can 0.5, Flex 0.25; B: Flex 0.125");
+    }
+}
+
+#[test]
+fn only_the_demand_is_read_of_what_stands_beside_it() {
+    for rows in [
+        "Item,Jan,,Feb,\n,Qty,Value,Qty,Value\nA,1,9,2,9\nB,3,9,4,9",
+        "Item,Jan,,Feb,\n,Units,EUR,Units,EUR\nA,1,9,2,9\nB,3,9,4,9",
+        "Month,A,,B,\n,Demand,Price,Demand,Price\nJan,1,9,3,9\nFeb,2,9,4,9",
+    ] {
+        assert_eq!(demand(varied(&[("Demand", rows)], "")), [[1.0, 2.0], [3.0, 4.0]]);
+    }
+    let beside = [("Demand", "Item,Budget,,Forecast,\n,Jan,Feb,Jan,Feb\nA,9,9,1,2\nB,9,9,3,4")];
+    assert_eq!(demand(Ok(with_hints(&beside, "[[table]]\nadd = true"))), [[1.0, 2.0], [3.0, 4.0]]);
+}

@@ -2,7 +2,7 @@
 
 use crate::error::quoted;
 use crate::hint::{entry, table_block};
-use crate::sheet::Row;
+use crate::sheet::{Cell, Row};
 use crate::table::cell::number::is_number;
 use crate::table::cell::period_label::looks_like_period;
 use crate::table::mapping::block::{Axis, Key, Range};
@@ -17,7 +17,7 @@ pub(super) fn advice<'a>(range: &Range<'_, 'a>, rows: [Row<'a>; 2], may_add_up: 
     };
     let label = range.table.columns.iter().find(|column| {
         let [first, second] = rows.map(|row| column.of(row).or_above().cell());
-        first != second && first.is_some_and(|x| !is_number(x)) && !is_read(column.place.column)
+        first != second && first.is_some_and(is_label) && !is_read(column.place.column)
     });
     let Some(column) = label else {
         let lines = table_block(sheet, &["add = true"]);
@@ -41,10 +41,15 @@ pub(super) fn advice<'a>(range: &Range<'_, 'a>, rows: [Row<'a>; 2], may_add_up: 
         return format!(". {contrast}; if these are periods, add to a map the lines {lines}");
     }
     let lines = table_block(sheet, &[entry("keep", &heading, &first)]);
-    let sum = if may_add_up {
+    let sum = if may_add_up && range.has(Axis::Item) {
         ", or end them in `add = true` instead if the rows are parts of a whole"
     } else {
         ""
     };
     format!(". {contrast}; choose in a map with the lines {lines}{sum}")
+}
+
+/// Whether the cell has a word, or a code such as "0002".
+fn is_label(cell: Cell<'_>) -> bool {
+    !is_number(cell) || matches!(cell.text().as_bytes(), [b'0', b'0'..=b'9', ..])
 }

@@ -289,7 +289,11 @@ impl<'a> UnitCheck<'a> {
         };
         // Given with the first problem only, since a map must not have it twice.
         let mut conversion = conversion_to_hours(&times.clone().map(|x| x.0).collect::<Vec<_>>());
+        let has_one_remedy = conversion.is_some();
         for (Stated { place, heading, has_units_in_cells, .. }, field, unit) in times {
+            if has_one_remedy && conversion.is_none() {
+                break;
+            }
             let other = &first.heading;
             let contrast = format!("but {other} is in {stated}s");
             let mut advice = || {

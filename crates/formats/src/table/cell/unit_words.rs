@@ -116,6 +116,6 @@ pub(super) fn is_plain_word(word: &str) -> bool {
         net gross total max maximum minimum regular normal standard available average avg approx \
         est estimated plan planned forecast demand opening initial start end optional required \
         cost fixed variable qty quantity held stock overtime all base \
-        lata caja caixa caisse karton strip pack roll";
+        lata caja caixa caisse karton strip pack";
     is_per(word) || is_counted(word) || is_among(canonical(word), PLAIN)
 }

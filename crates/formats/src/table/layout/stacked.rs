@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::shape::Glossary;
-use crate::sheet::{Row, until_stopped};
+use super::draft::{Draft, MAX_TABLES};
+use super::shape::{Glossary, Shape};
+use crate::sheet::{Row, Sheet, until_stopped};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::has_number;
 use crate::table::cell::title::is_page_number;
@@ -17,11 +18,16 @@ pub(super) struct Seam<'a> {
     pub titles: usize,
     pub body: usize,
     pub header: Option<Row<'a>>,
+    /// Whether a map picks the block by its title.
+    pub is_picked: bool,
 }
+
+/// Whether a map picks a table of a sheet by this title.
+pub(crate) type IsPicked<'p> = &'p dyn Fn(&Sheet, &str) -> bool;
 
 impl Seam<'_> {
     /// Whether a title says more than the number of a page, or what `above` the table says too.
-    pub fn has_own_title(&self, rows: &[Row<'_>], above: &[Row<'_>]) -> bool {
+    fn has_own_title(&self, rows: &[Row<'_>], above: &[Row<'_>]) -> bool {
         rows[self.titles..self.body].iter().filter_map(|row| row.first()).any(|title| {
             let is_same = |row: &Row<'_>| row.first().is_some_and(|x| x.text() == title.text());
             !is_page_number(&title.text()) && !above.iter().rev().take(MAX_ABOVE).any(is_same)
@@ -33,9 +39,47 @@ impl Seam<'_> {
 const MAX_ABOVE: usize = 10;
 const MAX_KEY_COLUMNS: usize = 6;
 
+impl Draft<'_> {
+    /// The tables that stand beneath each other in this one.
+    pub fn stacked(mut self, glossary: Glossary<'_>, is_picked: IsPicked<'_>) -> Vec<Self> {
+        let mut seams = std::mem::take(&mut self.seams);
+        seams.retain_mut(|seam| {
+            let mut titles = self.rows[seam.titles..seam.body].iter().filter_map(|row| row.first());
+            seam.is_picked = titles.any(|x| is_picked(x.row.sheet, &x.text()));
+            seam.is_picked
+                || match self.shape {
+                    // Orders may repeat an item and a date, so only a title and a header together part them.
+                    Shape::OrderLines => {
+                        seam.header.is_some() && seam.has_own_title(&self.rows, &self.preamble)
+                    }
+                    // The working beneath a list of items names them again.
+                    Shape::Items => seam.header.is_some(),
+                    _ => true,
+                }
+        });
+        let mut parts = Vec::new();
+        for seam in
+            partings(self.headers[0], &self.rows, &seams, glossary).iter().take(MAX_TABLES).rev()
+        {
+            let mut rows = self.rows.split_off(seam.body);
+            let titles = self.rows.split_off(seam.titles);
+            let mut headers = self.headers.clone();
+            headers[0] = seam.header.unwrap_or(headers[0]);
+            if headers.len() > 1 && rows.first().is_some_and(|x| x.cells().eq(headers[1].cells())) {
+                headers[1] = rows.remove(0);
+            }
+            let sequel = Self::new(self.shape, headers[0], titles);
+            parts.push(Self { headers, units: self.units, rows, is_sequel: true, ..sequel });
+        }
+        parts.push(self);
+        parts.reverse();
+        parts
+    }
+}
+
 /// The seams at which another table begins. A page or a product family goes on to new items,
 /// lines or periods, whereas another table speaks of the same ones again.
-pub(super) fn partings<'a>(
+fn partings<'a>(
     header: Row<'a>,
     rows: &[Row<'a>],
     seams: &[Seam<'a>],
@@ -48,18 +92,20 @@ pub(super) fn partings<'a>(
             [] => row.cells().take(1).map(|cell| cell.1.text()).collect(),
             _ => columns.iter().map(|&column| row.at(column).text()).collect(),
         };
-        let is_name = |text: &Cow<'a, str>| {
-            let heading = Heading::parse(text);
-            !text.is_empty() && !heading.is_total() && !heading.gives_figure()
-        };
+        let is_name = |text: &Cow<'a, str>| !text.is_empty() && !Heading::parse(text).is_total();
         let data = until_stopped(rows).filter(|&row| row.cells().len() > 1 && has_number(row));
-        data.map(key).filter(|key: &Vec<_>| key.iter().any(is_name)).collect()
+        let keys = data.map(key).filter(|key: &Vec<_>| key.iter().any(is_name));
+        // Each family may end in its own row "Capacity", so such rows count only by themselves.
+        let (figures, names): (HashSet<_>, HashSet<_>) =
+            keys.partition(|key| Heading::parse(&key[0]).gives_figure());
+        if names.is_empty() { figures } else { names }
     };
     let mut seen = keys(&rows[..first.titles]);
     let mut partings = Vec::new();
     for (i, seam) in seams.iter().enumerate() {
         let own = keys(&rows[seam.body..seams.get(i + 1).map_or(rows.len(), |next| next.titles)]);
-        if 2 * own.intersection(&seen).count() > own.len().min(seen.len()) {
+        let borders_picked = seam.is_picked || seams[..i].last().is_some_and(|x| x.is_picked);
+        if borders_picked || 2 * own.intersection(&seen).count() > own.len().min(seen.len()) {
             partings.push(*seam);
             seen.clear();
         }

@@ -19,6 +19,8 @@ pub(crate) struct Table<'a> {
     pub header: Row<'a>,
     /// The row above the lowest headings, whose cells may each span several columns.
     pub upper_header: Option<Row<'a>>,
+    /// The row of units beneath the headings.
+    pub units: Option<Row<'a>>,
     /// Every column that has a heading or a value, from left to right.
     pub columns: Vec<Column<'a>>,
     pub rows: Vec<Row<'a>>,
@@ -148,6 +150,7 @@ impl<'a> Table<'a> {
             shape,
             header,
             upper_header,
+            units,
             columns,
             rows,
             preamble,

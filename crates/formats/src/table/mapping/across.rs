@@ -156,6 +156,13 @@ impl<'a> Header<'_, '_, 'a> {
             if adopt(&mut bands[..compound_bands], place, heading) {
                 continue;
             }
+            // The date in "On hand 1 Jan" makes no period of it.
+            if heading.gives(Field::InitialStock)
+                && looks_like_period(&own)
+                && schema.with_meaning(heading.meaning).nth(1).is_none()
+            {
+                continue;
+            }
             let (evidence, year) = above(schema, place);
             let Some(axis) = self.axis_beneath(i, evidence.as_ref(), plain_axis) else { continue };
             let could_be = match heading.meaning {
@@ -243,7 +250,9 @@ impl<'a> Header<'_, '_, 'a> {
 
 fn put<'a>(bands: &mut Vec<Band<'a>>, axis: Axis, evidence: Option<Evidence>, label: Label<'a>) {
     let kind = |x: &Option<Evidence>| {
-        x.as_ref().map(|x| (x.heading.meaning, x.heading.rank, x.heading.unit.quantity))
+        x.as_ref().map(|Evidence { heading: Heading { meaning, rank, unit, .. }, .. }| {
+            (*meaning, *rank, unit.quantity, unit.clock, unit.is_scaled)
+        })
     };
     match bands.iter_mut().find(|x| x.axis == axis && kind(&x.evidence) == kind(&evidence)) {
         Some(band) => band.columns.push(label),
@@ -286,8 +295,10 @@ fn above(schema: &Schema<'_, '_>, place: CellRef<'_>) -> (Option<Evidence>, Opti
     if text.eq_ignore_ascii_case("values") && row.cells().filter(|x| x.0 > first).count() == 1 {
         return (None, None);
     }
+    let unit = schema.table.units.and_then(|units| units.at(place.column).cell());
+    let whole = unit.map_or_else(|| text.to_string(), |unit| format!("{text} ({})", unit.text()));
     let heading =
-        schema.upper_heading(Subject::of(&text).map(|x| x.heading).unwrap_or_default(), &text);
+        schema.upper_heading(Subject::of(&whole).map(|x| x.heading).unwrap_or_default(), &text);
     let is_stated =
         heading.meaning != Meaning::Unknown && (heading.gives_figure() || row.cells().len() > 1);
     (is_stated.then(|| Evidence::of_cell(heading, Sign::Title, row.at(column))), None)

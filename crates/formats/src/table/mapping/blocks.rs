@@ -9,6 +9,7 @@ use super::across::Band;
 use super::block::{Axis, Block, Evidence, Key, KeyColumn, Range, Record, Repeats, Sign, is_hours};
 use super::profile::Profile;
 use super::row_kinds::FigureRows;
+use super::stated_units::with_units;
 use crate::error::Findings;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::is_number;
@@ -36,7 +37,10 @@ impl<'t, 'a> Profile<'_, 't, 'a> {
             );
         }
         for band in self.bands.iter().filter(|_| values.is_none()) {
-            let evidence = band.evidence.clone().or_else(|| self.band_evidence(band));
+            let evidence = band
+                .evidence
+                .clone()
+                .or_else(|| Some(with_units(self.band_evidence(band)?, band, self.schema.table)));
             let range = self.range(&data, band.columns.clone(), Some(band.axis));
             blocks.extend(evidence.and_then(|evidence| self.block(range, evidence)));
         }

@@ -1,10 +1,16 @@
 //! Figures side by side beneath the name of each line, period or item.
 
+use std::collections::HashMap;
+
+use gata_model::Field;
+
 use super::block::{Axis, Evidence, Label, Sign};
 use super::keys::Keys;
 use super::schema::Schema;
+use crate::names::folded;
 use crate::sheet::CellRef;
-use crate::table::cell::heading::Heading;
+use crate::table::cell::heading::{Heading, INFERRED_RANK};
+use crate::table::cell::period_label::looks_like_period;
 use crate::table::cell::vocabulary::Meaning;
 
 /// A column whose lower heading says what it gives, and whose upper one for whom.
@@ -67,9 +73,47 @@ pub(super) fn grouped<'a>(
         let upper = schema.upper_heading(Heading::parse(&text), &text);
         let is_aside =
             upper.meaning == Meaning::Ignored || (upper.is_total() && !is_on(axis, &text));
-        let heading = if is_aside { Heading::default() } else { schema.headings[i] };
+        // Beside "Quantity", "Value" is money.
+        let own = &schema.headings[i];
+        let is_outranked = own.gives(Field::Demand)
+            && own.rank >= INFERRED_RANK
+            && recurring.iter().any(|x| x.meaning == own.meaning && x.rank < own.rank);
+        let heading =
+            if is_aside || is_outranked { Heading::default() } else { schema.headings[i] };
         let evidence = Evidence::of_cell(heading, Sign::Heading, place);
         Grouped { position: i, axis, evidence, label: Label { place, text } }
     };
     members.into_iter().filter(belongs).map(member).collect()
+}
+
+/// The names that stand with figures of a line in several places of two-row headers, and with the
+/// items in one of them. That tells lines from "Budget" and "Actual".
+pub(super) fn lines_in_headers(schemas: &[Schema<'_, '_>]) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut places: HashMap<String, (usize, bool)> = HashMap::new();
+    for schema in schemas.iter().filter(|x| !x.is_ignored && !x.has(Meaning::Line)) {
+        let has_items = schema.has(Meaning::Item);
+        for (column, lower) in schema.table.columns.iter().zip(&schema.headings) {
+            let Some(group) = column.group.filter(|_| column.has_quantity) else { continue };
+            let upper = schema.upper_heading(Heading::parse(&group.text()), &group.text());
+            let (figure, name, place) = match lower.gives_figure() {
+                true => (*lower, upper, group),
+                false => (upper, *lower, column.place),
+            };
+            let text = place.text();
+            if figure.gives_figure()
+                && Axis::Line.suits(&figure)
+                && name.meaning == Meaning::Unknown
+                && !(name.is_total() || text.is_empty() || looks_like_period(&text))
+            {
+                let (count, is_routed) = places.entry(folded(&text)).or_default();
+                *count += 1;
+                *is_routed |= has_items && !Axis::Period.suits(&figure);
+                names.push((text.into_owned(), has_items));
+            }
+        }
+    }
+    let is_line = |name: &String| matches!(places[&folded(name)], (2.., true));
+    // Any heading may span the items' own figures, so the table of hours has the last word.
+    names.into_iter().filter(|x| !x.1).map(|x| x.0).filter(is_line).collect()
 }

@@ -7,6 +7,7 @@ use gata_model::limits::MAX_LINES;
 
 use super::block::{Axis, Block, Catalogue, Key, Label, is_hours};
 use super::distinct_names::distinct_names;
+use super::groups::lines_in_headers;
 use super::schema::Schema;
 use crate::error::{listed, quoted};
 use crate::names::folded;
@@ -41,6 +42,8 @@ pub(crate) fn mentioned(schemas: &[Schema<'_, '_>]) -> Catalogue {
             }
         }
     }
+    let in_headers = lines_in_headers(schemas).into_iter().filter(|name| seen.insert(folded(name)));
+    names.extend(in_headers.take(MAX_LINES));
     Catalogue::of(names)
 }
 

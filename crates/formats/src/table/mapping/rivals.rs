@@ -6,6 +6,7 @@ use gata_model::figure::{IfAbsent, Owner};
 use super::block::{Axis, Block, Catalogue, Sign, is_hours};
 use super::schema::Schema;
 use crate::error::{Findings, quoted};
+use crate::hint::entry;
 use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 
 /// Drops the blocks that others outrank, and reports those between which nothing decides.
@@ -76,31 +77,23 @@ fn report_ties(
     let mut demands = blocks.iter().enumerate().filter(|x| x.1.gives(Field::Demand));
     let Some((kept, first)) = demands.next() else { return };
     let adds = |x: &Block<'_, '_>| schemas[x.source].adds_up();
+    // Within a table, two labels name different things unless the map calls both the demand.
+    let is_named = |x: &Block<'_, '_>| x.evidence.heading.is_mapped;
+    let is_summed = |x: &Block<'_, '_>| {
+        adds(first) && adds(x) && (x.source != first.source || is_named(first) && is_named(x))
+    };
     // Rows and columns of one figure are parted by their unit, which the check of units deals with.
     let unit = |x: &Block<'_, '_>| x.evidence.heading.unit.quantity;
     let is_same = |x: &Block<'_, '_>| {
         x.source == first.source && unit(x).zip(unit(first)).is_some_and(|x| x.0 != x.1)
     };
-    if let Some((_, rival)) = demands.find(|x| !(is_same(x.1) || (adds(first) && adds(x.1)))) {
+    if let Some((_, rival)) = demands.find(|x| !(is_same(x.1) || is_summed(x.1))) {
         let (own, other) = (quoted(&rival.evidence.text), quoted(&first.evidence.text));
         let cause = format!(
             "{own} could give the demand, and so could {other} in {}",
             first.evidence.place
         );
-        let mut both = [first, rival].map(|x| schemas[x.source].hint(&["add = true"])).to_vec();
-        both.dedup();
-        let sum = format!("sum them with the lines {}", both.join(" "));
-        let named = if first.evidence.sign == Sign::Template { rival } else { first };
-        let advice = match both.len() == 1
-            || named.evidence.heading.is_mapped
-            || named.evidence.sign == Sign::RowLabel
-        {
-            true => format!("in a map, ignore one, or {sum}"),
-            false => format!(
-                "in a map, choose one with lines such as {}, or ignore one, or {sum}",
-                schemas[named.source].hint(&["figure = \"demand\""])
-            ),
-        };
+        let advice = advice(first, rival, schemas);
         findings.error(&rival.evidence.place, format_args!("ambiguous: {cause}; {advice}"));
         let mut position = 0..;
         blocks.retain(|x| position.next() == Some(kept) || !x.gives(Field::Demand));
@@ -111,4 +104,34 @@ fn report_ties(
             findings.warn(&evidence.place, cause);
         }
     }
+}
+
+/// The lines of a map that choose between two demands, and for two tables those that sum them.
+fn advice(first: &Block<'_, '_>, rival: &Block<'_, '_>, schemas: &[Schema<'_, '_>]) -> String {
+    let is_vague = |x: &Block<'_, '_>| matches!(x.evidence.sign, Sign::Template | Sign::SheetName);
+    if first.source == rival.source {
+        let (schema, other) = (&schemas[first.source], if is_vague(first) { first } else { rival });
+        let group = || {
+            let column = other.range.columns.first()?.place.column;
+            schema.table.columns.iter().find(|x| x.place.column == column)?.group
+        };
+        let line = match (other.evidence.sign, group()) {
+            (Sign::RowLabel, _) => entry("rows", &other.evidence.text, "ignore"),
+            (Sign::Heading | Sign::Title, _) => entry("columns", &other.evidence.text, "ignore"),
+            (_, Some(group)) => entry("columns", &group.text(), "ignore"),
+            (_, None) => return "in a map, ignore one".to_owned(),
+        };
+        let sum = "to sum them, call both \"demand\" and end in `add = true`";
+        return format!("in a map, ignore one with lines such as {}; {sum}", schema.hint(&[line]));
+    }
+    let mut both = [first, rival].map(|x| schemas[x.source].hint(&["add = true"])).to_vec();
+    both.dedup();
+    let sum = format!("sum them with the lines {}", both.join(" "));
+    let named = if first.evidence.sign == Sign::Template { rival } else { first };
+    if both.len() == 1 || named.evidence.heading.is_mapped || named.evidence.sign == Sign::RowLabel
+    {
+        return format!("in a map, ignore one, or {sum}");
+    }
+    let choice = schemas[named.source].hint(&["figure = \"demand\""]);
+    format!("in a map, choose one with lines such as {choice}, or ignore one, or {sum}")
 }

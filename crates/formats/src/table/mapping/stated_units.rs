@@ -3,15 +3,26 @@
 use gata_model::Field;
 use gata_model::figure::Measure;
 
-use super::block::{Axis, Block, Catalogue, Key};
+use super::across::Band;
+use super::block::{Axis, Block, Catalogue, Evidence, Key};
 use super::profile::Profile;
 use super::row_kinds::unit_column;
 use crate::error::{Findings, quoted};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::units::Unit;
+use crate::table::layout::table::Table;
 
 pub(crate) fn unit_of(text: &str) -> Unit {
     Heading::parse(&format!("demand ({text})")).unit
+}
+
+/// Gives the evidence of a title the unit of time that stands beneath the names of the lines.
+pub(super) fn with_units(mut evidence: Evidence, band: &Band<'_>, table: &Table<'_>) -> Evidence {
+    let units = table.units.filter(|_| band.axis == Axis::Line);
+    if let Some(unit) = units.and_then(|row| row.at(band.columns.first()?.place.column).cell()) {
+        evidence.heading.unit.adopt_clock(unit_of(&unit.text()));
+    }
+    evidence
 }
 
 /// Gives a block the unit of a note above its table, such as "All figures in tonnes".
