@@ -62,3 +62,11 @@ fn a_plain_unit_beside_pallets_gets_a_warning() {
     }
     assert_refused(with("process time,holding cost per piece"), &["pallets", "pieces"]);
 }
+
+#[test]
+fn a_loose_heading_yields_to_a_plain_one() {
+    let items = "item,process time,holding cost,stock,Stock level,Productivity\nA,1,2,5,9,0.9\nB,3,4,6,9,0.8";
+    let reading = varied(&[("Items", items), ("Count", "item,Stock 30/11\nA,1\nB,2")], "").unwrap();
+    assert_eq!(of_items(&reading, |x| x.initial_stock), [5.0, 6.0]);
+    assert_eq!(of_items(&reading, |x| x.process_time), [1.0, 3.0]);
+}

@@ -29,17 +29,20 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
     ),
     (
         Meaning::Rate,
-        &["rate, output rate, production rate, run rate, process rate, processing rate, line \
+        &[
+            "rate, output rate, production rate, run rate, process rate, processing rate, line \
             rate, speed, line speed, throughput, output, units per hour, production per hour, \
             uph, leistung, ausbringung, cadence, cadencia, velocidad, velocita, velocidade, \
-            snelheid, wydajnosc, productivity, production speed, machine speed, run speed, \
-            filling speed, throughput rate, standard output, hourly output, output per hour, \
-            produktivitat, stundenleistung, produktionsleistung, produktionsrate, durchsatz, \
-            geschwindigkeit, productivite, vitesse, cadence horaire, cadence de production, \
-            productividad, tasa de produccion, ritmo de produccion, velocidad de produccion, \
-            produtividade, taxa de producao, velocidade de producao, produttivita, produzione \
-            oraria, resa oraria, cadenza, velocita di produzione, productiviteit, \
-            productiesnelheid, lijnsnelheid, doorzet, produktywnosc, predkosc"],
+            snelheid, wydajnosc, production speed, machine speed, run speed, filling speed, \
+            throughput rate, standard output, hourly output, output per hour, stundenleistung, \
+            produktionsleistung, produktionsrate, durchsatz, geschwindigkeit, vitesse, cadence \
+            horaire, cadence de production, tasa de produccion, ritmo de produccion, velocidad \
+            de produccion, taxa de producao, velocidade de producao, produzione oraria, resa \
+            oraria, cadenza, velocita di produzione, productiesnelheid, lijnsnelheid, doorzet, \
+            predkosc",
+            "productivity, produktivitat, productivite, productividad, produtividade, \
+            produttivita, productiviteit, produktywnosc",
+        ],
     ),
     (
         Meaning::Figure(Field::SetupTime),
@@ -100,23 +103,23 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             anfangsbestand, stock initial, stock inicial, inventario inicial, existencias \
             iniciales, giacenza iniziale, scorta iniziale, estoque inicial, beginvoorraad, \
             startbestand, startvoorraad, stan poczatkowy, opening quantity, opening qty, \
-            beginning balance, beginning on hand, soh, qoh, stock in hand, on hand balance, \
-            eroffnungsbestand, anfangslagerbestand, stock de depart, stock de debut, stock d \
-            ouverture, saldo inicial, estoque de abertura, rimanenze iniziali, esistenza \
-            iniziale, openingsvoorraad, zapas poczatkowy",
+            beginning on hand, stock in hand, eroffnungsbestand, anfangslagerbestand, stock de \
+            depart, stock de debut, stock d ouverture, saldo inicial, estoque de abertura, \
+            rimanenze iniziali, esistenza iniziale, openingsvoorraad, zapas poczatkowy",
             "stock, inventory, opening, bestand, lagerbestand, existencias, inventario, giacenza, \
             estoque, voorraad, zapas, frei verwendbar, frei verwendbarer bestand, unrestricted, \
             unrestricted use, unrestricted stock, unrestricted use stock, libre utilizacion, \
             utilisation libre, libre utilisation, utilizzo libero, libera utilizzazione, \
             utilizacao livre, livre utilizacao, vrij beschikbaar, vrij te gebruiken, \
-            nieograniczone wykorzystanie, available stock, free stock, physical stock, stock \
-            level, inventory level, stock balance, aktueller bestand, istbestand, verfugbarer \
-            bestand, freier bestand, stock actuel, stock disponible, stock physique, en stock, \
-            quantite en stock, stock actual, inventario actual, existencia actual, inventario \
-            disponible, saldo atual, saldo em estoque, saldo de estoque, estoque atual, estoque \
-            disponivel, giacenza attuale, giacenza disponibile, esistenza, huidige voorraad, \
-            actuele voorraad, vrije voorraad, op voorraad, stan magazynowy, stan magazynu, stan \
-            zapasu",
+            nieograniczone wykorzystanie",
+            "soh, qoh, beginning balance, on hand balance, available stock, free stock, physical \
+            stock, stock level, inventory level, stock balance, aktueller bestand, istbestand, \
+            verfugbarer bestand, freier bestand, stock actuel, stock disponible, stock physique, \
+            en stock, quantite en stock, stock actual, inventario actual, existencia actual, \
+            inventario disponible, saldo atual, saldo em estoque, saldo de estoque, estoque \
+            atual, estoque disponivel, giacenza attuale, giacenza disponibile, esistenza, \
+            huidige voorraad, actuele voorraad, vrije voorraad, op voorraad, stan magazynowy, \
+            stan magazynu, stan zapasu",
         ],
     ),
     (

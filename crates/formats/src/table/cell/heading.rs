@@ -18,6 +18,9 @@ pub(crate) const MAX_HEADING_BYTES: usize = 120;
 /// The rank of a heading such as "Promised date", known only by its first or last word.
 pub(crate) const INFERRED_RANK: usize = 3;
 
+/// The rank of "Stock level" and "Stock 30/11", which yield to any plainer heading of the stock.
+pub(crate) const LOOSE_STOCK_RANK: usize = 2;
+
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Heading {
     pub meaning: Meaning,
@@ -64,7 +67,7 @@ impl Heading {
         if let Some(stock) = without_date(&all, name_length).map(|text| Self::parse(&text))
             && stock.gives(Field::InitialStock)
         {
-            return Self { rank: stock.rank.max(1), ..stock };
+            return Self { rank: stock.rank.max(LOOSE_STOCK_RANK), ..stock };
         }
         if name_length > 1 && all[0] == "min" && all[1] != "per" {
             "minimum".clone_into(&mut all[0]);
@@ -80,7 +83,6 @@ impl Heading {
         let is_remark = || terms[..name_length].iter().any(|term| is_among(term, REMARK_WORDS));
         let Some((meaning, rank, length)) = look_up(&all[..name_length], &terms) else {
             let meaning = unsupported(&terms).unwrap_or_else(|| match terms[..name_length] {
-                [_, "version" | "scenario"] => Meaning::Scenario,
                 [.., "date"] | ["date", ..] => Meaning::Period,
                 [.., "qty" | "quantity"] | ["qty" | "quantity", ..] if !looks_like_period(text) => {
                     Meaning::Figure(Field::Demand)
@@ -99,7 +101,10 @@ impl Heading {
                 mentions_total,
             };
         };
-        let meaning = refined(meaning, &terms[length..]);
+        // Without a unit of time, "Productivity" may be a percentage.
+        let is_vague_rate = meaning == Meaning::Rate && rank > 0 && !terms.contains(&"time");
+        let meaning =
+            if is_vague_rate { Meaning::Unknown } else { refined(meaning, &terms[length..]) };
         Self {
             meaning,
             rank,
@@ -253,7 +258,8 @@ mod tests {
     fn no_phrase_displaces_another() {
         for &(meaning, groups) in phrases() {
             for phrase in groups.iter().flat_map(|group| group.split(", ")) {
-                assert_eq!(Heading::parse(phrase).meaning, meaning, "{phrase}");
+                let unit = if meaning == Meaning::Rate { " (kg/h)" } else { "" };
+                assert_eq!(Heading::parse(&format!("{phrase}{unit}")).meaning, meaning, "{phrase}");
             }
         }
     }

@@ -123,7 +123,10 @@ fn longest_phrase(terms: &[&str]) -> Option<(Meaning, std::ops::Range<usize>)> {
     let meaning = |run: &[&str]| match (phrase(run), run) {
         (_, [word]) if is_among(word, DEMAND_TITLES) => Some(Meaning::Figure(Field::Demand)),
         (
-            Some((Meaning::Figure(Field::Demand), 3..) | (Meaning::Figure(Field::Capacity), 1..)),
+            Some(
+                (Meaning::Figure(Field::Demand), 3..)
+                | (Meaning::Figure(Field::Capacity) | Meaning::Rate, 1..),
+            ),
             _,
         ) => None,
         (Some((x @ (Meaning::Figure(_) | Meaning::Rate | Meaning::Allowed), _)), _) => Some(x),

@@ -21,6 +21,8 @@ use crate::table::layout::rows::TOTAL_ROUNDING;
 /// The rows and the most columns on which a total is tried.
 const SUMMED_ROWS: usize = 5;
 const SUMMED_COLUMNS: usize = 1_000;
+/// The columns among which the name of a line is looked for again.
+const COMPARED_COLUMNS: usize = 200;
 
 /// Columns along one axis that give the same figure.
 pub(crate) struct Band<'a> {
@@ -209,7 +211,11 @@ impl<'a> Header<'_, '_, 'a> {
         let mut axes = plain.into_iter().chain([Axis::Period, Axis::Line]);
         axes.find(|&axis| axis.suits(figure) && self.is_on(axis, &name)).or_else(|| {
             let recurs = || {
-                self.open.iter().filter(|&&x| self.schema.column(x).place.text() == name).count()
+                self.open
+                    .iter()
+                    .take(COMPARED_COLUMNS)
+                    .filter(|&&x| self.schema.column(x).place.text() == name)
+                    .count()
                     > 1
             };
             let is_routing = self.keys.item.is_some() && self.keys.line.is_none();

@@ -32,14 +32,17 @@ pub(super) fn grouped<'a>(
         .filter_map(|i| Some((i, schema.column(i).group?)))
         .collect();
     let mut figures: Vec<(Meaning, CellRef<'a>)> = Vec::new();
-    let mut recurring = Vec::new();
+    let mut recurring: Vec<&Heading> = Vec::new();
     let mut names = Vec::new();
     for &(i, name) in members.iter().filter(|x| schema.headings[x.0].gives_figure()) {
         let heading = &schema.headings[i];
         match figures.iter().find(|x| x.0 == heading.meaning) {
             None => figures.push((heading.meaning, name)),
             Some(&(_, first)) if first.column != name.column => {
-                recurring.push(heading);
+                if !recurring.iter().any(|x| (x.meaning, x.rank) == (heading.meaning, heading.rank))
+                {
+                    recurring.push(heading);
+                }
                 names.extend([first, name]);
             }
             Some(_) => {}

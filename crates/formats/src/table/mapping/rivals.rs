@@ -7,6 +7,7 @@ use super::block::{Axis, Block, Catalogue, Sign, is_hours};
 use super::schema::Schema;
 use crate::error::{Findings, quoted};
 use crate::hint::entry;
+use crate::table::cell::heading::LOOSE_STOCK_RANK;
 use crate::table::cell::title::{PERIOD_TITLES, TitleMatch};
 
 /// Drops the blocks that others outrank, and reports those between which nothing decides.
@@ -36,6 +37,9 @@ pub(crate) fn settle(
             Some(Field::Demand) => (x.evidence.title_match, x.evidence.sign != Sign::Unnamed),
             Some(Field::Capacity) if Some(x.source) == item_table => (TitleMatch::Named, is_plain),
             Some(Field::Capacity) => (schema.title_match(PERIOD_TITLES), is_plain),
+            Some(Field::InitialStock) => {
+                (TitleMatch::None, x.evidence.heading.rank < LOOSE_STOCK_RANK)
+            }
             _ => (TitleMatch::None, true),
         };
         (is_mapped(x) || schema.adds_up(), !schema.sheet().hidden, title_match)
