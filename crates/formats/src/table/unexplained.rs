@@ -86,7 +86,8 @@ fn check_sequel(
             title,
             format_args!(
                 "ambiguous: {} heads a table of its own, and names no figure that gata knows; add to \
-                 a map the lines {lines}, or end them in `figure = \"...\"` instead",
+                 a map the lines {lines}, or end them in `figure = \"...\"` instead; to \
+                 sum it with the table above, give both `add = true`",
                 quoted(&title.text())
             ),
         );

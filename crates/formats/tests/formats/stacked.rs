@@ -46,6 +46,7 @@ fn a_block_of_prices_is_passed_over() {
 fn pages_and_families_go_on_with_the_same_table() {
     for rows in [
         "item,Jan,Feb\nA,1,2\n\nitem,Jan,Feb\nB,3,4",
+        "item,month,qty\nA,Jan,1\nA,Feb,1\n\nCustomer: Acme\nitem,month,qty\nA,Feb,1\nB,Jan,3\nB,Feb,4",
         "Paints\nitem,Jan,Feb\nA,1,2\n\nVarnishes\nitem,Jan,Feb\nB,3,4",
         "item,month,qty\nA,Jan,1\nA,Feb,1\n\nPage 2\nitem,month,qty\nA,Feb,1\nB,Jan,3\nB,Feb,4",
     ] {

@@ -8,7 +8,7 @@ use super::shape::{Glossary, Shape};
 use crate::sheet::{Row, Sheet, until_stopped};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::has_number;
-use crate::table::cell::title::is_page_number;
+use crate::table::cell::title::{Subject, is_page_number};
 use crate::table::cell::vocabulary::Meaning;
 
 /// Where a gap is followed by a title, or by the header again.
@@ -26,11 +26,13 @@ pub(super) struct Seam<'a> {
 pub(crate) type IsPicked<'p> = &'p dyn Fn(&Sheet, &str) -> bool;
 
 impl Seam<'_> {
-    /// Whether a title says more than the number of a page, or what `above` the table says too.
+    /// Whether a title says more than a page, a customer, or what `above` the table says too.
     fn has_own_title(&self, rows: &[Row<'_>], above: &[Row<'_>]) -> bool {
         rows[self.titles..self.body].iter().filter_map(|row| row.first()).any(|title| {
             let is_same = |row: &Row<'_>| row.first().is_some_and(|x| x.text() == title.text());
-            !is_page_number(&title.text()) && !above.iter().rev().take(MAX_ABOVE).any(is_same)
+            !is_page_number(&title.text())
+                && !names_a_share(&title.text())
+                && !above.iter().rev().take(MAX_ABOVE).any(is_same)
         })
     }
 }
@@ -112,6 +114,12 @@ fn partings<'a>(
         seen.extend(own);
     }
     partings
+}
+
+/// Whether `title` is such as "Customer: Acme" or "Region North", whose orders add up.
+fn names_a_share(title: &str) -> bool {
+    let first = title.split([' ', ':']).next().unwrap_or(title);
+    Heading::parse(first).meaning == Meaning::Share && Subject::of(title).is_none()
 }
 
 fn key_columns(header: Row<'_>, glossary: Glossary<'_>) -> Vec<u32> {
