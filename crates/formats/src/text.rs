@@ -93,7 +93,7 @@ pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> 
         .into_iter()
         .filter(is_legacy)
         .flat_map(|bytes| bytes.split_inclusive(|byte| byte.is_ascii_punctuation()))
-        .filter(|word| !word.is_ascii())
+        .filter(|word| !word.is_ascii() && !has_only_pound_signs(word))
         .flat_map(|word| word.iter().copied())
         .take(DETECTED_BYTES)
         .collect();
@@ -104,6 +104,14 @@ pub(crate) fn guess_code_page<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> 
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(&sample, true);
     detector.guess(None, false)
+}
+
+/// The byte of "£" is "Ł" in another code page, but then a letter follows it.
+fn has_only_pound_signs(word: &[u8]) -> bool {
+    const POUND: u8 = 0xa3;
+    let is_sign =
+        |i: usize| word[i] == POUND && !word.get(i + 1).is_some_and(u8::is_ascii_alphabetic);
+    (0..word.len()).all(|i| word[i].is_ascii() || is_sign(i))
 }
 
 /// The code page in which text that is not Unicode spells most of `names`, if any does.

@@ -21,7 +21,8 @@ use crate::sheet::CellRef;
 
 const OVERTIME: &str = "overtime overwerk overuren nadgodzin uberstund ueberstund mehrarbeit overtid timesup timeextra extratime";
 const SETUP: &str = "setup changeover rustz rustk rustd rusta ruest umrust omstel przezbroj lancement \
-    changement cambio troca stalltid";
+    changement cambio troca stalltid washout washdown cleanout cleandown makeready diechange \
+    toolchange moldchange mouldchange formatchange werkzeugwechsel formatwechsel";
 const SHORTAGE: &str = "backlog backorder shortage stockout lostsale lateness ruckstand fehlmenge \
     verzug rupture retard retraso ritardo atraso achterstand nalever zaleglo";
 const LATENESS: &str = "backlog backorder lateness ruckstand verzug retard retraso ritardo atraso \

@@ -4,16 +4,18 @@ use super::cell::title::TitleMatch;
 use super::cell::vocabulary::{DOWNTIME_WORDS, Meaning};
 use super::layout::shape::counts_up;
 use super::mapping::across::is_total;
+use super::mapping::block::Axis;
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use super::mapping::schema::heading_text;
-use crate::error::{Findings, quoted};
+use crate::error::{Findings, listed, quoted};
 use crate::hint::toml_string;
 
 pub(super) fn check(mapping: &Mapping<'_, '_, '_>, findings: &mut Findings) {
     for profile in mapping.profiles.iter().filter(|x| !x.schema.is_ignored) {
         if mapping.uses(profile.source) {
             check_unheaded(profile, mapping, findings);
+            check_named_lines(profile, mapping, findings);
         } else {
             check_sequel(profile, mapping, findings);
         }
@@ -35,16 +37,12 @@ fn check_unheaded(
         // What a blank column parts from the headings is someone's working.
         is_inside = column.place.cell().is_some()
             || (is_inside && table.columns[i - 1].place.column + 1 == number);
-        let is_read = || {
-            let mut blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
-            blocks.any(|x| x.range.columns.iter().any(|x| x.place.column == number))
-        };
         if column.place.cell().is_none()
             && is_inside
             && column.has_quantity
             && 2 * column.value_count > profile.kinds.data.len().max(2)
             && schema.headings[i].meaning == Meaning::Unknown
-            && !(profile.keys.contains(i) || schema.is_filtered(i) || is_read())
+            && is_unread(profile, i, mapping)
             && !counts_up(table.rows.iter().filter_map(|&row| column.of(row).cell()))
             && !is_total(schema, i)
         {
@@ -52,7 +50,11 @@ fn check_unheaded(
             place = place.or(Some(column.place));
         }
     }
-    let Some(place) = place else { return };
+    // One such column cannot be a figure by line or by period, and only gets a warning.
+    let may_be_spanned = names.len() > 1 || !mapping.lines.names.is_empty();
+    let Some(place) = place.filter(|_| may_be_spanned || lacks_a_period(profile, mapping)) else {
+        return;
+    };
     let entries: Vec<_> =
         names.iter().map(|x| format!("{} = \"ignore\"", toml_string(x))).collect();
     let lines = schema.hint(&[format!("columns = {{ {} }}", entries.join(", "))]);
@@ -60,6 +62,51 @@ fn check_unheaded(
     findings.error(
         place,
         format_args!("ambiguous: the table has numbers with no heading, in {names}; write a heading, or add to a map the lines {lines}, or the same with a figure"),
+    );
+}
+
+fn is_unread(profile: &Profile<'_, '_, '_>, i: usize, mapping: &Mapping<'_, '_, '_>) -> bool {
+    let number = profile.schema.column(i).place.column;
+    let mut blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
+    !(profile.keys.contains(i)
+        || profile.schema.is_filtered(i)
+        || blocks.any(|x| x.range.columns.iter().any(|x| x.place.column == number)))
+}
+
+/// Whether the periods that run across the table leave out one of the plan's.
+fn lacks_a_period(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> bool {
+    let periods = mapping.periods.as_ref().map_or(0, |x| x.calendar.names.len());
+    let mut blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
+    blocks.any(|x| x.range.across() == Some(Axis::Period) && x.range.columns.len() < periods)
+}
+
+/// Beside the items, a column that is headed by one of the plant's lines says something of it.
+fn check_named_lines(
+    profile: &Profile<'_, '_, '_>,
+    mapping: &Mapping<'_, '_, '_>,
+    findings: &mut Findings,
+) {
+    let schema = profile.schema;
+    let is_lost = |&i: &usize| {
+        let column = schema.column(i);
+        column.has_values
+            && column.group.is_none()
+            && !(schema.headings[i].is_mapped || schema.headings[i].gives_figure())
+            && mapping.lines.find(&column.place.text()).is_some()
+            && is_unread(profile, i, mapping)
+    };
+    let lost: Vec<_> =
+        (0..schema.headings.len()).filter(is_lost).map(|i| schema.column(i)).collect();
+    let Some(first) = lost.first().filter(|_| profile.keys.item.is_some()) else { return };
+    let names: Vec<_> = lost.iter().map(|column| heading_text(column)).collect();
+    let (lines, other) = (schema.hint(&["figure = \"rate\""]), "or another figure or \"allowed\"");
+    findings.error(
+        first.place,
+        format_args!(
+            "ambiguous: nothing says what stands under {}; add to a map lines such as {lines}, \
+             {other}, or ignore the columns",
+            listed("line", &names.iter().map(String::as_str).collect::<Vec<_>>())
+        ),
     );
 }
 

@@ -46,7 +46,7 @@ pub(super) fn why_passed_over(
         Meaning::Period | Meaning::PeriodEnd | Meaning::Year => {
             "the periods are taken from elsewhere".to_owned()
         }
-        Meaning::Share => "it tells apart parts of the demand, which add up".to_owned(),
+        Meaning::Share => "each row counts, whichever customer or order it is for".to_owned(),
         Meaning::Scenario => "no rows are mixed that differ in it".to_owned(),
         Meaning::Status => "each row counts whatever its status, unless a map drops it".to_owned(),
         Meaning::Setup => "it could be a setup time or a setup cost".to_owned(),

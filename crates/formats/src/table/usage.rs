@@ -131,7 +131,7 @@ fn table<'a>(
                         format_args!("column {} is not used: {why}", quoted(label::name(&text))),
                     );
                 }
-                (None, why)
+                (None, if is_plain && !column.has_values { "it is empty".to_owned() } else { why })
             }
         };
         columns.push(ColumnUse {

@@ -58,3 +58,30 @@ fn adding_up_is_not_suggested_for_what_cannot_add_up() {
     let costs = [("Setup cost", "item,setup cost\nA,1\nA,2\nB,3")];
     assert!(!varied(&costs, "").unwrap_err().to_string().contains("add = true"));
 }
+
+#[test]
+fn pasted_scales_convert_years_and_tonnes() {
+    let yearly = [("Items", "item,process time,holding cost per year\nA,1,24\nB,3,48")];
+    assert_eq!(of_items(&with_hints(&yearly, ""), |x| x.holding_cost), [2.0, 4.0]);
+
+    let items =
+        "item,process time (h/kg),holding cost (€/t),opening stock (t)\nA,1,2000,2\nB,3,4000,0";
+    let reading = with_hints(&[("Items", items), ("Demand", "item,month,qty (kg)\nA,Jan,5")], "");
+    let (first, per_kg) = (&reading.instance.items()[0], |x: &gata_model::Item| x.holding_cost);
+    assert_eq!((first.demand[0], first.initial_stock), (5.0, 2_000.0));
+    assert_eq!(of_items(&reading, per_kg), [2.0, 4.0]);
+}
+
+#[test]
+fn no_scale_is_offered_that_would_hide_a_second_fault() {
+    for heading in ["run time (min/1000 pcs)", "run time (min/t)"] {
+        let items = format!("item,holding cost (€/kg),{heading}\nA,1,2\nB,3,4");
+        let sheets = [
+            ("Items", &*items),
+            ("Periods", "period,capacity (h)\nJan,1\nFeb,2"),
+            ("Demand", "item,month,qty (kg)\nA,Jan,5"),
+        ];
+        let refusal = varied(&sheets, "").unwrap_err().to_string();
+        assert!(refusal.contains("minutes") && !refusal.contains("[[table]]"), "{refusal}");
+    }
+}

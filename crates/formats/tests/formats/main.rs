@@ -30,6 +30,7 @@ mod stopping;
 mod stored;
 mod sums;
 mod support;
+mod surroundings;
 mod trigeiro;
 mod two_row_headers;
 mod units;

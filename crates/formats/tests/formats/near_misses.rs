@@ -69,7 +69,7 @@ fn other_tables_may_use_codes_that_have_an_unfamiliar_heading() {
 #[test]
 fn a_familiar_column_is_passed_over_for_a_true_reason() {
     let orders = "Customer,item,period,qty,Status\nX,A,Jan,1,open\nY,B,Feb,2,open";
-    let reasons = ["parts of the demand", "whatever its status"];
+    let reasons = ["whichever customer", "whatever its status"];
     assert_warns(&tables(ITEMS, PERIODS, orders).unwrap(), &reasons);
 }
 

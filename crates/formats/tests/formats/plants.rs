@@ -104,3 +104,21 @@ fn the_stored_tables_of_format_2_still_open() {
         ["json", "csv"].map(|x| read(&format!("fixtures/format-2/instance.{x}")).unwrap().instance);
     assert_eq!((json.items(), json.lines()), (csv.items(), csv.lines()));
 }
+
+#[test]
+fn marks_under_lines_beside_the_items_say_which_can_make_them() {
+    for marks in [["x,x", ",x"], ["1,1", "0,1"], ["yes,yes", "no,yes"]] {
+        let items =
+            format!("item,process time,holding cost,L1,L2\nA,1,2,{}\nB,3,4,{}", marks[0], marks[1]);
+        let reading = varied(&[("Items", &items), ("Periods", crate::support::LINES)], "");
+        assert_eq!(routes(reading), "A: L1 1, L2 1; B: L2 3");
+    }
+}
+
+#[test]
+fn other_numbers_under_lines_beside_the_items_stop_the_run() {
+    let items = "item,process time,holding cost,L1,L2\nA,1,2,30,40\nB,3,4,,20";
+    let sheets = [("Items", items), ("Periods", crate::support::LINES)];
+    assert_refused(varied(&sheets, ""), &["ambiguous", "\"L1\", \"L2\""]);
+    assert!(varied(&sheets, "[[table]]\ncolumns = { L1 = 'ignore', L2 = 'ignore' }").is_ok());
+}

@@ -117,8 +117,8 @@ fn an_unclear_heading_over_lines_stops_the_run() {
 
 #[test]
 fn numbers_without_a_heading_stop_the_run() {
-    let items = [("Items", "item,process time,,holding cost\nA,1,70,2\nB,3,50,4")];
-    assert_refused(varied(&items, ""), &["no heading", "column C"]);
+    let items = [("Items", "item,process time,,,holding cost\nA,1,70,9,2\nB,3,50,8,4")];
+    assert_refused(varied(&items, ""), &["no heading", "column C, column D"]);
     assert_eq!(of_items(&with_hints(&items, ""), |x| x.holding_cost), [2.0, 4.0]);
 }
 

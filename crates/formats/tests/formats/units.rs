@@ -73,3 +73,36 @@ fn a_note_above_the_items_may_state_the_unit_of_their_costs() {
         assert_refused(tables(&format!("{note}\n{ITEMS}"), PERIODS, DEMAND), &[cause]);
     }
 }
+
+#[test]
+fn sek_is_money_in_a_cost_and_seconds_in_a_time() {
+    let periods =
+        "period,capacity (h),overtime (h),overtime rate (SEK/h)\nJan,100,5,950\nFeb,200,5,950";
+    let items = "item,process time,holding cost (sek),Setup (SEK)\nA,1,2,70\nB,3,4,80";
+    let reading = varied(&[("Periods", periods), ("Items", items)], "").unwrap();
+    assert_eq!(reading.instance.periods()[0].overtime_cost, 950.0);
+    assert_eq!(of_items(&reading, |x| x.setup_cost), [70.0, 80.0]);
+    for (headings, cause) in [
+        ("ZYKLUSZEIT (SEK),holding cost", "seconds"),
+        ("Zykluszeit (SEK),holding cost", "seconds"),
+        ("process time,holding cost (NOK)", "same currency"),
+    ] {
+        let items = format!("item,{headings}\nA,1,2\nB,3,4");
+        assert_refused(varied(&[("Periods", periods), ("Items", &items)], ""), &[cause]);
+    }
+}
+
+#[test]
+fn a_capacity_in_tonnes_an_hour_is_a_rate() {
+    let items = [("Items", "item,capacity (t/h),holding cost\nA,2,2\nB,4,4")];
+    assert_eq!(of_items(&varied(&items, "").unwrap(), |x| x.process_time), [0.5, 0.25]);
+    let lines = [("Periods", "line,capacity (t/h)\nL1,2\nL2,4")];
+    assert_refused(varied(&lines, ""), &["capacity is missing"]);
+}
+
+#[test]
+fn pound_signs_in_a_windows_file_are_no_polish_letters() {
+    let text = one_sheet().replace(" cost,", " cost £,").replace(['è', 'ç'], "e");
+    let bytes: Vec<u8> = text.chars().map(|c| u8::try_from(c).unwrap()).collect();
+    assert_warns(&parse(bytes).unwrap(), &["windows-1252"]);
+}

@@ -4,18 +4,13 @@ use super::walk::{Dimensions, WalkOptions};
 use crate::error::quoted;
 use crate::map::Mark;
 use crate::names::folded;
+use crate::table::cell::mark::{says_no, says_yes};
 use crate::table::cell::number::Readings;
 use crate::table::cell::values::Cells;
-use crate::table::cell::words::is_among;
 use crate::table::mapping::block::Key;
 use crate::table::mapping::block::{KeyColumn, Range};
 use crate::table::mapping::schema::Schema;
 use std::collections::HashMap;
-
-const YES: &str = "x y yes true ok ja j oui si sì sí sim tak ✓ ✔";
-const NO: &str = "n no false nein non nee não nie na nvt entfällt -- --- ✗ ✘";
-/// Marks for "not available", which may also be said of the number itself.
-const NOT_AVAILABLE: &str = "nd ka nv nb sd";
 
 /// Whether a line can make an item.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,20 +24,6 @@ pub(super) enum Eligibility {
 /// By item, the lines of which any table speaks for it.
 #[derive(Default)]
 pub(super) struct EligibleLines(HashMap<usize, HashMap<usize, Eligibility>>);
-
-pub(super) fn says_no(text: &str) -> bool {
-    says_one_of(text, NO) || says_not_available(text)
-}
-
-pub(super) fn says_not_available(text: &str) -> bool {
-    says_one_of(text, NOT_AVAILABLE)
-}
-
-/// "n/a", "n.a." and "N. A." are the same mark.
-fn says_one_of(text: &str, marks: &str) -> bool {
-    !text.ends_with(|c: char| c.is_ascii_digit())
-        && is_among(&folded(text).replace(['.', '/', ' '], ""), marks)
-}
 
 impl EligibleLines {
     pub fn of_item(&self, item: usize) -> Option<&HashMap<usize, Eligibility>> {
@@ -120,7 +101,7 @@ impl EligibleLines {
                 Some(Mark::Blank | Mark::Cannot) => Some(0.0),
                 None => place.cell().and_then(|cell| Readings::of(cell).any()),
             };
-            let can = number.map_or_else(|| is_among(&text, YES), |number| number != 0.0);
+            let can = number.map_or_else(|| says_yes(&text), |number| number != 0.0);
             if !can && number.is_none() && !text.is_empty() && !says_no(&text) {
                 let cause = "is neither yes nor no; write 1 or 0";
                 cells.findings.error(place, format_args!("{} {cause}", quoted(&text)));

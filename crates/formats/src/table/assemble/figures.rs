@@ -8,7 +8,7 @@ use gata_model::figure::Measure;
 use gata_model::limits::{MAX_CELLS, MAX_ROUTE_PERIODS, MIN_PROCESS_TIME};
 
 use super::cell_units::CellUnits;
-use super::eligibility::{EligibleLines, says_no, says_not_available};
+use super::eligibility::EligibleLines;
 use super::factors;
 use super::walk::Unknown;
 use super::walk::{Dimensions, Owners, WalkOptions};
@@ -18,6 +18,7 @@ use crate::map::Mark;
 use crate::names::is_misspelling;
 use crate::sheet::CellRef;
 use crate::table::cell::label;
+use crate::table::cell::mark::{says_no, says_not_available};
 use crate::table::cell::number::{hours_of_duration, is_number};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;

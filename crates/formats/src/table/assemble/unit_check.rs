@@ -3,6 +3,8 @@
 use gata_model::Field;
 
 use super::cell_units::CellUnits;
+use super::conversions::Conversions;
+use super::stated::Stated;
 use super::strange_units::doubt;
 use crate::error::{Findings, quoted};
 use crate::hint::{table_block, toml_string};
@@ -21,56 +23,7 @@ pub(super) struct UnitCheck<'a> {
     scaled: Vec<(Stated<'a>, f64)>,
 }
 
-struct Stated<'a> {
-    sheet: &'a Sheet,
-    place: String,
-    /// In quotes.
-    heading: String,
-    field: Field,
-    unit: Unit,
-    is_rate: bool,
-    /// The key under which a map converts it, such as `scale.rate` or `units."min"`.
-    key: String,
-    /// Whether the cells say what the heading leaves out.
-    has_units_in_cells: bool,
-}
-
 const SCALE_ADVICE: &str = "or convert it with `scale` in a map";
-
-impl Stated<'_> {
-    /// The factor that converts this figure to hours, if it is in minutes or seconds.
-    fn factor_to_hours(&self) -> Option<String> {
-        let count = match self.unit.clock? {
-            TimeUnit("minute") => 60,
-            TimeUnit("second") => 3_600,
-            TimeUnit(_) => return None,
-        };
-        let is_per_time = self.is_rate || self.field == Field::OvertimeCost;
-        Some(if is_per_time { count.to_string() } else { format!("\"1/{count}\"") })
-    }
-}
-
-/// The lines of a map that bring all of `times` to hours, if there are such.
-fn conversion_to_hours(times: &[&Stated<'_>]) -> Option<String> {
-    let mut sheets: Vec<(&Sheet, Vec<String>)> = Vec::new();
-    for time in times
-        .iter()
-        .filter(|x| x.unit.clock.or(x.unit.calendar).is_some_and(|x| x != TimeUnit::HOUR))
-    {
-        let is_alike = |x: &&&Stated<'_>| std::ptr::eq(x.sheet, time.sheet) && x.key == time.key;
-        if times.iter().filter(is_alike).any(|x| x.unit.clock != time.unit.clock) {
-            return None;
-        }
-        let line = format!("{} = {}", time.key, time.factor_to_hours()?);
-        match sheets.iter_mut().find(|x| std::ptr::eq(x.0, time.sheet)) {
-            Some((_, lines)) if lines.contains(&line) => {}
-            Some((_, lines)) => lines.push(line),
-            None => sheets.push((time.sheet, vec![line])),
-        }
-    }
-    let blocks: Vec<_> = sheets.iter().map(|(sheet, lines)| table_block(sheet, lines)).collect();
-    Some(format!("; the lines {} convert to hours", blocks.join(" ")))
-}
 
 /// `unit` as it is meant for `field`.
 fn meant_for(field: Field, mut unit: Unit) -> Unit {
@@ -163,7 +116,8 @@ impl<'a> UnitCheck<'a> {
 
     /// Reports units that disagree with each other, or with the length of the periods.
     pub fn check(&self, period_length: Option<TimeUnit>, findings: &mut Findings) {
-        for &Stated { ref place, ref heading, field, unit, .. } in &self.stated {
+        let conversions = Conversions::new(&self.stated, period_length);
+        for stated @ &Stated { ref place, ref heading, field, unit, .. } in &self.stated {
             if field == Field::OvertimeCost && unit.counts_units && unit.clock.is_none() {
                 let cause = "is a cost per unit made, but overtime is paid by the hour";
                 findings.error(place, format_args!("{heading} {cause}; give the cost of an hour"));
@@ -196,7 +150,8 @@ impl<'a> UnitCheck<'a> {
                     place,
                     format_args!(
                         "{heading} is per {per}, but a period is a {length}; give it per {length}, \
-                         {SCALE_ADVICE}"
+                         {SCALE_ADVICE}{}",
+                        conversions.to_period(stated)
                     ),
                 ),
                 (Some(TimeUnit(per)), None) => {
@@ -210,10 +165,16 @@ impl<'a> UnitCheck<'a> {
         }
         self.check_strange_words(findings);
         self.warn_of_plain_units(findings);
-        self.check_working_time(findings);
+        self.check_working_time(&conversions, findings);
         self.check_conversions(findings);
-        self.check_alike(|unit| unit.quantity, "quantities in the same unit", findings);
-        self.check_alike(|unit| unit.currency, "costs in the same currency", findings);
+        let remedy = |figure: &Stated<'_>| conversions.to_usual_quantity(figure);
+        self.check_alike(|unit| unit.quantity, "quantities in the same unit", remedy, findings);
+        self.check_alike(
+            |unit| unit.currency,
+            "costs in the same currency",
+            |_| String::new(),
+            findings,
+        );
     }
 
     /// A "unit" beside a demand in pallets may be a pallet, or one of the things on it.
@@ -260,21 +221,25 @@ impl<'a> UnitCheck<'a> {
         &self,
         of: fn(Unit) -> Option<&'static str>,
         rule: &str,
+        remedy: impl Fn(&Stated<'_>) -> String,
         findings: &mut Findings,
     ) {
         let mut stated = self.stated.iter().filter_map(|x| Some((x, of(x.unit)?)));
         let Some((first, usual)) = stated.next() else { return };
-        for (Stated { place, heading, key, .. }, unit) in stated.filter(|x| x.1 != usual) {
+        for (own, unit) in stated.filter(|x| x.1 != usual) {
+            let (Stated { place, heading, key, .. }, remedy) = (own, remedy(own));
             let key = key.split('.').next().unwrap_or(key);
             let contrast = format!("{heading} is in {unit}, but {} is in {usual}", first.heading);
             findings.error(
                 place,
-                format_args!("{contrast}; give all {rule}, or convert it with `{key}` in a map"),
+                format_args!(
+                    "{contrast}; give all {rule}, or convert it with `{key}` in a map{remedy}"
+                ),
             );
         }
     }
 
-    fn check_working_time(&self, findings: &mut Findings) {
+    fn check_working_time(&self, conversions: &Conversions, findings: &mut Findings) {
         use Field::{Capacity, OvertimeCapacity, OvertimeCost, ProcessTime, SetupTime};
         let times = (self.stated.iter())
             .filter(|x| {
@@ -288,7 +253,7 @@ impl<'a> UnitCheck<'a> {
             return;
         };
         // Given with the first problem only, since a map must not have it twice.
-        let mut conversion = conversion_to_hours(&times.clone().map(|x| x.0).collect::<Vec<_>>());
+        let mut conversion = conversions.to_hours(&times.clone().map(|x| x.0).collect::<Vec<_>>());
         let has_one_remedy = conversion.is_some();
         for (Stated { place, heading, has_units_in_cells, .. }, field, unit) in times {
             if has_one_remedy && conversion.is_none() {

@@ -41,7 +41,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             oraria, cadenza, velocita di produzione, productiesnelheid, lijnsnelheid, doorzet, \
             predkosc",
             "productivity, produktivitat, productivite, productividad, produtividade, \
-            produttivita, productiviteit, produktywnosc",
+            produttivita, productiviteit, produktywnosc, resa",
         ],
     ),
     (
@@ -71,7 +71,9 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
     ),
     (
         Meaning::Setup,
-        &["setup, changeover, rusten, reglage, preparacion, attrezzaggio, preparacao, omstellen"],
+        &[
+            "setup, changeover, rusten, reglage, preparacion, attrezzaggio, preparacao, omstellen, cambio formato",
+        ],
     ),
     (
         Meaning::Figure(Field::HoldingCost),
@@ -153,14 +155,16 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
     ),
     (
         Meaning::Figure(Field::OvertimeCapacity),
-        &["overtime capacity, overtime hours, overtime limit, overtime available, overtime \
+        &[
+            "overtime capacity, overtime hours, overtime hours allowed, overtime limit, overtime available, overtime \
             allowed, available overtime, max overtime, maximum overtime, overtime max, overtime \
             cap, max overtime capacity, extra hours, extra capacity, overtime, uberstunden, \
             ueberstunden, heures supplementaires, heures sup, horas extra, straordinario, \
             straordinari, overuren, nadgodziny, mehrarbeit, overtid, overwerk, overwerkuren, \
             overwerkcapaciteit, uberstundenkapazitat, mehrarbeitsstunden, uberzeit, horas \
             extraordinarias, tiempo extra, horas suplementares, ore straordinarie, godziny \
-            nadliczbowe"],
+            nadliczbowe",
+        ],
     ),
     (
         Meaning::Figure(Field::OvertimeCost),

@@ -60,10 +60,9 @@ impl Heading {
         {
             return Self::default();
         }
-        let (name, brackets) = text.split_at(text.find(['(', '[', '{']).unwrap_or(text.len()));
-        let mut all = words(name);
-        let name_length = all.len();
-        all.extend(words(brackets));
+        let mut all = words(text);
+        let name_length =
+            text.find(['(', '[', '{']).map_or(all.len(), |at| words(&text[..at]).len());
         if let Some(stock) = without_date(&all, name_length).map(|text| Self::parse(&text))
             && stock.gives(Field::InitialStock)
         {
@@ -103,8 +102,11 @@ impl Heading {
         };
         // Without a unit of time, "Productivity" may be a percentage.
         let is_vague_rate = meaning == Meaning::Rate && rank > 0 && !terms.contains(&"time");
+        let is_capacity = meaning == Meaning::Figure(Field::Capacity);
         let meaning =
             if is_vague_rate { Meaning::Unknown } else { refined(meaning, &terms[length..]) };
+        // "Capacity (t/h)" may be what a line is rated at, and yields to a plainer heading.
+        let rank = rank.max(usize::from(is_capacity && meaning == Meaning::Rate));
         Self {
             meaning,
             rank,
@@ -221,6 +223,7 @@ pub(crate) fn refined(meaning: Meaning, unit: &[&str]) -> Meaning {
             Meaning::Figure(Field::OvertimeCost)
         }
         Meaning::Figure(Field::ProcessTime) if has(&["per", "time"]) => Meaning::Rate,
+        Meaning::Figure(Field::Capacity) if has(&["unit", "per", "time"]) => Meaning::Rate,
         Meaning::Rate if has(&["time", "per"]) => Meaning::Figure(Field::ProcessTime),
         Meaning::Rate
         | Meaning::Figure(Field::Demand | Field::InitialStock | Field::SafetyStock)

@@ -6,6 +6,7 @@ mod figure_phrases;
 pub(super) mod heading;
 pub(super) mod label;
 mod label_phrases;
+pub(crate) mod mark;
 mod meaning;
 pub(super) mod number;
 pub(super) mod period_label;

@@ -57,6 +57,19 @@ pub(super) fn frequency(word: &str) -> Option<&'static str> {
     found.map(|x| x.0)
 }
 
+/// The code of the currency in `text`, whose words are `words`. All dollars pass for one.
+pub(super) fn currency(words: &[String], text: &str) -> Option<&'static str> {
+    const SIGNS: [(char, &str); 4] = [('€', "eur"), ('$', "usd"), ('£', "gbp"), ('₣', "chf")];
+    const CODES: &str = "eur usd gbp chf pln dkk nok czk huf inr jpy cny zar ron";
+    let named = |word: &String| match &**word {
+        "kronor" => Some("sek"),
+        "zl" | "zloty" => Some("pln"),
+        _ => CODES.split(' ').find(|code| code == word),
+    };
+    let signed = SIGNS.into_iter().find(|x| text.contains(x.0)).map(|x| x.1);
+    signed.or_else(|| words.iter().filter(|word| canonical(word) == "money").find_map(named))
+}
+
 /// Whether `word` makes a number a multiple or a share.
 pub(super) fn is_scale(word: &str) -> bool {
     matches!(
@@ -116,6 +129,6 @@ pub(super) fn is_plain_word(word: &str) -> bool {
         net gross total max maximum minimum regular normal standard available average avg approx \
         est estimated plan planned forecast demand opening initial start end optional required \
         cost fixed variable qty quantity held stock overtime all base \
-        lata caja caixa caisse karton strip pack";
+        lata caja caixa caisse karton strip pack st incl commencing";
     is_per(word) || is_counted(word) || is_among(canonical(word), PLAIN)
 }

@@ -1,7 +1,8 @@
 //! The units that headings state.
 
 use super::unit_words::{
-    calendar_unit, frequency, is_counted, is_per, is_plain_word, is_power_of_ten, is_scale,
+    calendar_unit, currency, frequency, is_counted, is_per, is_plain_word, is_power_of_ten,
+    is_scale,
 };
 use super::words::{self, canonical, clock_unit, quantity_unit};
 
@@ -85,10 +86,7 @@ impl Unit {
     pub fn parse(words: &[String], name_length: usize, text: &str) -> Self {
         let clock = words.iter().find_map(|word| clock_unit(word)).map(TimeUnit);
         let quantity = words.iter().find_map(|word| quantity_unit(word));
-        let currency = [('€', "eur"), ('$', "usd"), ('£', "gbp"), ('₣', "chf")]
-            .into_iter()
-            .find(|&(sign, code)| text.contains(sign) || words.iter().any(|word| word == code))
-            .map(|(_, code)| code);
+        let currency = currency(words, text);
         let mut unit = Self { clock, quantity, currency, ..Self::default() };
         let bracket = text.find(['(', '[', '{']).map(|at| words::words(&text[..at]).len());
         // "C/O" is a changeover.

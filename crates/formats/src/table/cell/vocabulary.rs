@@ -44,4 +44,4 @@ pub(crate) const DOWNTIME_WORDS: &str = "downtime maintenance shutdown stoppage 
 
 /// Words of a unit that say nothing that we need.
 pub(crate) const UNIT_WORDS: &str = "per in a unit time money item period day week month quarter year shift setup changeover lot \
-    pro par por je monat woche moi semaine me semana mese unite unidad unidade einheit";
+    pro par por je monat woche moi semaine me semana mese unite unidad unidade einheit st";

@@ -26,7 +26,26 @@ pub(crate) fn words(text: &str) -> Vec<String> {
             _ => spaced.push(' '),
         }
     }
-    spaced.split_whitespace().map(str::to_owned).collect()
+    let mut words: Vec<_> = spaced.split_whitespace().map(str::to_owned).collect();
+    if let Some(i) = words.iter().position(|word| word == "sek")
+        && means_kronor(&words, i, text)
+    {
+        "kronor".clone_into(&mut words[i]);
+    }
+    words
+}
+
+/// Whether the "sek" at `i` is Sweden's currency, and not seconds in German or Swedish.
+fn means_kronor(words: &[String], i: usize, text: &str) -> bool {
+    let says = |parts: &str| words.iter().any(|x| parts.split(' ').any(|part| x.contains(part)));
+    let is_hourly =
+        matches!(&words[i + 1..], [per, unit, ..] if per == "per" && clock_unit(unit).is_some());
+    let has_own_capitals = text.contains("SEK")
+        && (text.contains(char::is_lowercase)
+            || words[..i].iter().all(|x| x.parse::<u64>().is_ok()));
+    says("cost kost pric pris penalt")
+        || is_hourly
+        || has_own_capitals && !says("time zeit tid dauer")
 }
 
 /// Whether character `i` is among the capitals of "R$" or "US$".
@@ -50,7 +69,7 @@ pub(crate) fn canonical(word: &str) -> &str {
         "eur" | "euro" | "euros" | "usd" | "gbp" | "chf" | "dollar" | "dollars" | "zl" | "pln"
         | "kr" | "dkk" | "nok" | "czk" | "huf" | "rs" | "inr" | "rupees" | "brl" | "reais"
         | "mxn" | "pesos" | "cad" | "aud" | "nzd" | "jpy" | "cny" | "rmb" | "zar" | "ron"
-        | "zloty" | "kc" => "money",
+        | "zloty" | "kc" | "kronor" => "money",
         "no" | "nr" | "num" => "number",
         "avail" => "available",
         "inv" => "inventory",
@@ -86,7 +105,7 @@ pub(crate) fn quantity_unit(word: &str) -> Option<&'static str> {
         "pc" | "pcs" | "piece" | "pieces" | "ea" | "each" | "stk" | "stuck" | "stuks" | "pz"
         | "pezzi" | "piezas" | "szt" | "stuk" | "pezzo" | "pieza" | "pza" | "pzas" | "pce"
         | "peca" | "pecas" | "sztuk" | "stck" => "pieces",
-        "case" | "cases" | "box" | "boxes" | "carton" | "cartons" | "cajas" | "caixas"
+        "case" | "cases" | "cs" | "box" | "boxes" | "carton" | "cartons" | "cajas" | "caixas"
         | "caisses" | "kartons" | "cartoni" => "cases",
         "pallet" | "pallets" | "paletten" | "palettes" | "palets" | "paletes" | "bancali"
         | "palety" => "pallets",

@@ -165,6 +165,12 @@ impl<'a> Table<'a> {
         lone.flat_map(|&row| row.cells().map(move |cell| row.at(cell.0)))
     }
 
+    /// Whether its sheet has rows that are not its own.
+    pub fn shares_sheet(&self) -> bool {
+        const HEADER_ROWS: usize = 2;
+        self.header.sheet.rows().len() > self.preamble.len() + HEADER_ROWS + self.rows.len()
+    }
+
     /// How many different names a column holds.
     pub fn distinct(&self, column: &Column<'a>) -> usize {
         let cells = until_stopped(&self.rows).filter_map(|row| column.of(row).cell());

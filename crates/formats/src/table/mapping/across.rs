@@ -6,6 +6,7 @@ use super::block::{Axis, Catalogue, Evidence, Label, Sign, is_hours};
 use super::groups::grouped;
 use super::key_column::with_year;
 use super::keys::Keys;
+use super::marks::holds_marks;
 use super::row_kinds::names_line;
 use super::schema::Schema;
 use crate::sheet::CellRef;
@@ -166,6 +167,17 @@ impl<'a> Header<'_, '_, 'a> {
                 continue;
             }
             let (evidence, year) = above(schema, place);
+            let names_line = self.keys.item.is_some()
+                && !heading.gives_figure()
+                && self.is_on(Axis::Line, &own)
+                && !self.is_on(Axis::Period, &own);
+            let is_under_figure = evidence.as_ref().is_some_and(|x| x.heading.gives_figure());
+            if names_line && !is_under_figure && holds_marks(schema, i) {
+                let heading = Heading { meaning: Meaning::Allowed, ..Heading::default() };
+                let evidence = Evidence::of_cell(heading, Sign::Heading, place);
+                put(&mut bands, Axis::Line, Some(evidence), Label::at(place));
+                continue;
+            }
             let Some(axis) = self.axis_beneath(i, evidence.as_ref(), plain_axis) else { continue };
             let could_be = match heading.meaning {
                 Meaning::Unknown => !heading.is_total() || !is_total(schema, i),

@@ -151,6 +151,7 @@ impl<'t, 'a> Profile<'_, 't, 'a> {
         let is_of_order = !is_demand
             && !heading.is_mapped
             && !self.lists_items
+            && range.has(Axis::Item)
             && range.has(Axis::Period)
             && self.schema.has(Meaning::Share)
             && evidence.sign == Sign::Heading;

@@ -157,11 +157,9 @@ impl<'a> Profile<'_, '_, 'a> {
         let has_hours = schema.has_field(Field::Capacity)
             || self.kinds.measures.iter().any(|x| x.evidence.heading.gives(Field::Capacity));
         // A sheet's name says nothing of this table if other tables stand there too.
-        let shares_sheet =
-            schema.sheet().rows().len() > schema.table.preamble.len() + schema.table.rows.len() + 2;
         let is_unnamed = schema.subject.is_none()
             && schema.table.titles().all(|title| names_a_place(&title.text()))
-            && (is_neutral(&schema.sheet().title()) || shares_sheet);
+            && (is_neutral(&schema.sheet().title()) || schema.table.shares_sheet());
         // Beside a row that is labelled with the figure, the others are its working.
         let has_own_row = |x: &Evidence| {
             x.heading.field().is_some_and(is_hours)

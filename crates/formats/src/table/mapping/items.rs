@@ -13,13 +13,12 @@ use super::outline::Outline;
 use super::row_kinds::{RowKinds, RowNames};
 use super::schema::Schema;
 use crate::ReadError;
-use crate::error::quoted;
 use crate::names::folded;
 use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::number::{concern_of, is_quantity};
+use crate::table::cell::number::is_quantity;
 use crate::table::cell::period_label::looks_like_period;
-use crate::table::cell::title::{ITEM_TITLES, TitleMatch, downtime_advice, names_a_table};
+use crate::table::cell::title::{ITEM_TITLES, TitleMatch, names_a_table};
 use crate::table::cell::values::Cells;
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Column;
@@ -248,6 +247,7 @@ fn drop_notes<'a>(schema: &Schema<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
     let figures = figure_columns(schema, |field| !is_hours(field));
     let first_hours = kinds.measures.iter().filter_map(|x| x.rows.first()).map(|x| x.1).min();
     let first_item = kinds.data.first().map(|record| record.1);
+    let mut notes = Vec::new();
     kinds.data.retain(|&(row, position)| {
         let place = names.label_of(row);
         let is_past = first_hours.is_some_and(|hours| Some(hours) > first_item && position > hours);
@@ -260,16 +260,11 @@ fn drop_notes<'a>(schema: &Schema<'_, 'a>, names: &Column<'a>, kinds: &mut RowKi
         // A template may number rows that are still empty.
         let is_row_number = names.of(row).cell().is_none() && place.cell().is_some_and(is_quantity);
         if !is_item && !is_row_number {
-            let (name, advice) = (quoted(&place.text()), downtime_advice(&place.text()));
-            kinds.findings.warn_of(
-                concern_of(row),
-                place,
-                format_args!("row {name} is not used{advice}"),
-            );
-            kinds.notes.push(place);
+            notes.push(place);
         }
         is_item
     });
+    notes.into_iter().for_each(|label| kinds.pass_over(label));
 }
 
 fn name_column(schema: &Schema<'_, '_>) -> Option<usize> {

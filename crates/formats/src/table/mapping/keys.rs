@@ -221,7 +221,13 @@ fn period_columns(schema: &Schema<'_, '_>) -> Vec<usize> {
         filled.into_iter().filter(|&i| Some(priority(i)) == best).take(MAX_RIVALS).collect();
     best.sort_by_cached_key(|&i| {
         let column = schema.column(i);
-        (Reverse(schema.table.distinct(column)), is_dated(schema, i), column.has_quantity)
+        let counts_days = column.has_quantity && column.place.text().eq_ignore_ascii_case("days");
+        (
+            counts_days,
+            Reverse(schema.table.distinct(column)),
+            is_dated(schema, i),
+            column.has_quantity,
+        )
     });
     best
 }

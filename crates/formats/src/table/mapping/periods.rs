@@ -13,7 +13,7 @@ use crate::ReadError;
 use crate::error::{Findings, quoted};
 use crate::sheet::CellRef;
 use crate::table::cell::calendar::{Calendar, Dates};
-use crate::table::cell::heading::Heading;
+use crate::table::cell::heading::{Heading, INFERRED_RANK};
 use crate::table::cell::label;
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
 use crate::table::cell::timeline::{Order, is_unbroken, time_order};
@@ -150,7 +150,10 @@ fn in_order<'a>(
     findings: &mut Findings,
 ) -> Calendar {
     let dates = |meaning, places: &[CellRef<'a>]| -> Option<Vec<_>> {
-        let i = schema.with_meaning(meaning).find(|&i| has_dates && is_dated(schema, i))?;
+        // The day on which a row was entered says nothing of when its period is.
+        let times_period =
+            |&i: &usize| is_dated(schema, i) && schema.headings[i].rank < INFERRED_RANK;
+        let i = schema.with_meaning(meaning).find(|i| has_dates && times_period(i))?;
         Some(places.iter().map(|x| schema.column(i).of(x.row).text().into_owned()).collect())
     };
     let header = schema.table.header;

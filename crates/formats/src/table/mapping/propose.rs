@@ -154,14 +154,14 @@ fn could_have_periods(
         profiles.iter().any(|other| match &other.down[Axis::Period as usize] {
             Key::Down(key) => key.labels.iter().take(MAX_PERIODS).any(|x| x.text == text),
             _ => {
+                let across = || other.bands.iter().flat_map(|x| &x.columns);
+                // Beside months, "Last year" is as much a remark as it is beside the items.
+                let is_aside =
+                    || !looks_like_period(text) && across().any(|x| looks_like_period(x.name()));
                 other.source != block.source
-                    && other
-                        .bands
-                        .iter()
-                        .flat_map(|x| &x.columns)
-                        .any(|x| x.text == text && x.place.cell().is_some())
+                    && across().any(|x| x.text == text && x.place.cell().is_some())
                     && (!other.kinds.measures.is_empty() || other.schema.subject_field().is_some())
-                    && !(is_rival && other.keys.item.is_some())
+                    && !(is_rival && (other.keys.item.is_some() || is_aside()))
             }
         })
     };

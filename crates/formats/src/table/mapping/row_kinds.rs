@@ -4,16 +4,16 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::block::{Catalogue, Evidence, KeyColumn, Label, Record, Sign, is_hours};
-use super::item_labels;
 use super::keys::Keys;
 use super::outline::{self, Outline};
 use super::schema::{LABEL_CELLS, Schema};
+use super::{footer, item_labels};
 use crate::error::{Concern, Findings, quoted};
 use crate::names::folded;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
-use crate::table::cell::number::has_number;
-use crate::table::cell::title::{Subject, compounds, cuts};
+use crate::table::cell::number::{concern_of, has_number};
+use crate::table::cell::title::{Subject, compounds, cuts, downtime_advice};
 use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::rows::Sums;
 use crate::table::layout::stored::is_added_total;
@@ -31,7 +31,7 @@ pub(crate) struct RowKinds<'a> {
     pub measures: Vec<FigureRows<'a>>,
     /// The items of rows such as "Primer demand".
     pub items_in_labels: Option<Rc<KeyColumn<'a>>>,
-    /// The labels of rows among the items that are none.
+    /// The labels of rows among or beneath the data that are none.
     pub notes: Vec<CellRef<'a>>,
     /// What to tell the user if the table is used.
     pub findings: Findings,
@@ -138,12 +138,23 @@ impl<'a> RowKinds<'a> {
         }
         kinds.data = without_totals(schema, keys, known, &is_ignored, plain, &mut kinds.findings);
         kinds.data.retain(|record| counts(record.0) && !is_ignored(record.0));
+        let is_item = |row| !known.lists_items && (known.is_item)(row);
+        let footer = kinds.data.split_off(footer::start(schema, keys, &kinds.data, &is_item));
+        footer.iter().filter_map(|x| x.0.first()).for_each(|label| kinds.pass_over(label));
         for measure in &mut kinds.measures {
             let rows = std::mem::take(&mut measure.rows);
             measure.rows =
                 without_totals(schema, keys, known, &is_ignored, rows, &mut kinds.findings);
         }
         Self { all, items_in_labels: item_labels::key_column(&item_labels).map(Rc::new), ..kinds }
+    }
+
+    /// Notes that the row of `label` is no row of data.
+    pub fn pass_over(&mut self, label: CellRef<'a>) {
+        let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
+        let cause = format!("row {name} is not used{advice}");
+        self.findings.warn_of(concern_of(label.row), label, cause);
+        self.notes.push(label);
     }
 }
 

@@ -95,8 +95,7 @@ impl<'t, 'a> Schema<'t, 'a> {
     /// A block of a map that selects this table and ends in `lines`.
     pub fn hint(&self, lines: &[impl AsRef<str>]) -> String {
         let table = self.table;
-        let shares_sheet = self.sheet().rows().len() > table.preamble.len() + table.rows.len() + 2;
-        let title = table.titles().next().filter(|_| table.is_sequel || shares_sheet);
+        let title = table.titles().next().filter(|_| table.is_sequel || table.shares_sheet());
         let with = title.map(|title| format!("with = {}", toml_string(&title.text())));
         let lines: Vec<_> =
             with.as_deref().into_iter().chain(lines.iter().map(AsRef::as_ref)).collect();
@@ -224,8 +223,12 @@ fn subject(table: &Table<'_>, rules: &[&Rule]) -> Option<Evidence> {
     let is_banner = |title: &Evidence| {
         let text = title.text.to_lowercase();
         let is_on_named_sheet = of_sheet.as_ref().is_some_and(|x| x.heading.gives_figure());
+        // "Capacity planning" is a task, whereas "Capacity plan" may well be the table.
+        let is_other_task = text.contains("planning")
+            && !table.shares_sheet()
+            && of_sheet.as_ref().is_some_and(|x| x.heading.meaning != title.heading.meaning);
         is_on_named_sheet
-            && !title.heading.gives_figure()
+            && (!title.heading.gives_figure() || is_other_task)
             && ["plan", "update"].iter().any(|x| text.contains(x))
     };
     let title = titles.into_iter().find(|title| !is_banner(title));

@@ -126,7 +126,12 @@ fn has_kinds(
             let is_order_line = heading.meaning == Meaning::Line && column.has_quantity;
             let is_delivery_term = block.gives(Field::Demand)
                 && TitleMatch::of(&column.place.text(), DELIVERY_TERMS) == TitleMatch::Named;
+            // A few numbers under no heading are someone's working.
+            let is_working = column.place.cell().is_none()
+                && column.has_quantity
+                && 2 * column.value_count < range.rows.len();
             let is_understood = is_order_line
+                || is_working
                 || (is_delivery_term && is_summed)
                 || schema.is_filtered(i)
                 || schema.has(Meaning::Share);
