@@ -84,3 +84,15 @@ fn a_remark_beside_both_items_and_hours_is_no_period() {
     let sheets = [("Items", items), ("Capacity", hours), ("Orders", orders)];
     assert_eq!(demand(book(&sheets)), [[1.0, 0.0], [0.0, 4.0]]);
 }
+
+#[test]
+fn hours_do_not_make_a_period_of_a_column_for_comparison() {
+    let plant = |last| {
+        let head = format!("item,process time,holding cost,Jan 2027,Feb 2027,{last}");
+        demand(book(&[("Plant", &format!("{head}\nA,1,2,1,2,7\ncapacity,,,9,9,8"))]))
+    };
+    for heading in ["Last year", "Budget", "YTD", "Vorjahr"] {
+        assert_eq!(plant(heading), [[1.0, 2.0]], "{heading}");
+    }
+    assert_eq!(plant("Later"), [[1.0, 2.0, 7.0]]);
+}

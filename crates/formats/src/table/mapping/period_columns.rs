@@ -9,7 +9,9 @@ use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
 use crate::table::cell::number::{is_number, is_quantity, magnitude};
 use crate::table::cell::period_label::{PeriodLabel, looks_like_period};
+use crate::table::cell::title::speaks_of_other;
 use crate::table::cell::vocabulary::Meaning;
+use crate::table::cell::words::{canonical, is_among, words};
 use crate::table::layout::rows::TOTAL_ROUNDING;
 
 /// Rows in which a column must be the sum of those before it to count as a subtotal.
@@ -21,6 +23,16 @@ const SHORT_NAME_BYTES: usize = 4;
 
 fn is_unexplained(label: &Label<'_>) -> bool {
     Heading::parse(&label.text).meaning == Meaning::Unknown
+}
+
+/// Whether a column such as "Last year" or "Budget" stands beside the periods, and is none of them.
+fn is_for_comparison(heading: &str) -> bool {
+    const YARDSTICKS: &str = "budget target ytd ly py goal";
+    let all = words(heading);
+    let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
+    Heading::parse(heading).meaning == Meaning::Remark
+        || terms.iter().any(|term| is_among(term, YARDSTICKS))
+        || (speaks_of_other(&terms) && !terms.contains(&"remaining"))
 }
 
 fn is_filled(range: &Range<'_, '_>, label: &Label<'_>) -> bool {
@@ -49,7 +61,7 @@ pub(crate) fn keep_evident(
     // Beside the hours of several lines, any figure of a line may stand.
     let hours_show_periods = gives_hours && (!has_usual || range.rows.len() == 1);
     let has_hours = |x: &Label<'_>| {
-        let is_remark = has_usual && Heading::parse(&x.text).meaning == Meaning::Remark;
+        let is_remark = has_usual && is_for_comparison(&x.text);
         hours_show_periods
             && !is_remark
             && range.rows.iter().any(|row| row.0.at(x.place.column).cell().is_some_and(is_number))
