@@ -137,6 +137,7 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
             let Turns { order, waiting, run } = &mut *turns.lock();
             let index = state.index;
             waiting[index] = Some(state);
+            let mut ready = Vec::new();
             while let Some(mut state) = order.front().and_then(|&index| waiting[index].take()) {
                 order.pop_front();
                 run.after_epoch(&mut state);
@@ -152,9 +153,15 @@ impl<I: Island, C: Coordinator<I>> Run<'_, I, C> {
                 } else if state.has_work(shared.monitor) {
                     run.before_epoch(&mut state);
                     order.push_back(state.index);
-                    Self::enqueue_in_turn(turns, scope, state);
+                    ready.push(state);
                 }
             }
+            // This thread takes the first, and it has just kept the others waiting. Cores differ in
+            // speed, so its own island goes to an idle one, where it may catch up.
+            if !ready.is_empty() && run.islands <= rayon::current_num_threads() {
+                ready.rotate_left(1);
+            }
+            ready.into_iter().for_each(|state| Self::enqueue_in_turn(turns, scope, state));
         });
     }
 
