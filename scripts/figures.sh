@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures every figure in docs/benchmarks.md, in about a quarter of an hour on two idle cores. Each part
+# Measures every figure in docs/benchmarks.md, in about 25 minutes on two idle cores. Each part
 # prints its tables and leaves its runs in OUT. Needs: pip install highspy matplotlib
 #
 #   scripts/figures.sh GATA OUT [proofs] [plans] [bounds] [large] [islands] [threads] [ablations]
@@ -63,7 +63,7 @@ islands() {
 }
 
 threads() {
-  "$gata" scale "$suites/long/g14x104-01.json" --migration sync --target-generations 2000 \
+  "$gata" scale "$suites"/long/g14x{104,365}-01.json --migration sync --target-generations 2000 \
     --out "$out/scale"
 }
 
