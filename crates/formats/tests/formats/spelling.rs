@@ -158,3 +158,10 @@ fn a_blank_is_not_the_code_zero() {
     let items = "item,process time,holding cost\n0,1,2\n1,3,4\n";
     assert_refused(tables(items, PERIODS, "item,period,qty\n1,Jan,5\n,Feb,7\n"), &["A3", "blank"]);
 }
+
+#[test]
+fn points_that_may_group_thousands_beside_decimal_points_get_a_warning() {
+    let reading = parse(one_sheet().replace(',', ";").replace("1390", "1.390")).unwrap();
+    assert_eq!(reading.instance.items()[0].demand[1], 1.39);
+    assert_warns(&reading, &["1.390 is taken for 1.39"]);
+}

@@ -163,7 +163,14 @@ impl<'a> Cells<'a> {
             comma: alike().any(|x| x.1.comma),
         });
         match (marks.point, marks.comma) {
-            (true, false) => Ok(point),
+            (true, false) => {
+                // Semicolons go with points that group thousands, and few write 1.39 as 1.390.
+                if sheet.separator == Some(';') && point < comma && place.text().ends_with('0') {
+                    let cause = "a number such as 1.390 is taken for 1.39, since others have a decimal point";
+                    self.findings.warn(sheet, cause);
+                }
+                Ok(point)
+            }
             (false, true) => Ok(comma),
             (false, false) if sheet.separator == Some(',') => {
                 if point > comma {
