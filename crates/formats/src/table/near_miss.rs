@@ -21,15 +21,15 @@ use crate::sheet::CellRef;
 
 const OVERTIME: &str = "overtime overwerk overuren nadgodzin uberstund ueberstund mehrarbeit overtid timesup timeextra extratime";
 const SETUP: &str = "setup changeover rustz rustk rustd rusta ruest umrust omstel przezbroj lancement \
-    changement cambio troca stalltid washout washdown cleanout cleandown makeready diechange \
+    changement cambio troca stalltid stallkost omstall omstill opstil washout washdown cleanout cleandown makeready diechange \
     toolchange moldchange mouldchange formatchange werkzeugwechsel formatwechsel";
 const SHORTAGE: &str = "backlog backorder shortage stockout lostsale lateness ruckstand fehlmenge \
     verzug rupture retard retraso ritardo atraso achterstand nalever zaleglo";
 const LATENESS: &str = "backlog backorder lateness ruckstand verzug retard retraso ritardo atraso \
     achterstand nalever zaleglo";
-const SAFETY: &str = "safety sicherheit mindestbest veiligheid sakerhet";
-const STOCK: &str = "stock inventory onhand lagerbest anfangsbest startbest beginvoorr magazyn \
-    bestande bestandslist bestandsubers";
+const SAFETY: &str = "safety sicherheit mindestbest veiligheid sakerhet sikkerhe";
+const STOCK: &str = "stock inventory onhand lagerbest anfangsbest startbest beginvoorr magazyn lagersaldo \
+    beholdning bestande bestandslist bestandsubers";
 const COST: &str = "cost money penalt penalit penale price premium rate wage tarif zuschlag";
 /// Words that make a heading speak of something else than the size of a figure.
 const OTHER: &str =
@@ -233,6 +233,11 @@ fn unread_rows<'a>(
     labels
 }
 
+pub(super) fn speaks_of_setup(text: &str) -> bool {
+    !lacking_figures(text, &|field| !matches!(field, Field::SetupTime | Field::SetupCost))
+        .is_empty()
+}
+
 /// The figures of which `text` has a word, and that are not given.
 fn lacking_figures(text: &str, is_given: &dyn Fn(Field) -> bool) -> Vec<Field> {
     use Field::{BacklogCost, InitialStock, LostSaleCost, OvertimeCapacity, OvertimeCost};
@@ -244,7 +249,8 @@ fn lacking_figures(text: &str, is_given: &dyn Fn(Field) -> bool) -> Vec<Field> {
     let terms: Vec<_> = all.iter().map(|word| canonical(word)).filter_map(translated).collect();
     let tails: Vec<_> = (0..terms.len()).map(|first| terms[first..].concat()).collect();
     let says = |stems: &str| stems.split(' ').any(|stem| tails.iter().any(|x| x.starts_with(stem)));
-    let is_cost = says(COST) || terms.iter().any(|term| term.ends_with("kosten"));
+    let is_cost = says(COST)
+        || terms.iter().any(|term| ["kosten", "kostnad"].iter().any(|x| term.ends_with(x)));
     let is_other = terms.iter().any(|term| is_among(term, OTHER))
         || (speaks_of_other(&terms) && !says("lostsale price"));
     let figures: &[Field] = match () {

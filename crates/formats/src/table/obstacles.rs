@@ -13,6 +13,7 @@ use super::mapping::keys::SAMPLED_ROWS;
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
 use super::mapping::schema::heading_text;
+use super::near_miss::speaks_of_setup;
 use crate::error::{Findings, listed, quoted};
 use crate::hint::entry;
 use crate::sheet::CellRef;
@@ -50,9 +51,12 @@ pub(super) fn report(mapping: &Mapping<'_, '_, '_>, lacking: &[Field], findings:
                 TitleMatch::of(&x.text, WORTH_WORDS) == TitleMatch::None
                     || sounds_like(&x.text, Field::Capacity)
             });
+            all.retain(|x| !speaks_of_setup(&x.text));
             if all.iter().any(|x| sounds_like(&x.text, field)) {
                 all.retain(|x| sounds_like(&x.text, field));
             }
+            // What is per unit, per period or per hour is the likelier.
+            all.sort_by_key(|x| !words(&x.text).iter().any(|word| word == "per"));
         }
         all.retain(|x| !named.iter().any(|(source, text)| *source == x.source && *text == x.text));
         let Some((first, others)) = all.split_first() else { continue };

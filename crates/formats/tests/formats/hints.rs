@@ -85,3 +85,20 @@ fn no_scale_is_offered_that_would_hide_a_second_fault() {
         assert!(refusal.contains("minutes") && !refusal.contains("[[table]]"), "{refusal}");
     }
 }
+
+#[test]
+fn a_setups_cost_is_not_offered_as_the_holding_cost() {
+    let items =
+        "item,process time,Setup fee (€),Extra (€),Keeping (€/unit)\nA,1,70,9,2\nB,3,50,9,4";
+    let hint = r#"{ "Keeping (€/unit)" = "holding_cost" }`, or the same for heading "Extra (€)""#;
+    assert_refused(varied(&[("Items", items)], ""), &[hint]);
+}
+
+#[test]
+fn a_right_scale_is_not_blamed_for_another_figures_unit() {
+    let items =
+        ("Items", "item,process time (min),setup time (min),holding cost\nA,6,60,2\nB,6,30,4");
+    let periods = ("Periods", "period,capacity (h)\nJan,100\nFeb,200");
+    let reading = with_hints(&[items, periods], "[scale]\nprocess_time = '1/60'");
+    assert_eq!(of_items(&reading, |x| x.setup_time), [1.0, 0.5]);
+}

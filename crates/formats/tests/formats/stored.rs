@@ -14,6 +14,7 @@ fn names_that_are_now_headings_read_back() {
         "status",
         "einheit",
         "razem",
+        "Totale pasta",
         "preis",
         "Costo setup",
         "indeks",

@@ -96,3 +96,35 @@ fn hours_do_not_make_a_period_of_a_column_for_comparison() {
     }
     assert_eq!(plant("Later"), [[1.0, 2.0, 7.0]]);
 }
+
+#[test]
+fn a_planners_code_is_no_period() {
+    let costs = varied(&[("Costs", "item,planner code,setup cost\nA,D01,70\nB,D02,50")], "");
+    assert_eq!(of_items(&costs.unwrap(), |x| x.setup_cost), [70.0, 50.0]);
+}
+
+#[test]
+fn a_figure_for_none_of_the_periods_stops_the_run() {
+    let costs = [("Costs", "item,month,setup cost\nA,Nov,70\nB,Nov,50")];
+    assert_refused(varied(&costs, ""), &["\"Nov\"", "the periods are"]);
+}
+
+#[test]
+fn a_revision_number_is_no_item() {
+    let footer = "Checked by,AB\nRevision,3";
+    for (name, rows) in [("Items", ITEMS), ("Demand", DEMAND), ("Periods", PERIODS)] {
+        assert_is_usual(name, &format!("{rows}\n{footer}"), &["Revision"]);
+    }
+}
+
+#[test]
+fn subtotals_in_other_languages_are_passed_over() {
+    assert_is_usual("Demand", &format!("{DEMAND}Totale generale,4,6"), &["total"]);
+}
+
+#[test]
+fn a_comment_beside_the_items_is_no_demand() {
+    let items = "item,process time,holding cost,Comment\nA,1,2,new\nB,3,4,";
+    let planning = "month,A,B,capacity\nJan,1,3,100\nFeb,2,4,200";
+    assert_eq!(book(&[("Items", items), ("Leeds", planning)]).unwrap().instance, usual());
+}

@@ -326,8 +326,12 @@ fn report_unknown<'a>(
         );
         unknown_items.clear();
     }
+    // Figures may reach past the horizon. If none falls within it, their periods are misunderstood.
+    let has_known_period =
+        || unknown[Axis::Period as usize].len() < range.labels(Axis::Period).len();
     if !is_demand
         && let Some(first) = unknown[Axis::Period as usize].first()
+        && has_known_period()
         && range.has(Axis::Item)
         && !unknown[Axis::Period as usize].iter().any(is_nameless)
     {

@@ -94,7 +94,10 @@ impl<'a> UnitCheck<'a> {
     /// A map outlives the export that it was written for. So a figure that it still converts may by
     /// now be in the unit of the others.
     fn check_conversions(&self, findings: &mut Findings) {
-        let clock = self.stated.iter().find_map(|x| x.unit.clock).unwrap_or(TimeUnit::HOUR);
+        let mut clocks = self.stated.iter().filter_map(|x| x.unit.clock);
+        let clock = clocks.next().unwrap_or(TimeUnit::HOUR);
+        // Where the others disagree, that is the fault to report.
+        let is_agreed = clocks.all(|other| other == clock);
         let quantity = self.stated.iter().find_map(|x| x.unit.quantity);
         for (Stated { place, heading, field, unit, .. }, factor) in &self.scaled {
             let converts = |ratio: f64| (factor.max(factor.recip()) / ratio - 1.0).abs() < 1e-3;
@@ -103,7 +106,10 @@ impl<'a> UnitCheck<'a> {
             };
             if unit.is_scaled {
                 continue;
-            } else if unit.clock == Some(clock) && (converts(60.0) || converts(3_600.0)) {
+            } else if is_agreed
+                && unit.clock == Some(clock)
+                && (converts(60.0) || converts(3_600.0))
+            {
                 let cause = cause(&format!("{}s", clock.0));
                 findings.error(place, format_args!("the map does not fit: {cause}"));
             } else if let Some(quantity) = quantity.filter(|&x| unit.quantity == Some(x))

@@ -23,7 +23,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             temps de gamme, temps machine, temps par piece, tiempo estandar, tiempo de \
             fabricacion, tiempo de operacion, tiempo de maquina, tiempo por unidad, tempo \
             padrao, tempo de fabricacao, tempo de operacao, tempo de maquina, tempo por unidade, \
-            tempo standard, tempo macchina, tempo per pezzo, normtijd, stuktijd, machinetijd, \
+            tempo standard, tempo macchina, tempo per pezzo, normtijd, stuktijd, machinetijd, stycktid, cykeltid, stykktid, \
             standaardtijd, tijd per stuk, czas wykonania, czas obrobki, czas maszynowy, norma \
             czasu"],
     ),
@@ -51,7 +51,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             batch, setup time per run, changeover time per batch, rustzeit, ruestzeit, \
             umrustzeit, temps de reglage, temps de changement, temps de lancement, tiempo de \
             preparacion, tiempo de cambio, tempo di setup, tempo di attrezzaggio, tempo de \
-            setup, tempo de preparacao, omsteltijd, czas przezbrojenia, make ready time, \
+            setup, tempo de preparacao, omsteltijd, czas przezbrojenia, stalltid, omstillingstid, make ready time, \
             umruestzeit, rustdauer, einrichtzeit, temps de preparation, temps de changement de \
             serie, temps de changement de format, tiempo de montaje, tiempo de alistamiento, \
             tiempo de cambio de formato, tempo de troca, tempo di cambio, tempo di cambio \
@@ -64,7 +64,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             run, changeover cost per batch, rustkosten, ruestkosten, cout de reglage, cout de \
             lancement, cout de changement, coste de preparacion, costo de preparacion, coste de \
             cambio, costo di setup, costo di attrezzaggio, custo de setup, custo de preparacao, \
-            omstelkosten, koszt przezbrojenia, umrustkosten, umruestkosten, einrichtkosten, \
+            omstelkosten, koszt przezbrojenia, stallkostnad, omstillingskostnad, umrustkosten, umruestkosten, einrichtkosten, \
             auflagekosten, cout de changement de serie, cout de changement de format, costo de \
             alistamiento, coste de lanzamiento, custo de troca, costo di cambio formato, \
             instelkosten, ombouwkosten"],
@@ -83,7 +83,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             de stockage, cout de possession, coste de almacenamiento, costo de almacenamiento, \
             coste de inventario, costo de inventario, costo di stoccaggio, costo di \
             mantenimento, costo di giacenza, custo de estoque, custo de armazenagem, \
-            voorraadkosten, opslagkosten, koszt magazynowania, warehousing cost, cost of carry, \
+            voorraadkosten, opslagkosten, koszt magazynowania, lagerkostnad, lagerhallningskostnad, lageromkostning, warehousing cost, cost of carry, \
             cost of storage, holding charge, carrying charge, storage charge, lagerungskosten, \
             bestandskosten, lagerkostensatz, frais de stockage, cout de detention, cout de \
             possession du stock, costo de almacenaje, coste de posesion, costo de mantener, \
@@ -109,7 +109,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             depart, stock de debut, stock d ouverture, saldo inicial, estoque de abertura, \
             rimanenze iniziali, esistenza iniziale, openingsvoorraad, zapas poczatkowy",
             "stock, inventory, opening, bestand, lagerbestand, existencias, inventario, giacenza, \
-            estoque, voorraad, zapas, frei verwendbar, frei verwendbarer bestand, unrestricted, \
+            estoque, voorraad, zapas, lagersaldo, lagerbeholdning, frei verwendbar, frei verwendbarer bestand, unrestricted, \
             unrestricted use, unrestricted stock, unrestricted use stock, libre utilizacion, \
             utilisation libre, libre utilisation, utilizzo libero, libera utilizzazione, \
             utilizacao livre, livre utilizacao, vrij beschikbaar, vrij te gebruiken, \
@@ -130,7 +130,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             safety stock quantity, safety stock qty, reserve stock, minimum inventory level, \
             safety stock level, minimum stock level, safety, ss, buffer, sicherheitsbestand, \
             stock de securite, mindestbestand, stock de seguridad, inventario de seguridad, \
-            scorta di sicurezza, estoque de seguranca, veiligheidsvoorraad, minimumvoorraad, \
+            scorta di sicurezza, estoque de seguranca, veiligheidsvoorraad, minimumvoorraad, sakerhetslager, sikkerhetslager, sikkerhedslager, \
             sicherheitsbestande, eiserner bestand, stock tampon, existencias de seguridad, \
             buffervoorraad, zapas bezpieczenstwa, zapas minimalny, stan minimalny"],
     ),
@@ -173,7 +173,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             hour, uberstundenkosten, cout heures sup, cout heures supplementaires, cout des \
             heures supplementaires, coste horas extra, coste de horas extra, costo horas extra, \
             costo straordinario, custo hora extra, kosten overuren, overtime hour cost, \
-            overwerkkosten, overtime wage, overtime pay rate, uberstundensatz, \
+            overwerkkosten, overtime wage, overtidskostnad, overtime pay rate, uberstundensatz, \
             uberstundenzuschlag, mehrarbeitskosten, mehrarbeitszuschlag, taux heures sup, tarifa \
             horas extra, precio hora extra, valor hora extra, tariffa straordinario, costo ora \
             straordinario, overwerktarief, overurentarief, tarief overwerk, overwerktoeslag, \
@@ -189,7 +189,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
             quantite, demande, cantidad, demanda, nachfrage, prognose, absatzplan, prevision, \
             besoin, pronostico, domanda, fabbisogno, previsione, previsioni, quantita, previsao, \
             procura, quantidade, vraag, aantal, popyt, zapotrzebowanie, prognoza, ilosc, \
-            efterfragan, behov, customer demand, sales plan, call off, abruf, lieferabruf, fcst \
+            efterfragan, behov, prognos, customer demand, sales plan, call off, abruf, lieferabruf, fcst \
             qty, fcst quantity, gross requirement, bedarfsmenge, primarbedarf, kundenbedarf, \
             absatzprognose, prognosemenge, auftragsmenge, prevision de ventes, quantite \
             commandee, prevision de ventas, pronostico de ventas, cantidad pedida, previsao de \
@@ -204,7 +204,7 @@ pub(super) const FIGURE_PHRASES: &[Phrases] = &[
         &["unit cost, production cost, unit production cost, variable cost, manufacturing cost, \
             cost per unit, stuckkosten, herstellkosten, produktionskosten, cout unitaire, cout \
             de production, coste unitario, costo unitario, coste de produccion, costo di \
-            produzione, custo unitario, productiekosten"],
+            produzione, custo unitario, productiekosten, tillverkningskostnad"],
     ),
     (
         Meaning::Figure(Field::BacklogCost),

@@ -18,6 +18,10 @@ pub(crate) const MAX_HEADING_BYTES: usize = 120;
 /// The rank of a heading such as "Promised date", known only by its first or last word.
 pub(crate) const INFERRED_RANK: usize = 3;
 
+/// Words with which the label of a subtotal begins or ends.
+const TOTAL_WORDS: &str =
+    "total subtotal sum summe zwischensumme totale subtotale totaal subtotaal totalt summa razem";
+
 /// The rank of "Stock level" and "Stock 30/11", which yield to any plainer heading of the stock.
 pub(crate) const LOOSE_STOCK_RANK: usize = 2;
 
@@ -75,7 +79,7 @@ impl Heading {
             "minimum".clone_into(&mut all[1]);
         }
         let terms: Vec<_> = all.iter().map(|word| canonical(word)).collect();
-        let is_total = |term: &&str| ["total", "subtotal", "sum", "summe"].contains(term);
+        let is_total = |term: &&str| is_among(term, TOTAL_WORDS);
         let ends = [terms.first(), terms[..name_length].last()];
         let mentions_total = ends.into_iter().flatten().any(is_total);
 

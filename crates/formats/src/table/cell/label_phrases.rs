@@ -119,10 +119,12 @@ pub(super) const LABEL_PHRASES: &[Phrases] = &[
     ),
     (
         Meaning::Remark,
-        &["note, comment, remark, category, group, price, unit price, sales price, cost, \
+        &[
+            "note, comment, remark, bemerkung, commentaire, opmerking, brand, category, group, price, unit price, sales price, cost, \
             revenue, created, created on, changed on, modified, weight, supplier, planner, working days, load, utilisation, utilization, \
             shifts, shifts per day, hours per shift, hours per day, headcount, \
             arbeitstage, jours ouvres, jours ouvrables, dias habiles, dias laborables, dias uteis, \
-            giorni lavorativi, werkdagen, dni robocze"],
+            giorni lavorativi, werkdagen, dni robocze",
+        ],
     ),
 ];

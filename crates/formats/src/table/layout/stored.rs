@@ -4,8 +4,7 @@ use crate::sheet::Row;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::is_number;
 use crate::table::cell::period_label::PeriodLabel;
-
-use crate::table::cell::words::{is_among, words};
+use crate::table::cell::words::{canonical, is_among, words};
 
 const HEADINGS: [&str; 7] = [
     "Item",
@@ -21,6 +20,8 @@ const LAST_ROWS: [&str; 3] = ["Capacity", "Overtime capacity", "Overtime cost"];
 const FIRST_TOTALS: &str = "grandtotal sumofdemand overall all allitems allproducts average avg \
     mean ytd fullyear annual gesamt gesamtergebnis totale totaal somme \
     suma σ";
+/// The words by which it knew a subtotal.
+const FIRST_TOTAL_WORDS: &str = "total subtotal sum summe";
 /// The words by which it knew a period, whole or cut short.
 const FIRST_PERIOD_WORDS: &str = "january januar janvier enero gennaio januari janeiro february februar \
     fevrier febrero febbraio februari fevereiro march marz maerz mrz mars \
@@ -44,7 +45,9 @@ pub(super) fn has_hours(column: u32, rows: &[Row<'_>]) -> bool {
 
 /// Whether `text` in a stored table is a total that a user has added, and not a name.
 pub(crate) fn is_added_total(text: &str) -> bool {
-    Heading::parse(text).mentions_total || is_among(&words(text).concat(), FIRST_TOTALS)
+    let all = words(text);
+    let has_first_word = all.iter().any(|word| is_among(canonical(word), FIRST_TOTAL_WORDS));
+    (has_first_word && Heading::parse(text).mentions_total) || is_among(&all.concat(), FIRST_TOTALS)
 }
 
 /// Whether the first release knew `label` for a period. It marked every period's name if these were

@@ -6,9 +6,16 @@ use super::schema::Schema;
 use crate::sheet::Row;
 use crate::table::cell::number::has_number;
 use crate::table::cell::period_label::looks_like_period;
+use crate::table::cell::title::TitleMatch;
 
 /// Rows at the end of a table among which a footer is looked for.
 const MAX_FOOTER_ROWS: usize = 20;
+
+/// Whether `label` is such as "Revision" or "Page", whose number is about the document.
+fn is_stamp(label: &str) -> bool {
+    const STAMPS: &str = "revision rev version issue page seite pagina versione versie wersja";
+    TitleMatch::of(label, STAMPS) == TitleMatch::Named
+}
 
 /// How many of `records` are left without the footer, which a gap parts from them.
 pub(super) fn start<'a>(
@@ -25,7 +32,9 @@ pub(super) fn start<'a>(
         let last = body[start - 1].0;
         // Beneath months or weeks, a name and a number are a remark and no further period.
         let is_remark = |row: Row<'a>| {
-            row.cells().len() == 2 && !is_dated(row) && body.iter().all(|x| is_dated(x.0))
+            let is_undated = !is_dated(row) && body.iter().all(|x| is_dated(x.0));
+            row.cells().len() == 2
+                && (is_undated || row.first().is_some_and(|x| is_stamp(&x.text())))
         };
         last.number() + 1 < rest[0].0.number()
             && has_number(last)

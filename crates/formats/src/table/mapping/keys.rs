@@ -99,7 +99,13 @@ impl Keys {
         let is_numeric =
             column.has_quantity || is_mostly(schema, i, |text| text.parse::<f64>().is_ok());
         let is_dated = is_mostly(schema, i, looks_like_period) && (!is_numeric || is_counter);
-        if self.periods.is_empty() && is_dated && !has_periods_across {
+        // With one row for each item, "D01" or "P2" is more likely the code of a planner or a plant.
+        let is_code = self.item.is_some_and(|item| {
+            !schema.has_field(Field::Demand)
+                && schema.subject_field() != Some(Field::Demand)
+                && schema.table.distinct(schema.column(item)) >= schema.column(item).value_count
+        });
+        if self.periods.is_empty() && is_dated && !has_periods_across && !is_code {
             return self.periods.push(i);
         }
         if has_keys || is_numeric || is_mostly(schema, i, |text| names_figure(schema, text)) {

@@ -18,6 +18,7 @@ use super::{factors, fit, lines, rivals, splits, stated_units, sums};
 use crate::error::{Findings, quoted};
 use crate::map::Map;
 use crate::sheet::{Row, Sheet, until_stopped};
+use crate::table::cell::heading::Heading;
 use crate::table::cell::number::is_number;
 use crate::table::cell::period_label::looks_like_period;
 use crate::table::cell::values::Cells;
@@ -176,7 +177,9 @@ fn could_have_periods(
     let is_mapped = profile.schema.rules.iter().any(|rule| !rule.periods.0.is_empty());
     let is_wanted = match block.evidence.sign {
         Sign::Template => {
-            !has_demand_elsewhere && profiles.iter().all(|x| x.lists_items || x.keys.item.is_none())
+            !has_demand_elsewhere
+                && profiles.iter().all(|x| x.lists_items || x.keys.item.is_none())
+                && columns.iter().any(|x| Heading::parse(&x.text).meaning != Meaning::Remark)
         }
         Sign::Unnamed => false,
         _ => block.gives(Field::Demand) && !profile.schema.has_field(Field::Demand),
