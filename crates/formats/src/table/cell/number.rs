@@ -33,6 +33,7 @@ impl Readings {
             Cell::Text(text) if text.bytes().all(|x| x.is_ascii_digit()) => {
                 return both(text.parse().ok());
             }
+            Cell::Text(text) if begins_with_name(text) => return both(None),
             Cell::Text(text) => text,
         };
         // East Asian keyboards type digits of full width.
@@ -102,6 +103,13 @@ pub(crate) fn has_number(row: Row<'_>) -> bool {
 /// How much it may matter that `row` is not used.
 pub(crate) fn concern_of(row: Row<'_>) -> Concern {
     if row.cells().any(|cell| is_quantity(cell.1)) { Concern::Omission } else { Concern::Harmless }
+}
+
+/// Whether `text` begins with a letter that starts no currency. Most names do, and are many.
+fn begins_with_name(text: &str) -> bool {
+    let &[first, second, ..] = text.as_bytes() else { return false };
+    first.is_ascii_alphabetic()
+        && CURRENCY_CODES.iter().all(|code| code.as_bytes()[..2] != [first, second])
 }
 
 fn without_currency(text: &str) -> &str {
