@@ -101,6 +101,9 @@ def _cells(values: Any) -> list[Cell]:
         return [texts[position] for position in positions.tolist()]
     if kind not in ("M", "m") and hasattr(values, "tolist"):
         values = values.tolist()
+    # A column of names is common and long, and this test of it runs in C.
+    if isinstance(values, list) and set(map(type, values)) == {str}:
+        return values
     return [value if type(value) is str else _cell(value) for value in values]
 
 
