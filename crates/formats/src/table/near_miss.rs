@@ -128,8 +128,7 @@ fn check_named_table(
     let (schema, keys) = (profile.schema, &profile.keys);
     let Some((name, field)) = named_figure(schema, is_given) else { return };
     let is_used = mapping.uses(profile.source);
-    let has_periods_across =
-        schema.table.columns.iter().any(|x| looks_like_period(&x.place.text()));
+    let has_periods_across = schema.table.has_periods_across();
     let is_about_plant = if field.description().owner == Owner::Line {
         // A log of who worked overtime has further columns of names.
         let is_plain = |i| keys.contains(i) || schema.column(i).has_quantity;
@@ -142,15 +141,13 @@ fn check_named_table(
             || !keys.periods.is_empty() && schema.table.rows.len() > mapping.items.names.len();
         !(is_by_period && field == Field::InitialStock) && profile.names_any(&mapping.items)
     };
-    let read = read_columns(profile, mapping);
+    let is_unread = mapping.is_unread(profile);
     let could_give = |&i: &usize| {
         let (heading, column) = (&schema.headings[i], schema.column(i));
         let is_vague = heading.gives_figure() || heading.is_total();
         column.has_quantity
-            && !keys.contains(i)
             && !heading.is_mapped
-            && !schema.is_filtered(i)
-            && read.binary_search(&column.place.column).is_err()
+            && is_unread(i)
             && (heading.meaning == Meaning::Unknown && !heading.is_total() || is_vague && !is_used)
     };
     let columns: Vec<_> = (0..schema.headings.len())
@@ -174,14 +171,6 @@ fn check_named_table(
     );
 }
 
-/// The numbers of the columns that give a figure, rising.
-fn read_columns(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> Vec<u32> {
-    let blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
-    let mut read: Vec<_> = blocks.flat_map(|x| &x.range.columns).map(|x| x.place.column).collect();
-    read.sort_unstable();
-    read
-}
-
 fn is_unfamiliar(heading: &Heading) -> bool {
     matches!(heading.meaning, Meaning::Unknown | Meaning::Remark | Meaning::Unsupported(_))
         && !heading.is_total()
@@ -202,16 +191,14 @@ fn unread_columns<'t, 'a>(
         || (!schema.has(Meaning::Lot)
             && !schema.has_field(Field::HoldingCost)
             && profile.names_any(&mapping.items));
-    let read = read_columns(profile, mapping);
-    let is_unread = |&i: &usize| {
+    let is_unread = mapping.is_unread(profile);
+    let may_matter = |&i: &usize| {
         is_about_plant
             && schema.column(i).has_quantity
             && (is_unfamiliar(&schema.headings[i]) || is_sure_stock(&schema.headings[i]))
-            && !profile.keys.contains(i)
-            && !schema.is_filtered(i)
-            && read.binary_search(&schema.column(i).place.column).is_err()
+            && is_unread(i)
     };
-    (0..schema.headings.len()).filter(is_unread).map(|i| schema.column(i)).collect()
+    (0..schema.headings.len()).filter(may_matter).map(|i| schema.column(i)).collect()
 }
 
 fn unread_rows<'a>(

@@ -99,10 +99,6 @@ fn is_open(heading: &Heading) -> bool {
     matches!(heading.meaning, Meaning::Unknown | Meaning::Remark) && !heading.is_total()
 }
 
-fn has_periods_across(profile: &Profile<'_, '_, '_>) -> bool {
-    profile.schema.table.columns.iter().any(|x| looks_like_period(&x.place.text()))
-}
-
 /// Where a table has the figure, the columns that could say whose each number is.
 fn unknown_keys<'a>(
     profile: &Profile<'_, '_, 'a>,
@@ -119,7 +115,7 @@ fn unknown_keys<'a>(
     };
     let needs_period = matches!(field, Field::Demand | Field::Capacity)
         && keys.periods.is_empty()
-        && !has_periods_across(profile);
+        && !schema.table.has_periods_across();
     let needs_item = field != Field::Capacity && keys.item.is_none();
     let calendar = mapping.periods.as_ref().map(|x| &x.calendar.names[..]).unwrap_or_default();
     let role = |i: usize| {
@@ -153,7 +149,7 @@ fn unknown_figures<'a>(
         Field::Demand => (has_items && !keys.periods.is_empty(), false),
         Field::Capacity => {
             let is_down = !has_items && (keys.line.is_some() || !keys.periods.is_empty());
-            (is_down, !is_down && !has_items && has_periods_across(profile))
+            (is_down, !is_down && !has_items && schema.table.has_periods_across())
         }
         _ => (has_items, !has_items && has_row_of(|x| Field::of_item().any(|own| own == x))),
     };

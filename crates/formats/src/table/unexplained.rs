@@ -29,6 +29,7 @@ fn check_unheaded(
     findings: &mut Findings,
 ) {
     let (schema, table) = (profile.schema, profile.schema.table);
+    let is_unread = mapping.is_unread(profile);
     let mut names = Vec::new();
     let mut place = None;
     let mut is_inside = false;
@@ -42,7 +43,7 @@ fn check_unheaded(
             && column.has_quantity
             && 2 * column.value_count > profile.kinds.data.len().max(2)
             && schema.headings[i].meaning == Meaning::Unknown
-            && is_unread(profile, i, mapping)
+            && is_unread(i)
             && !counts_up(table.rows.iter().filter_map(|&row| column.of(row).cell()))
             && !is_total(schema, i)
         {
@@ -65,14 +66,6 @@ fn check_unheaded(
     );
 }
 
-fn is_unread(profile: &Profile<'_, '_, '_>, i: usize, mapping: &Mapping<'_, '_, '_>) -> bool {
-    let number = profile.schema.column(i).place.column;
-    let mut blocks = mapping.blocks.iter().filter(|x| x.source == profile.source);
-    !(profile.keys.contains(i)
-        || profile.schema.is_filtered(i)
-        || blocks.any(|x| x.range.columns.iter().any(|x| x.place.column == number)))
-}
-
 /// Whether the periods that run across the table leave out one of the plan's.
 fn lacks_a_period(profile: &Profile<'_, '_, '_>, mapping: &Mapping<'_, '_, '_>) -> bool {
     let periods = mapping.periods.as_ref().map_or(0, |x| x.calendar.names.len());
@@ -87,13 +80,14 @@ fn check_named_lines(
     findings: &mut Findings,
 ) {
     let schema = profile.schema;
+    let is_unread = mapping.is_unread(profile);
     let is_lost = |&i: &usize| {
         let column = schema.column(i);
-        column.has_values
+        column.has_values()
             && column.group.is_none()
             && !(schema.headings[i].is_mapped || schema.headings[i].gives_figure())
             && mapping.lines.find(&column.place.text()).is_some()
-            && is_unread(profile, i, mapping)
+            && is_unread(i)
     };
     let lost: Vec<_> =
         (0..schema.headings.len()).filter(is_lost).map(|i| schema.column(i)).collect();

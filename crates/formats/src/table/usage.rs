@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::cell::label;
-use super::cell::number::{concern_of, has_number};
+use super::cell::number::has_number;
 use super::cell::title::{downtime_advice, is_description};
 use super::cell::vocabulary::Meaning;
 use super::column_roles::column_roles;
@@ -12,13 +12,14 @@ use super::loose_rows::loose_rows;
 use super::mapping::block::{Axis, Block, Repeats, Sign};
 use super::mapping::profile::Profile;
 use super::mapping::proposal::Mapping;
+use super::mapping::row_kinds::warn_of_row;
 use super::mapping::schema::{heading_text, is_for_sheet};
 use super::mapping::settings::Setting;
 use super::unused::{concern_of_column, concern_of_table, why_passed_over, why_unused};
 use crate::error::{Concern, Findings, quoted};
 use crate::inspection::{ColumnUse, FigureUse, SheetUse, TableUse};
 use crate::map::Map;
-use crate::sheet::{CellRef, Row, Sheet, column_letters};
+use crate::sheet::{Row, Sheet, column_letters};
 
 /// Describes each sheet, and warns of whatever had no part in the instance.
 pub(super) fn describe(
@@ -106,7 +107,7 @@ fn table<'a>(
                 let may_stop = matches!(heading.meaning, Meaning::Setup | Meaning::Shortage);
                 let is_plain =
                     matches!(heading.meaning, Meaning::Index | Meaning::Total | Meaning::Ignored)
-                        || heading.meaning == Meaning::Line && !column.has_values
+                        || heading.meaning == Meaning::Line && !column.has_values()
                         || (!column.has_quantity && is_description(&column.place.text()))
                         || (may_stop && findings.has_errors())
                         || (is_blank && i < first_read && column.has_quantity);
@@ -131,7 +132,10 @@ fn table<'a>(
                         format_args!("column {} is not used: {why}", quoted(label::name(&text))),
                     );
                 }
-                (None, if is_plain && !column.has_values { "it is empty".to_owned() } else { why })
+                (
+                    None,
+                    if is_plain && !column.has_values() { "it is empty".to_owned() } else { why },
+                )
             }
         };
         columns.push(ColumnUse {
@@ -251,9 +255,4 @@ fn warn_of_rows(
         }
     }
     mapping.unread_data(profile).filter_map(Row::first).for_each(|x| warn_of_row(x, findings));
-}
-
-fn warn_of_row(label: CellRef<'_>, findings: &mut Findings) {
-    let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
-    findings.warn_of(concern_of(label.row), label, format_args!("row {name} is not used{advice}"));
 }

@@ -126,11 +126,9 @@ fn quantity_factor(figure: &Stated<'_>, to: &str) -> Option<Fraction> {
         let size = |unit| kind.iter().find(|x| x.0 == unit).map(|x| x.1);
         size(from).zip(size(to))
     })?;
-    use Field::{BacklogCost, HoldingCost, LostSaleCost, ProcessTime, UnitCost};
     match figure.field {
         Field::Demand | Field::InitialStock | Field::SafetyStock => Some((from, to)),
-        ProcessTime if figure.is_rate => Some((from, to)),
-        ProcessTime | HoldingCost | UnitCost | BacklogCost | LostSaleCost => Some((to, from)),
-        _ => None,
+        _ if figure.is_rate => Some((from, to)),
+        _ => figure.is_per_quantity().then_some((to, from)),
     }
 }

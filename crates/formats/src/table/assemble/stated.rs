@@ -18,3 +18,11 @@ pub(super) struct Stated<'a> {
     /// Whether the cells say what the heading leaves out.
     pub has_units_in_cells: bool,
 }
+
+impl Stated<'_> {
+    /// Whether it is a time or a cost for each unit of quantity.
+    pub fn is_per_quantity(&self) -> bool {
+        use Field::{BacklogCost, HoldingCost, LostSaleCost, ProcessTime, UnitCost};
+        matches!(self.field, ProcessTime | HoldingCost | UnitCost | BacklogCost | LostSaleCost)
+    }
+}

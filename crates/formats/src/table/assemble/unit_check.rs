@@ -8,7 +8,6 @@ use super::stated::Stated;
 use super::strange_units::doubt;
 use crate::error::{Findings, quoted};
 use crate::hint::{table_block, toml_string};
-use crate::map::Role;
 use crate::sheet::Sheet;
 use crate::table::cell::heading::Heading;
 use crate::table::cell::units::{TimeUnit, Unit};
@@ -58,11 +57,7 @@ impl<'a> UnitCheck<'a> {
         if scale.is_some() {
             in_cells.check_one_scale_fits(unit, findings);
         }
-        let role = match meaning {
-            Meaning::Rate => Role::RATE.0,
-            Meaning::Downtime => Role::DOWNTIME.0,
-            _ => field.key(),
-        };
+        let role = evidence.heading.role();
         let of_cells = in_cells.unconverted.iter().map(|x| {
             (
                 x.place.to_string(),
@@ -190,8 +185,7 @@ impl<'a> UnitCheck<'a> {
             return;
         };
         let is_per_unit = |x: &&Stated<'_>| {
-            use Field::{BacklogCost, HoldingCost, LostSaleCost, ProcessTime, UnitCost};
-            matches!(x.field, ProcessTime | HoldingCost | UnitCost | BacklogCost | LostSaleCost)
+            x.is_per_quantity()
                 && x.unit.quantity.is_none()
                 && (x.unit.counts_units || x.is_rate && x.heading.to_lowercase().contains("unit"))
         };

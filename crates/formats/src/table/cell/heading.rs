@@ -139,6 +139,16 @@ impl Heading {
         self.meaning == Meaning::Downtime
     }
 
+    /// What a map calls the figure that the heading gives.
+    pub fn role(&self) -> &'static str {
+        match self.meaning {
+            Meaning::Figure(field) => field.key(),
+            Meaning::Rate => "rate",
+            Meaning::Downtime => "downtime",
+            _ => "allowed",
+        }
+    }
+
     /// The figure of an item or a period that the heading gives, in whatever form.
     pub fn field(&self) -> Option<Field> {
         match self.meaning {

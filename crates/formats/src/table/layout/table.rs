@@ -10,6 +10,7 @@ use crate::error::Findings;
 use crate::sheet::{Cell, CellRef, Row, until_stopped};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::number::{has_number, is_quantity};
+use crate::table::cell::period_label::looks_like_period;
 
 /// Rows above a header among which its title is looked for.
 const TITLE_ROWS: usize = 4;
@@ -42,7 +43,6 @@ pub(crate) struct Column<'a> {
     /// The cell of the upper header that it stands under, whatever that says.
     pub group: Option<CellRef<'a>>,
     pub heading: Heading,
-    pub has_values: bool,
     /// How many rows have a value in it.
     pub value_count: usize,
     /// Whether it holds a number other than zero.
@@ -62,7 +62,6 @@ impl<'a> Column<'a> {
             above: None,
             group: None,
             heading,
-            has_values: false,
             value_count: 0,
             has_quantity: false,
             is_stored_period: false,
@@ -74,6 +73,10 @@ impl<'a> Column<'a> {
         self.above = is_split.then(|| spanning(self.place, upper)).flatten();
         let both = self.above.map(|above| joined(above, self.place));
         self.heading = both.or_else(|| joined_figure(self.place, upper)).unwrap_or(self.heading);
+    }
+
+    pub fn has_values(&self) -> bool {
+        self.value_count > 0
     }
 
     pub fn of(&self, row: Row<'a>) -> CellRef<'a> {
@@ -123,7 +126,6 @@ impl<'a> Table<'a> {
         for (index, cell) in until_stopped(&rows).flat_map(Row::cells) {
             let unheaded = || Column::new(merged_down(header.at(index), above), None);
             let column = columns.entry(index).or_insert_with(unheaded);
-            column.has_values = true;
             column.value_count += 1;
             column.has_quantity = column.has_quantity || is_quantity(cell);
         }
@@ -163,6 +165,11 @@ impl<'a> Table<'a> {
     pub fn titles(&self) -> impl Iterator<Item = CellRef<'a>> {
         let lone = self.preamble.iter().rev().take(TITLE_ROWS).filter(|row| row.cells().len() == 1);
         lone.flat_map(|&row| row.cells().map(move |cell| row.at(cell.0)))
+    }
+
+    /// Whether some heading looks like a period.
+    pub fn has_periods_across(&self) -> bool {
+        self.columns.iter().any(|x| looks_like_period(&x.place.text()))
     }
 
     /// Whether its sheet has rows that are not its own.

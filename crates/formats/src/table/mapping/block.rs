@@ -12,7 +12,6 @@ use crate::sheet::{CellRef, Row};
 use crate::table::cell::heading::Heading;
 use crate::table::cell::label;
 use crate::table::cell::title::TitleMatch;
-use crate::table::cell::vocabulary::Meaning;
 use crate::table::layout::table::Table;
 
 /// What a number can belong to. The values are positions in [`Range::keys`].
@@ -46,6 +45,12 @@ impl Axis {
 /// Whether `field` is a figure of a line or a period, and not of an item.
 pub(crate) fn is_hours(field: Field) -> bool {
     field.description().owner == Owner::Line
+}
+
+/// Whether the figure is the sum of its parts, as a time or a cost per unit is not.
+pub(super) fn is_amount(field: Field) -> bool {
+    use Field::{Capacity, Demand, InitialStock, OvertimeCapacity, SafetyStock};
+    matches!(field, Demand | InitialStock | SafetyStock | Capacity | OvertimeCapacity)
 }
 
 /// The name of an item, a line or a period, and the first cell that has it.
@@ -245,21 +250,12 @@ impl Block<'_, '_> {
 
     /// Whether `add` in a map would make several rows add up.
     pub fn may_add_up(&self) -> bool {
-        use Field::{Capacity, Demand, InitialStock, OvertimeCapacity, SafetyStock};
-        matches!(
-            self.field(),
-            Some(Demand | InitialStock | SafetyStock | Capacity | OvertimeCapacity)
-        )
+        self.field().is_some_and(is_amount)
     }
 
     /// What a map calls the figure.
     pub fn role(&self) -> &'static str {
-        match self.evidence.heading.meaning {
-            Meaning::Figure(field) => field.key(),
-            Meaning::Rate => "rate",
-            Meaning::Downtime => "downtime",
-            _ => "allowed",
-        }
+        self.evidence.heading.role()
     }
 }
 

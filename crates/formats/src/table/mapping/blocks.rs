@@ -6,7 +6,9 @@ use gata_model::Field;
 use gata_model::figure::Owner;
 
 use super::across::Band;
-use super::block::{Axis, Block, Evidence, Key, KeyColumn, Range, Record, Repeats, Sign, is_hours};
+use super::block::{
+    Axis, Block, Evidence, Key, KeyColumn, Range, Record, Repeats, Sign, is_amount, is_hours,
+};
 use super::profile::Profile;
 use super::row_kinds::FigureRows;
 use super::stated_units::with_units;
@@ -176,15 +178,6 @@ impl<'t, 'a> Profile<'_, 't, 'a> {
         let has_other_rows = self.lists_items
             || self.schema.has_field(Field::Demand) && range.has(Axis::Item)
             || (self.keys.measure.is_some() && evidence.sign == Sign::Heading);
-        let is_amount = matches!(
-            heading.field(),
-            Some(
-                Field::InitialStock
-                    | Field::SafetyStock
-                    | Field::Capacity
-                    | Field::OvertimeCapacity
-            )
-        );
         let repeats = match is_demand {
             true if range.across().is_none()
                 || self.schema.has(Meaning::Share)
@@ -198,7 +191,9 @@ impl<'t, 'a> Profile<'_, 't, 'a> {
             false if heading.is_downtime() && matches!(range.key(Axis::Period), Key::Down(_)) => {
                 Repeats::AddUp
             }
-            false if is_amount && self.schema.adds_up() => Repeats::AddUp,
+            false if heading.field().is_some_and(is_amount) && self.schema.adds_up() => {
+                Repeats::AddUp
+            }
             false => Repeats::Refused,
         };
         Some(Block {

@@ -24,14 +24,14 @@ impl<'a> Profile<'_, '_, 'a> {
             |&i: &usize| !self.keys.contains(i) && !banded.contains(&schema.column(i).place.column);
         let is_text = |i: usize| !schema.column(i).has_quantity && (i == 0 || headings[i].rank > 1);
         let priority =
-            |i: usize| (!headings[i].is_mapped, !schema.column(i).has_values, headings[i].rank);
+            |i: usize| (!headings[i].is_mapped, !schema.column(i).has_values(), headings[i].rank);
         let name = |i: usize| quoted(&schema.column(i).place.text());
         let mut free: Vec<_> = (0..headings.len()).filter(is_free).collect();
         free.sort_by_key(|&i| priority(i));
         let mut best: Vec<usize> = Vec::new();
         for i in free {
             let place = schema.column(i).place;
-            let could_count = self.keys.item.is_some() && schema.column(i).has_values;
+            let could_count = self.keys.item.is_some() && schema.column(i).has_values();
             if let Some(choices) = unclear(headings[i].meaning).filter(|_| could_count) {
                 findings.error(
                     place,

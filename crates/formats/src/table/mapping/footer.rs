@@ -32,9 +32,9 @@ pub(super) fn start<'a>(
         let last = body[start - 1].0;
         // Beneath months or weeks, a name and a number are a remark and no further period.
         let is_remark = |row: Row<'a>| {
-            let is_undated = !is_dated(row) && body.iter().all(|x| is_dated(x.0));
+            let is_undated = || !is_dated(row) && body.iter().all(|x| is_dated(x.0));
             row.cells().len() == 2
-                && (is_undated || row.first().is_some_and(|x| is_stamp(&x.text())))
+                && (is_undated() || row.first().is_some_and(|x| is_stamp(&x.text())))
         };
         last.number() + 1 < rest[0].0.number()
             && has_number(last)

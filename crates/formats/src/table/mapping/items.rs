@@ -271,7 +271,7 @@ fn name_column(schema: &Schema<'_, '_>) -> Option<usize> {
     let headed = schema.with_meaning(Meaning::Item).take(2 * MAX_RIVALS).min_by_key(|&i| {
         let (column, heading) = (schema.column(i), &schema.headings[i]);
         let distinct = Reverse(schema.table.distinct(column));
-        (!heading.is_mapped, !column.has_values, heading.rank, distinct, column.has_quantity)
+        (!heading.is_mapped, !column.has_values(), heading.rank, distinct, column.has_quantity)
     });
     let leading = (0..schema.headings.len()).take_while(|&i| !schema.headings[i].gives_figure());
     let leading = leading

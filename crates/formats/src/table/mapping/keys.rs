@@ -88,8 +88,7 @@ impl Keys {
         let Some(i) = leading.min_by_key(|&i| schema.column(i).has_quantity) else { return };
         let column = schema.column(i);
         let is_blank = column.place.cell().is_none();
-        let has_periods_across =
-            schema.table.columns.iter().any(|x| looks_like_period(&x.place.text()));
+        let has_periods_across = schema.table.has_periods_across();
         let has_keys = self.item.or(self.line).is_some() || !self.periods.is_empty();
         // Bare numbers under an unfamiliar heading could as well count machines.
         let is_called_time = column.place.text().eq_ignore_ascii_case("t")
@@ -100,12 +99,16 @@ impl Keys {
             column.has_quantity || is_mostly(schema, i, |text| text.parse::<f64>().is_ok());
         let is_dated = is_mostly(schema, i, looks_like_period) && (!is_numeric || is_counter);
         // With one row for each item, "D01" or "P2" is more likely the code of a planner or a plant.
-        let is_code = self.item.is_some_and(|item| {
+        let is_code = |item| {
             !schema.has_field(Field::Demand)
                 && schema.subject_field() != Some(Field::Demand)
                 && schema.table.distinct(schema.column(item)) >= schema.column(item).value_count
-        });
-        if self.periods.is_empty() && is_dated && !has_periods_across && !is_code {
+        };
+        if self.periods.is_empty()
+            && is_dated
+            && !has_periods_across
+            && !self.item.is_some_and(is_code)
+        {
             return self.periods.push(i);
         }
         if has_keys || is_numeric || is_mostly(schema, i, |text| names_figure(schema, text)) {
@@ -136,11 +139,11 @@ fn is_vague(schema: &Schema<'_, '_>, i: usize) -> bool {
         schema.headings[i].meaning,
         Meaning::Unknown | Meaning::Remark | Meaning::Index | Meaning::Unsupported(_)
     );
-    column.has_values && (is_corner || is_vague) && !looks_like_period(&column.place.text())
+    column.has_values() && (is_corner || is_vague) && !looks_like_period(&column.place.text())
 }
 
 fn first_with(schema: &Schema<'_, '_>, meaning: Meaning) -> Option<usize> {
-    let filled = schema.with_meaning(meaning).filter(|&i| schema.column(i).has_values);
+    let filled = schema.with_meaning(meaning).filter(|&i| schema.column(i).has_values());
     filled.min_by_key(|&i| (!schema.headings[i].is_mapped, schema.column(i).has_quantity))
 }
 
@@ -199,7 +202,7 @@ fn item_column(schema: &Schema<'_, '_>, items: &Catalogue) -> Option<usize> {
     match headed {
         Some(i) if matches(i) > 0 || schema.headings[i].is_mapped => Some(i),
         _ => unheaded
-            .or(headed.filter(|&i| across == 0 && !gives_hours && schema.column(i).has_values)),
+            .or(headed.filter(|&i| across == 0 && !gives_hours && schema.column(i).has_values())),
     }
 }
 
@@ -221,7 +224,7 @@ fn period_columns(schema: &Schema<'_, '_>) -> Vec<usize> {
             && (is_remark || (lists_figures && !is_mostly(schema, i, looks_like_period)))
     };
     let filled: Vec<_> =
-        all.take(SAMPLED_ROWS).filter(|&i| schema.column(i).has_values && !is_aside(i)).collect();
+        all.take(SAMPLED_ROWS).filter(|&i| schema.column(i).has_values() && !is_aside(i)).collect();
     let best = filled.iter().map(|&i| priority(i)).min();
     let mut best: Vec<_> =
         filled.into_iter().filter(|&i| Some(priority(i)) == best).take(MAX_RIVALS).collect();

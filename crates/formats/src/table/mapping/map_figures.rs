@@ -5,7 +5,6 @@ use super::proposal::Mapping;
 use super::schema::is_for_sheet;
 use crate::error::{Findings, quoted};
 use crate::map::{Map, Role, Rule};
-use crate::table::cell::vocabulary::Meaning;
 use gata_model::Field;
 
 pub(super) fn apply_scales(mapping: &mut Mapping<'_, '_, '_>, map: &Map, findings: &mut Findings) {
@@ -20,11 +19,7 @@ pub(super) fn apply_scales(mapping: &mut Mapping<'_, '_, '_>, map: &Map, finding
         block.scale = scale(Role(block.role()), &mapping.profiles[block.source].schema.rules);
     }
     for setting in &mut mapping.settings {
-        let role = if setting.evidence.heading.meaning == Meaning::Rate {
-            Role::RATE
-        } else {
-            Role(setting.field.key())
-        };
+        let role = Role(setting.evidence.heading.role());
         let rules: Vec<_> =
             map.rules.iter().filter(|x| is_for_sheet(x, setting.value.row.sheet)).collect();
         setting.scale = scale(role, &rules);

@@ -14,7 +14,7 @@ pub(super) fn holds_marks(schema: &Schema<'_, '_>, i: usize) -> bool {
     let rows = schema.table.rows.iter().take(SAMPLED_ROWS);
     let mut cells = rows.filter_map(|&row| schema.column(i).of(row).cell());
     has_figures
-        && schema.column(i).has_values
+        && schema.column(i).has_values()
         && cells.all(|cell| match magnitude(cell) {
             Some(number) => number == 0.0 || number == 1.0 && schema.has_field(Field::ProcessTime),
             None => says_yes(&cell.text()) || says_no(&cell.text()),

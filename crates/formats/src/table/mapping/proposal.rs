@@ -1,5 +1,7 @@
 //! The mapping of a whole input.
 
+use std::collections::HashSet;
+
 use super::block::{Block, Catalogue, Sign};
 use super::periods::Periods;
 use super::profile::Profile;
@@ -33,6 +35,18 @@ impl Mapping<'_, '_, '_> {
             && blocks.peek().is_some()
             && blocks.all(|x| x.evidence.sign == Sign::RowLabel);
         profile.kinds.data.iter().filter(move |_| is_unread).map(|record| record.0)
+    }
+
+    /// A test of whether a table's column is no key, no filter of the map, and gives no figure.
+    pub fn is_unread(&self, profile: &Profile<'_, '_, '_>) -> impl Fn(usize) -> bool {
+        let blocks = self.blocks.iter().filter(|x| x.source == profile.source);
+        let read: HashSet<_> =
+            blocks.flat_map(|x| &x.range.columns).map(|x| x.place.column).collect();
+        move |i| {
+            !(profile.keys.contains(i)
+                || profile.schema.is_filtered(i)
+                || read.contains(&profile.schema.column(i).place.column))
+        }
     }
 
     pub fn uses(&self, source: usize) -> bool {

@@ -79,13 +79,13 @@ impl<'a> RowKinds<'a> {
         });
         let key_outlines: Vec<_> = keys.down().map(|i| Outline::of(schema, keys, i)).collect();
         let is_ignored = |row| is_ignored(schema, &key_outlines, row);
-        let measure_outline = keys.measure.map(|i| Outline::of(schema, keys, i));
+        let measure_outline =
+            keys.down().position(|i| Some(i) == keys.measure).map(|k| &key_outlines[k]);
         let units = unit_column(schema);
         let mut numbers = HashMap::new();
         let mut plain = Vec::new();
         for (position, row) in until_stopped(&all).enumerate() {
-            let stated =
-                measure_outline.as_ref().map(|x| x.cell(row)).filter(|x| x.cell().is_some());
+            let stated = measure_outline.map(|x| x.cell(row)).filter(|x| x.cell().is_some());
             let own = if stated.is_some() || (known.is_item)(row) {
                 None
             } else {
@@ -151,11 +151,15 @@ impl<'a> RowKinds<'a> {
 
     /// Notes that the row of `label` is no row of data.
     pub fn pass_over(&mut self, label: CellRef<'a>) {
-        let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
-        let cause = format!("row {name} is not used{advice}");
-        self.findings.warn_of(concern_of(label.row), label, cause);
+        warn_of_row(label, &mut self.findings);
         self.notes.push(label);
     }
+}
+
+/// Says that the row of `label` is not used.
+pub(crate) fn warn_of_row(label: CellRef<'_>, findings: &mut Findings) {
+    let (name, advice) = (quoted(&label.text()), downtime_advice(&label.text()));
+    findings.warn_of(concern_of(label.row), label, format_args!("row {name} is not used{advice}"));
 }
 
 /// Whether the last of `rows` is among rows of just a name and a number, which a gap parts from the

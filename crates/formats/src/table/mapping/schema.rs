@@ -123,7 +123,11 @@ impl<'t, 'a> Schema<'t, 'a> {
     }
 
     pub fn find_column(&self, name: &Pattern) -> Option<&'t Column<'a>> {
-        self.table.columns.iter().find(|column| name.matches(&heading_text(column)))
+        self.position(name).map(|i| self.column(i))
+    }
+
+    fn position(&self, name: &Pattern) -> Option<usize> {
+        self.table.columns.iter().position(|column| name.matches(&heading_text(column)))
     }
 
     /// Whether the map keeps or drops rows by column `i`.
@@ -137,13 +141,11 @@ impl<'t, 'a> Schema<'t, 'a> {
         &self,
         reader: impl Fn(usize) -> R,
     ) -> impl Fn(Row<'a>) -> bool {
-        let position =
-            |name: &Pattern| self.table.columns.iter().position(|x| name.matches(&heading_text(x)));
         let mut tests = Vec::new();
         for rule in &self.rules {
             for (filters, wanted) in [(&rule.keep, true), (&rule.drop, false)] {
                 tests.extend(
-                    filters.iter().filter_map(|x| Some((reader(position(x.0)?), x.1, wanted))),
+                    filters.iter().filter_map(|x| Some((reader(self.position(x.0)?), x.1, wanted))),
                 );
             }
         }
