@@ -7,7 +7,7 @@ use gata_model::StopReason;
 use super::context::SearchContext;
 use super::island::FlowIsland;
 use crate::lots::Schedule;
-use crate::problem::cutoff;
+use crate::problem::proves;
 use crate::tools::work::Work;
 use crate::tree::{ProofSettings, Tree, TreeTask};
 use crate::window_bound::WindowBound;
@@ -145,8 +145,7 @@ impl<'a> FlowCoordinator<'a> {
         if self.bound() < problem.cost_ceiling {
             self.context.monitor.report_bound(self.bound());
         }
-        let is_met =
-            self.best_plan().is_some_and(|best| self.bound() >= cutoff(problem, best.cost));
+        let is_met = self.best_plan().is_some_and(|best| proves(self.window_bound, best.cost));
         (is_met || self.tree.is_closed()).then_some(StopReason::Proof)
     }
 
@@ -217,7 +216,7 @@ impl<'a> FlowCoordinator<'a> {
         let SearchContext { root, sensitivity, unit, monitor, .. } = self.context;
         let best = self.best_plan()?.clone();
         self.windows_are_away = true;
-        let new = || Box::new(WindowBound::new(root, sensitivity, *unit, monitor, &best.pattern));
+        let new = || Box::new(WindowBound::new(root, sensitivity, *unit, monitor));
         Some((self.windows.take().unwrap_or_else(new), best))
     }
 }

@@ -14,3 +14,9 @@ const PRUNING_TOLERANCE: f64 = OPTIMALITY_TOLERANCE / 10.0;
 pub(crate) fn cutoff(problem: &Problem, cost: f64) -> f64 {
     (cost * (1.0 - PRUNING_TOLERANCE)).min(problem.cost_ceiling)
 }
+
+/// Whether `bound` shows a plan of `cost` to be optimal. It forgives more than [`cutoff`] does, since
+/// the windows' bound adds up what several trees have forgiven.
+pub(crate) fn proves(bound: f64, cost: f64) -> bool {
+    bound >= cost * (1.0 - OPTIMALITY_TOLERANCE / 2.0)
+}

@@ -8,7 +8,7 @@ mod priced_window;
 mod supply;
 
 pub use cutoff::OPTIMALITY_TOLERANCE;
-pub(crate) use cutoff::cutoff;
+pub(crate) use cutoff::{cutoff, proves};
 pub(crate) use data::Problem;
 pub(crate) use fixings::{Decision, Fixings};
 pub(crate) use priced_window::PricedWindow;

@@ -17,6 +17,8 @@ pub(crate) struct PricedWindow {
     pub problem: Problem,
     /// The periods that it has, of the whole problem's.
     pub span: Range<usize>,
+    /// The window's own periods, counted within the span.
+    pub own_periods: Range<usize>,
     /// By item and period of the span: the period of the whole problem that the demand stands for.
     pub stands_for: Matrix<usize>,
     /// The value of all its demand.
@@ -106,6 +108,7 @@ impl PricedWindow {
             cost_ceiling: f64::NAN,
         };
         problem.cost_ceiling = problem.find_cost_ceiling();
-        Self { problem, span, stands_for, total_value }
+        let own_periods = periods.start - span.start..periods.end - span.start;
+        Self { problem, span, own_periods, stands_for, total_value }
     }
 }

@@ -50,3 +50,5 @@ pub(crate) const DETOUR_STEP: Work = 14;
 pub(crate) const CANDIDATE: Work = 90;
 /// Finding the next edit of a chain, without the pass over the list.
 pub(crate) const CHAIN_STEP: Work = 65;
+/// One demand of a window's choice, in a pass over the bundles.
+pub(crate) const SURPLUS: Work = 3;

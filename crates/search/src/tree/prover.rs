@@ -14,6 +14,8 @@ use crate::tools::work::Work;
 
 /// Memory for copies of the master along the path. Deeper nodes start again from the root's.
 const SNAPSHOT_BYTES: usize = 16 << 20;
+/// The least margin, as a share of the cost. The master does not solve a node much more exactly.
+const FINEST_MARGIN: f64 = 3e-8;
 
 /// A subtree that is still to be explored.
 #[derive(Debug, Clone)]
@@ -41,8 +43,8 @@ pub(crate) struct Prover<'a> {
     /// Waiting nodes, the next one last, each with its parent's master if there was room.
     stack: Vec<(Node, Option<Master>)>,
     fractional_setups: Vec<FractionalSetup>,
-    /// Plans that save no more than this are not looked for.
-    margin: f64,
+    /// If given, plans that save no more than this are not looked for.
+    margin: Option<f64>,
     /// The best plan that was found below the cutoff.
     pub found: Option<Schedule>,
     /// The weight of the subtrees that are finished.
@@ -71,7 +73,7 @@ impl<'a> Prover<'a> {
             lots: LotSolver::new(grid, &Window::whole(grid), monitor),
             stack: Vec::new(),
             fractional_setups: Vec::new(),
-            margin: 0.0,
+            margin: None,
             found: None,
             closed_weight: 0.0,
             nodes: 0,
@@ -84,12 +86,27 @@ impl<'a> Prover<'a> {
 
     /// Looks only for plans that are cheaper than `cost`.
     pub fn aim_below(&mut self, cost: f64) {
-        self.relaxer.cutoff = cutoff(self.problem, cost - self.margin);
+        self.relaxer.cutoff = self.cutoff_for(cost);
     }
 
-    /// Looks only for plans that save more than `margin` on the best so far.
+    fn cutoff_for(&self, cost: f64) -> f64 {
+        match self.margin {
+            Some(margin) => {
+                (cost - margin).min(cost * (1.0 - FINEST_MARGIN)).min(self.problem.cost_ceiling)
+            }
+            None => cutoff(self.problem, cost),
+        }
+    }
+
+    /// Subtrees whose bound reaches this are dropped.
+    pub fn cutoff(&self) -> f64 {
+        self.relaxer.cutoff
+    }
+
+    /// Looks only for plans that save more than `margin` on the best so far. That takes the place of
+    /// the usual tolerance, which is too coarse for a window whose cost is mostly values.
     pub fn ignore_savings_below(&mut self, margin: f64) {
-        self.margin = margin;
+        self.margin = Some(margin);
     }
 
     /// No plan in the subtrees that this prover has closed costs less.
@@ -214,9 +231,7 @@ impl<'a> Prover<'a> {
 
     fn try_pattern(&mut self, pattern: &Pattern) {
         let schedule = self.lots.evaluate(pattern, self.relaxer.master.prices());
-        if schedule.is_feasible()
-            && cutoff(self.problem, schedule.cost - self.margin) < self.relaxer.cutoff
-        {
+        if schedule.is_feasible() && self.cutoff_for(schedule.cost) < self.relaxer.cutoff {
             self.aim_below(schedule.cost);
             self.found = Some(schedule);
         }

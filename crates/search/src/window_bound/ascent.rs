@@ -1,8 +1,11 @@
-//! Steps that solve every window, in rounds, and windows that grow as gains dry up.
+//! Steps that solve every window, in rounds, and windows that are joined as gains dry up.
+
+use std::ops::Range;
 
 use gata_islands::Monitor;
 use rayon::prelude::*;
 
+use super::joining::{Attempt, Joiner};
 use super::piece::{Outcome, Piece, Step};
 use super::values::Values;
 use crate::bound::{Root, Sensitivity};
@@ -13,29 +16,28 @@ use crate::tools::work::Work;
 
 /// The first windows have about this many setups to decide, and at least one period.
 const FIRST_WINDOW_CELLS: usize = 56;
-/// Longer windows are this much longer.
-const GROWTH: f64 = 1.45;
 /// The last step of a round is at the mean values, and gives the round's bound.
 const STEPS_PER_ROUND: usize = 6;
-/// Windows grow after a round that closes less than this share of the gap.
-const LEAST_GAIN: f64 = 0.04;
-/// The share of the gap that the windows of a step may give away, so that their trees end sooner.
+/// The share of the gap that the windows of its other steps may give away, so that their trees end sooner.
 const STEERING_MARGIN: f64 = 0.06;
-const BOUNDING_MARGIN: f64 = 0.005;
+/// Windows are joined after a round that closes less than this share of the root's gap.
+const LEAST_GAIN: f64 = 0.04;
 /// Setups are probed once the gap is within this many typical losses from one wrong setup.
 const PROBING_GAP: f64 = 2.0;
 /// The limit on one window's tree starts here, and doubles after each step in which one reaches it.
 const FIRST_WORK_LIMIT: Work = 8_000_000;
-const LAST_WORK_LIMIT: Work = 1_000_000_000;
+const LAST_WORK_LIMIT: Work = 4_000_000_000;
 
 pub(crate) struct WindowBound<'a> {
     root: &'a Root<'a>,
-    sensitivity: &'a Sensitivity,
     unit: f64,
     monitor: &'a Monitor,
     pieces: Vec<Piece>,
     values: Values<'a>,
-    /// Since the windows last grew.
+    joiner: Joiner,
+    /// Whether the values are about as good as they get, until some windows are joined.
+    has_converged: bool,
+    /// Since the windows last changed.
     steps: usize,
     last_round_bound: f64,
     work_limit: Work,
@@ -53,33 +55,24 @@ impl<'a> WindowBound<'a> {
         FIRST_WORK_LIMIT / 2 * cells.div_ceil(FIRST_WINDOW_CELLS) as Work
     }
 
-    /// `sensitivity` is in units of `unit`, and `pattern` is a good plan's. The horizon must have
-    /// at least two periods.
+    /// `sensitivity` is in units of `unit`. The horizon must have at least two periods.
     pub fn new(
         root: &'a Root<'a>,
-        sensitivity: &'a Sensitivity,
+        sensitivity: &Sensitivity,
         unit: f64,
         monitor: &'a Monitor,
-        pattern: &Pattern,
     ) -> Self {
         let problem = root.pricer.problem;
         let length = (FIRST_WINDOW_CELLS / problem.routes.len()).max(1);
-        Self::with_windows(
-            root,
-            sensitivity,
-            unit,
-            monitor,
-            pattern,
-            problem.periods().div_ceil(length).max(2),
-        )
+        let count = problem.periods().div_ceil(length).max(2);
+        Self::with_windows(root, sensitivity, unit, monitor, count)
     }
 
     pub(super) fn with_windows(
         root: &'a Root<'a>,
-        sensitivity: &'a Sensitivity,
+        sensitivity: &Sensitivity,
         unit: f64,
         monitor: &'a Monitor,
-        pattern: &Pattern,
         count: usize,
     ) -> Self {
         let problem = root.pricer.problem;
@@ -87,14 +80,12 @@ impl<'a> WindowBound<'a> {
         let windows: Vec<_> = (0..count).map(|index| edge(index)..edge(index + 1)).collect();
         Self {
             root,
-            sensitivity,
             unit,
             monitor,
             values: Values::new(root, sensitivity, unit, &windows),
-            pieces: windows
-                .into_iter()
-                .map(|periods| Piece::new(problem, periods, pattern))
-                .collect(),
+            pieces: windows.into_iter().map(Piece::new).collect(),
+            joiner: Joiner::new(),
+            has_converged: false,
             steps: 0,
             last_round_bound: f64::NEG_INFINITY,
             work_limit: FIRST_WORK_LIMIT,
@@ -105,16 +96,22 @@ impl<'a> WindowBound<'a> {
         }
     }
 
-    /// Solves every window once, on all threads. `cost` and `pattern` are the best plan's.
+    /// Solves every window once, or tries to join them, on all threads. `cost` and `pattern` are the
+    /// best plan's.
     pub fn step(&mut self, cost: f64, pattern: &Pattern) {
+        if self.has_converged { self.join(pattern) } else { self.solve_all(cost, pattern) }
+    }
+
+    fn solve_all(&mut self, cost: f64, pattern: &Pattern) {
         self.steps += 1;
         let ends_round = self.steps.is_multiple_of(STEPS_PER_ROUND);
-        let margin = if ends_round { BOUNDING_MARGIN } else { STEERING_MARGIN };
+        let margin = if ends_round { 0.0 } else { STEERING_MARGIN };
         let step = Step {
             root: self.root,
             monitor: self.monitor,
             values: if ends_round { &self.values.mean } else { &self.values.latest },
             fixings: &self.fixings,
+            pattern,
             margin: margin * (cost - self.bound).max(0.0) / self.pieces.len() as f64,
             most_work: self.work_limit,
         };
@@ -131,28 +128,30 @@ impl<'a> WindowBound<'a> {
         }
         tracing::debug!(windows = self.pieces.len(), self.steps, bound, self.work, is_exact);
 
-        if !ends_round {
-            return self.values.step(&self.unmade(&outcomes), cost - self.root.bound);
+        if ends_round {
+            let gain = bound - std::mem::replace(&mut self.last_round_bound, bound);
+            let has_converged = is_exact && gain < LEAST_GAIN * (cost - self.root.bound);
+            if has_converged && cost - bound < PROBING_GAP * self.unit {
+                self.probe(&outcomes, bound, cost, pattern);
+            }
+            self.has_converged = has_converged && self.pieces.len() > 2;
         }
-        let gain = bound - std::mem::replace(&mut self.last_round_bound, bound);
-        if gain < LEAST_GAIN * (cost - self.root.bound) && is_exact {
-            if cost - bound < PROBING_GAP * self.unit {
-                self.probe(&outcomes, bound, cost);
-            }
-            if self.pieces.len() > 2 {
-                self.grow(pattern);
-            }
+        if !self.has_converged {
+            let mut bundles: Vec<_> =
+                self.pieces.iter_mut().map(|piece| &mut piece.bundle).collect();
+            self.work += self.values.step(&mut bundles, cost - self.root.bound, self.monitor);
         }
     }
 
     /// Fixes each setup whose opposite costs its window more than the gap from `bound` to `cost`.
     /// `outcomes` gave that bound, at the mean values.
-    fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64) {
+    fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64, pattern: &Pattern) {
         let step = Step {
             root: self.root,
             monitor: self.monitor,
             values: &self.values.mean,
             fixings: &self.fixings,
+            pattern,
             margin: 0.0,
             most_work: outcomes.iter().map(|outcome| outcome.work).fold(0, Work::max),
         };
@@ -166,29 +165,35 @@ impl<'a> WindowBound<'a> {
             self.work += work;
         }
         self.bound_on_the_rest = self.bound_on_the_rest.min(cost);
+        tracing::debug!(fixed = self.fixings.count(), self.work);
     }
 
-    /// Values suit the edges that they were found for, so new windows start afresh.
-    fn grow(&mut self, pattern: &Pattern) {
-        let count =
-            ((self.pieces.len() as f64 / GROWTH).round() as usize).clamp(2, self.pieces.len() - 1);
-        let longer = Self::with_windows(
-            self.root,
-            self.sensitivity,
-            self.unit,
-            self.monitor,
+    /// If no two windows can be joined yet, the next step tries again with more work.
+    fn join(&mut self, pattern: &Pattern) {
+        let step = Step {
+            root: self.root,
+            monitor: self.monitor,
+            values: &self.values.mean,
+            fixings: &self.fixings,
             pattern,
-            count,
-        );
-        let work_limit = (8 * self.work_limit).min(LAST_WORK_LIMIT);
-        *self = Self {
-            bound: self.bound,
-            work: self.work,
-            work_limit,
-            fixings: self.fixings.clone(),
-            bound_on_the_rest: self.bound_on_the_rest,
-            ..longer
+            margin: 0.0,
+            most_work: 0,
         };
+        let count = self.pieces.len();
+        let Attempt { gain, work } = self.joiner.attempt(&mut self.pieces, &self.values, &step);
+        self.work += work;
+        let windows = self.windows();
+        tracing::debug!(?windows, gain, self.work);
+        if windows.len() < count {
+            self.values = self.values.for_joined(&windows);
+            self.work_limit = self.work_limit.max(2 * self.joiner.work_limit);
+            self.last_round_bound += gain;
+            (self.has_converged, self.steps) = (false, 0);
+        }
+    }
+
+    pub(super) fn windows(&self) -> Vec<Range<usize>> {
+        self.pieces.iter().map(|piece| piece.periods.clone()).collect()
     }
 
     /// The windows' latest solutions, side by side.
@@ -196,9 +201,10 @@ impl<'a> WindowBound<'a> {
         let problem = self.root.pricer.problem;
         let mut pattern = Pattern::empty(problem.routes.len(), problem.periods());
         for piece in &self.pieces {
+            let Some(latest) = piece.patterns.first() else { continue };
             for route in 0..problem.routes.len() {
                 for (t, period) in piece.periods.clone().enumerate() {
-                    pattern.set(route, period, piece.patterns[0].get(route, t));
+                    pattern.set(route, period, latest.get(route, t));
                 }
             }
         }
@@ -216,14 +222,5 @@ impl<'a> WindowBound<'a> {
         let relative_error =
             f64::EPSILON * (values.values().len() + 4 * problem.periods() + 24) as f64;
         paid - gained - relative_error * scale
-    }
-
-    fn unmade(&self, outcomes: &[Outcome]) -> Matrix<f64> {
-        let demand = &self.root.pricer.problem.demand;
-        let mut unmade = demand.clone();
-        for &(item, t, hours) in outcomes.iter().flat_map(|outcome| &outcome.made) {
-            unmade[(item, t)] -= hours.min(demand[(item, t)]);
-        }
-        unmade
     }
 }

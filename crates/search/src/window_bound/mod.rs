@@ -11,11 +11,23 @@
 //! since a plan's own lots are one choice for each window. A window keeps its setups whole, which
 //! the root's bound does not. Its gain is bounded by the tree, so the sum is as safe as any bound
 //! from there, whatever the values and however early a tree is stopped.
+//!
+//! | Part | Files |
+//! |---|---|
+//! | what the bound's truth rests on | `ascent`, `piece`, `carry_over`, `probing` |
+//! | finding good values | `values`, `bundle`, `choice`, `thresholds` |
+//! | finding good windows | `joining` |
 
 mod ascent;
+mod bundle;
+mod carry_over;
+mod choice;
+mod joining;
 mod piece;
+mod probing;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 mod values;
 
 pub(crate) use ascent::WindowBound;

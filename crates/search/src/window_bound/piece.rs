@@ -4,32 +4,52 @@ use std::ops::Range;
 
 use gata_islands::Monitor;
 
+use super::bundle::Bundle;
+use super::carry_over::CarryOver;
+use super::choice::Choice;
 use crate::bound::{Root, SubgradientRoot};
 use crate::lots::{Grid, LotSolver, Schedule, Window};
-use crate::problem::{Decision, Fixings, OPTIMALITY_TOLERANCE, PricedWindow, Problem};
+use crate::problem::{Fixings, PricedWindow, Problem};
 use crate::tools::bits::Pattern;
 use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
-use crate::tree::{Brancher, Node, Prover};
+use crate::tree::{Brancher, Prover};
 
 /// The most periods on either side of a window whose demands are kept apart.
 const LONGEST_REACH: usize = 24;
 /// Earlier solutions that are tried before each solve.
 const REMEMBERED_PATTERNS: usize = 4;
-/// Probing a window may take this many times the limit on one of its trees.
-const PROBING_SOLVES: Work = 10;
 const ROOT_WORK_PER_CELL: Work = 100 * work::LOAD_CELL;
 
 /// What all windows of one step share.
+#[derive(Clone, Copy)]
 pub(super) struct Step<'a> {
     pub root: &'a Root<'a>,
     pub monitor: &'a Monitor,
     pub values: &'a Matrix<f64>,
     /// Of the whole horizon. Some optimal plan keeps to them, unless the best so far is one.
     pub fixings: &'a Fixings,
+    /// The best plan's setups.
+    pub pattern: &'a Pattern,
     /// A window may end this far below its optimum.
     pub margin: f64,
     pub most_work: Work,
+}
+
+impl Step<'_> {
+    /// Its fixings for `window`, which bar all setups outside the window's own periods.
+    pub fn fixings_for(&self, window: &PricedWindow) -> Fixings {
+        let (whole, routes, first) = (self.fixings, window.problem.routes.len(), window.span.start);
+        let is_inside = |t: usize| window.own_periods.contains(&t);
+        Fixings {
+            on: Pattern::from_fn(routes, window.span.len(), |route, t| {
+                is_inside(t) && whole.on.get(route, first + t)
+            }),
+            off: Pattern::from_fn(routes, window.span.len(), |route, t| {
+                !is_inside(t) || whole.off.get(route, first + t)
+            }),
+        }
+    }
 }
 
 /// One window of the horizon, and what it keeps from one step to the next.
@@ -37,7 +57,11 @@ pub(super) struct Piece {
     pub periods: Range<usize>,
     /// Its last solutions over its own periods, the latest first.
     pub patterns: Vec<Pattern>,
-    brancher: Option<Brancher>,
+    /// That of its last solution: what the window added to the bound, if the solve was exact.
+    pub net_cost: f64,
+    pub bundle: Bundle,
+    pub brancher: Option<Brancher>,
+    tree: Option<CarryOver>,
 }
 
 /// What a solve found.
@@ -46,108 +70,90 @@ pub(super) struct Outcome {
     pub most_gain: f64,
     /// The size of the terms that this is the difference of.
     pub scale: f64,
-    /// The item, the period and the hours of each demand that its best choice meets.
-    pub made: Vec<(usize, usize, f64)>,
     pub is_exact: bool,
     pub work: Work,
 }
 
 impl Piece {
-    /// `pattern` is of the whole horizon, and gives the first solution to try.
-    pub fn new(problem: &Problem, periods: Range<usize>, pattern: &Pattern) -> Self {
-        let own = part_of(pattern, problem, periods.clone());
-        Self { periods, patterns: vec![own], brancher: None }
+    pub fn new(periods: Range<usize>) -> Self {
+        let (patterns, bundle) = (Vec::new(), Bundle::default());
+        Self { periods, patterns, net_cost: f64::INFINITY, bundle, brancher: None, tree: None }
+    }
+
+    /// The window of this one's periods and the next one's, which starts from their solutions.
+    pub fn joined(&self, next: &Self, problem: &Problem) -> Self {
+        let (periods, edge) = (self.periods.start..next.periods.end, self.periods.len());
+        let join = |(first, second): (&Pattern, &Pattern)| {
+            Pattern::from_fn(problem.routes.len(), periods.len(), |route, t| {
+                if t < edge { first.get(route, t) } else { second.get(route, t - edge) }
+            })
+        };
+        let patterns = self.patterns.iter().zip(&next.patterns).map(join).collect();
+        Self { patterns, ..Self::new(periods) }
     }
 
     pub fn solve(&mut self, step: &Step) -> Outcome {
         let window = self.priced_window(step);
-        let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
-        let grid = Grid::new(problem);
-        let root = SubgradientRoot::quietly(problem, &self.fixings(step, &window), step.monitor);
-        let mut solver = LotSolver::new(&grid, &Window::whole(&grid), step.monitor);
-        let mut best = None;
-        // Making nothing is always feasible.
-        let idle = Pattern::empty(problem.routes.len(), self.periods.len());
-        for own in self.patterns.iter().chain([&idle]) {
-            let is_set_up = |route, t: usize| {
-                (offset..offset + self.periods.len()).contains(&t) && own.get(route, t - offset)
-            };
-            let pattern = Pattern::from_fn(problem.routes.len(), problem.periods(), is_set_up);
-            solver.evaluate(&pattern, root.prices()).challenge(&mut best);
-        }
-
-        let mut outcome = Outcome {
-            most_gain: window.total_value - root.bound,
-            scale: window.total_value,
-            made: Vec::new(),
-            is_exact: false,
-            work: solver.work() + ROOT_WORK_PER_CELL * problem.cells() as Work,
-        };
-        if let Some(mut prover) = self.prover(&root, &grid, step.monitor) {
-            prover.ignore_savings_below(step.margin);
-            let feasible = best.as_ref().filter(|best| best.is_feasible());
-            prover.aim_below(feasible.map_or(f64::INFINITY, |best| best.cost));
-            prover.push(Node::new(root.pricer.fixings().clone(), root.bound));
-            prover.explore(step.most_work, &|| step.monitor.should_stop());
-            let bound =
-                prover.open_nodes().map(|node| node.bound).fold(prover.closed_bound(), f64::min);
-            prover.found.take().map(|found| found.challenge(&mut best));
-            outcome.most_gain = window.total_value - bound.min(window.total_value);
-            outcome.is_exact = prover.open_nodes().len() == 0;
-            outcome.work += prover.work();
-            self.brancher = Some(prover.brancher);
-        }
-        if let Some(best) = best {
-            outcome.made = made(&window, &best);
-            self.remember(part_of(&best.pattern, problem, offset..offset + self.periods.len()));
-        }
-        outcome
-    }
-
-    /// Decisions without which the window gains `least_gain` at most, found by trying the opposite
-    /// of each setup of its last solution. Also returns the work that this took.
-    pub fn probe(&mut self, step: &Step, least_gain: f64) -> (Vec<Decision>, Work) {
-        let window = self.priced_window(step);
-        let (problem, offset) = (&window.problem, self.periods.start - window.span.start);
-        let mut fixings = self.fixings(step, &window);
+        let (problem, fixings) = (&window.problem, step.fixings_for(&window));
         let (grid, root) =
             (Grid::new(problem), SubgradientRoot::quietly(problem, &fixings, step.monitor));
-        let Some(mut prover) = self.prover(&root, &grid, step.monitor) else {
-            return (Vec::new(), 0);
-        };
+        let mut solver = LotSolver::new(&grid, &Window::whole(&grid), step.monitor);
+        let mut best = self.try_known_patterns(step, &window, &mut solver, root.prices());
+        let mut work = solver.work() + ROOT_WORK_PER_CELL * problem.cells() as Work;
 
-        // Those that are furthest from paying are quickest to rule out, and then help with the rest.
-        let regrets = root.pricer.sensitivity(problem.cost_ceiling, step.monitor).regrets;
-        let cells = (0..problem.routes.len())
-            .flat_map(|route| (0..problem.periods()).map(move |t| (route, t)));
-        let mut untried: Vec<_> = cells.filter(|&(route, t)| fixings.is_free(route, t)).collect();
-        untried.sort_by(|&a, &b| regrets[a].total_cmp(&regrets[b]));
-        let (threshold, mut decisions) = (window.total_value - least_gain, Vec::new());
-        let is_set_up = |(route, t): (usize, usize)| self.patterns[0].get(route, t - offset);
-        while let Some((route, period)) =
-            untried.pop().filter(|_| prover.work() < PROBING_SOLVES * step.most_work)
-        {
-            let decision = Decision { route, period, set_up: is_set_up((route, period)) };
-            let mut opposite = fixings.clone();
-            opposite.fix(Decision { set_up: !decision.set_up, ..decision });
-            prover.aim_below(threshold * (1.0 + OPTIMALITY_TOLERANCE));
-            let bound = prover.rule_out(Node::new(opposite, root.bound), step.most_work, &|| {
-                step.monitor.should_stop()
-            });
-            if bound.is_some_and(|bound| bound >= threshold) {
-                fixings.fix(decision);
-                decisions.push(Decision { period: window.span.start + period, ..decision });
-            } else if let Some(found) = prover.found.take() {
-                untried.retain(|&(route, t)| found.pattern.get(route, t) == is_set_up((route, t)));
+        let (mut bound, mut is_exact) = (root.bound, false);
+        if let Some(mut prover) = self.prover(&root, &grid, step.monitor) {
+            prover.ignore_savings_below(step.margin);
+            prover.aim_below(if best.is_feasible() { best.cost } else { f64::INFINITY });
+            let mut tree = (self.tree.take())
+                .and_then(|tree| tree.resume(&window, &fixings, prover.cutoff()))
+                .unwrap_or_else(|| CarryOver::start(&window, &fixings, root.bound));
+            tree.explore(&mut prover, step.most_work, step.monitor);
+            (bound, is_exact) = (bound.max(tree.bound()), tree.is_closed());
+            if let Some(found) = prover.found.take() {
+                self.bundle.add(Choice::new(&window, &found, step.values));
+                best = found;
+            }
+            work += prover.work();
+            (self.brancher, self.tree) = (Some(prover.brancher), Some(tree));
+        }
+
+        self.net_cost =
+            Choice::new(&window, &best, step.values).net_cost(|demand| step.values[demand]);
+        self.remember(part_of(&best.pattern, problem, window.own_periods.clone()));
+        let most_gain = window.total_value - bound.min(window.total_value);
+        Outcome { most_gain, scale: window.total_value, is_exact, work }
+    }
+
+    /// Finds the lots for its last solutions and for the best plan's setups, which all go into the
+    /// bundle. Returns the best of them.
+    fn try_known_patterns(
+        &mut self,
+        step: &Step,
+        window: &PricedWindow,
+        solver: &mut LotSolver,
+        prices: &[f64],
+    ) -> Schedule {
+        let (problem, own) = (&window.problem, &window.own_periods);
+        let (routes, periods) = (problem.routes.len(), problem.periods());
+        // Making nothing is always feasible.
+        let mut best = solver.evaluate(&Pattern::empty(routes, periods), prices);
+        let planned = part_of(step.pattern, problem, self.periods.clone());
+        for known in self.patterns.iter().filter(|known| **known != planned).chain([&planned]) {
+            let is_set_up = |route, t| own.contains(&t) && known.get(route, t - own.start);
+            let schedule = solver.evaluate(&Pattern::from_fn(routes, periods, is_set_up), prices);
+            if schedule.is_feasible() {
+                self.bundle.add(Choice::new(window, &schedule, step.values));
+            }
+            if schedule.beats(&best) {
+                best = schedule;
             }
         }
-        let work = prover.work();
-        self.brancher = Some(prover.brancher);
-        (decisions, work)
+        best
     }
 
     /// One that knows what the last has learnt about branching, unless nodes would be too slow.
-    fn prover<'a>(
+    pub fn prover<'a>(
         &mut self,
         root: &'a Root<'a>,
         grid: &'a Grid<'a>,
@@ -160,7 +166,7 @@ impl Piece {
         Some(prover)
     }
 
-    fn priced_window(&self, step: &Step) -> PricedWindow {
+    pub fn priced_window(&self, step: &Step) -> PricedWindow {
         PricedWindow::new(step.root.pricer.problem, &self.periods, self.span(step), step.values)
     }
 
@@ -193,20 +199,6 @@ impl Piece {
         span.start.saturating_sub(usize::from(has_backlog))..problem.periods().min(span.end + 1)
     }
 
-    /// The step's, and no setups outside the window.
-    fn fixings(&self, step: &Step, window: &PricedWindow) -> Fixings {
-        let (whole, routes, first) = (step.fixings, window.problem.routes.len(), window.span.start);
-        let is_inside = |t: usize| self.periods.contains(&(first + t));
-        Fixings {
-            on: Pattern::from_fn(routes, window.span.len(), |route, t| {
-                is_inside(t) && whole.on.get(route, first + t)
-            }),
-            off: Pattern::from_fn(routes, window.span.len(), |route, t| {
-                !is_inside(t) || whole.off.get(route, first + t)
-            }),
-        }
-    }
-
     fn remember(&mut self, pattern: Pattern) {
         self.patterns.retain(|known| *known != pattern);
         self.patterns.insert(0, pattern);
@@ -217,18 +209,4 @@ impl Piece {
 fn part_of(pattern: &Pattern, problem: &Problem, periods: Range<usize>) -> Pattern {
     let is_set_up = |route, t| pattern.get(route, periods.start + t);
     Pattern::from_fn(problem.routes.len(), periods.len(), is_set_up)
-}
-
-fn made(window: &PricedWindow, schedule: &Schedule) -> Vec<(usize, usize, f64)> {
-    let problem = &window.problem;
-    let mut hours = problem.demand.clone();
-    schedule
-        .losses()
-        .for_each(|(item, t, share)| hours[(item, t)] -= share * problem.demand[(item, t)]);
-    let cells =
-        (0..problem.items()).flat_map(|item| (0..problem.periods()).map(move |t| (item, t)));
-    cells
-        .filter(|&cell| hours[cell] > 0.0)
-        .map(|cell| (cell.0, window.stands_for[cell], hours[cell]))
-        .collect()
 }
