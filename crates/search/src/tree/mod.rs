@@ -1,7 +1,8 @@
 //! The proof: branch and bound on setups, with column generation at each node (branch and price).
 //!
 //! A [`Prover`] explores subtrees depth first within a budget of work. The [`Tree`] holds the
-//! subtrees that no prover has, hands them out between epochs, and knows the bound over all.
+//! subtrees that no prover has, hands them out between epochs, and knows the bound over all. The
+//! smaller trees of the windows' bound are explored by [`explore_together`].
 
 mod branching;
 mod prover;
@@ -9,6 +10,7 @@ mod relaxer;
 mod settings;
 mod shared;
 mod symmetry;
+mod team;
 #[cfg(test)]
 mod tests;
 
@@ -16,3 +18,4 @@ pub(crate) use branching::Brancher;
 pub(crate) use prover::{Node, Prover};
 pub use settings::ProofSettings;
 pub(crate) use shared::{Tree, TreeTask};
+pub(crate) use team::{Exploration, explore_together};

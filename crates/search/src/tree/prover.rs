@@ -37,6 +37,8 @@ impl Node {
 
 pub(crate) struct Prover<'a> {
     problem: &'a Problem,
+    grid: &'a Grid<'a>,
+    monitor: &'a Monitor,
     relaxer: Relaxer<'a>,
     pub brancher: Brancher,
     lots: LotSolver<'a>,
@@ -66,9 +68,25 @@ impl<'a> Prover<'a> {
         grid: &'a Grid<'a>,
         monitor: &'a Monitor,
     ) -> Self {
+        Self::with_relaxer(Relaxer::new(root, master), grid, monitor)
+    }
+
+    /// Another prover for the same tree, with this one's aim and pseudocosts, and no nodes.
+    pub(super) fn colleague(&self) -> Self {
+        let (brancher, margin) = (self.brancher.clone(), self.margin);
+        Self {
+            brancher,
+            margin,
+            ..Self::with_relaxer(self.relaxer.colleague(), self.grid, self.monitor)
+        }
+    }
+
+    fn with_relaxer(relaxer: Relaxer<'a>, grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
         Self {
             problem: grid.exact,
-            relaxer: Relaxer::new(root, master),
+            grid,
+            monitor,
+            relaxer,
             brancher: Brancher::new(grid.exact),
             lots: LotSolver::new(grid, &Window::whole(grid), monitor),
             stack: Vec::new(),

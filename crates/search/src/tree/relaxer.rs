@@ -16,6 +16,7 @@ const NODE_RADIUS: f64 = 0.15;
 const UNWATCHED_WORK: Work = 1_000_000;
 
 pub(super) struct Relaxer<'a> {
+    root: &'a Root<'a>,
     root_master: &'a Master,
     pub symmetry: Symmetry<'a>,
     pub pricer: Pricer<'a>,
@@ -33,6 +34,7 @@ impl<'a> Relaxer<'a> {
     pub fn new(root: &'a Root<'a>, root_master: &'a Master) -> Self {
         let problem = root.pricer.problem;
         Self {
+            root,
             root_master,
             symmetry: Symmetry::new(problem),
             pricer: root.pricer.clone(),
@@ -42,6 +44,11 @@ impl<'a> Relaxer<'a> {
             cutoff: problem.cost_ceiling,
             dropped_bound: f64::INFINITY,
         }
+    }
+
+    /// A new one with the same cutoff.
+    pub fn colleague(&self) -> Self {
+        Self { cutoff: self.cutoff, ..Self::new(self.root, self.root_master) }
     }
 
     /// Whether plans with this bound can be dropped. If so, the caller is taken to drop them.

@@ -6,7 +6,8 @@ use gata_islands::{CancelToken, Limits, Monitor, SideTask, streams};
 use gata_model::{Instance, check};
 use rand::seq::IndexedRandom;
 
-use super::{ProofSettings, Tree};
+use super::team::explore_in_rounds;
+use super::{Node, ProofSettings, Prover, Tree};
 use crate::bound::SubgradientRoot;
 use crate::lots::{Grid, Schedule};
 use crate::problem::Problem;
@@ -99,4 +100,34 @@ fn compare_with_enumeration(instances: impl Iterator<Item = Instance>) {
         }
     }
     assert!(feasible > 700 && infeasible > 150, "{feasible} feasible, {infeasible} infeasible");
+}
+
+#[test]
+fn a_team_in_short_rounds_finds_the_optimum_and_bounds_it_whenever_it_stops() {
+    let (monitor, mut shared) = (Monitor::default(), 0);
+    for (round, mut random) in streams(9).take(500).enumerate() {
+        let instance = match round % 2 {
+            0 => random_instance(4, 3, &mut random),
+            _ => random_plant(3, 2, 2, &mut random),
+        };
+        let problem = Problem::new(&instance);
+        let Some(optimum) = optimum(&instance).filter(|_| problem.items() > 0) else { continue };
+        let (root, grid) =
+            (SubgradientRoot::new(&problem, &monitor).finish(&monitor), Grid::new(&problem));
+        let explore = |most_work| {
+            let leader = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
+            let nodes = vec![Node::new(root.pricer.fixings().clone(), root.bound)];
+            let left = explore_in_rounds(leader, nodes, most_work, [1, 1], &monitor);
+            let bound =
+                left.open_nodes.iter().map(|node| node.bound).fold(left.closed_bound, f64::min);
+            assert!(bound <= optimum + 1e-8, "{instance:?}");
+            (left, bound)
+        };
+        let (whole, bound) = explore(u64::MAX);
+        let found = whole.found.unwrap().cost;
+        assert!(whole.open_nodes.is_empty() && bound >= optimum * (1.0 - 2e-7) - 1e-8);
+        assert!((found - optimum).abs() <= 2e-7 * optimum + 1e-8, "{instance:?}");
+        shared += usize::from(explore(whole.work / 2).0.open_nodes.len() > 2);
+    }
+    assert!(shared > 20, "only {shared} trees were large enough to share");
 }

@@ -5,6 +5,7 @@
 //! the cost of that. The old cost is no more than it plus all the value that was cut away. So every
 //! bound of the old tree holds again, once it is lowered by that much.
 
+use std::mem::take;
 use std::ops::Range;
 
 use gata_islands::Monitor;
@@ -12,7 +13,7 @@ use gata_islands::Monitor;
 use crate::problem::{Fixings, PricedWindow};
 use crate::tools::matrix::Matrix;
 use crate::tools::work::Work;
-use crate::tree::{Node, Prover};
+use crate::tree::{Exploration, Node, Prover, explore_together};
 
 pub(super) struct CarryOver {
     span: Range<usize>,
@@ -58,13 +59,13 @@ impl CarryOver {
         (self.closed_bound >= cutoff).then_some(self)
     }
 
-    /// Lets a new `prover` go on with the tree, for up to `most_work`.
-    pub fn explore(&mut self, prover: &mut Prover, most_work: Work, monitor: &Monitor) {
-        self.open_nodes.drain(..).for_each(|node| prover.push(node));
-        prover.explore(most_work, &|| monitor.should_stop());
-        self.closed_bound = self.closed_bound.min(prover.closed_bound());
-        let count = prover.open_nodes().len();
-        self.open_nodes.extend(prover.release(count));
+    /// Lets a new `prover` go on with the tree, for about `most_work`. The tree keeps the open nodes.
+    pub fn explore(&mut self, prover: Prover, most_work: Work, monitor: &Monitor) -> Exploration {
+        let mut exploration =
+            explore_together(prover, take(&mut self.open_nodes), most_work, monitor);
+        self.closed_bound = self.closed_bound.min(exploration.closed_bound);
+        self.open_nodes = take(&mut exploration.open_nodes);
+        exploration
     }
 
     pub fn is_closed(&self) -> bool {

@@ -108,14 +108,14 @@ impl Piece {
             let mut tree = (self.tree.take())
                 .and_then(|tree| tree.resume(&window, &fixings, prover.cutoff()))
                 .unwrap_or_else(|| CarryOver::start(&window, &fixings, root.bound));
-            tree.explore(&mut prover, step.most_work, step.monitor);
+            let explored = tree.explore(prover, step.most_work, step.monitor);
             (bound, is_exact) = (bound.max(tree.bound()), tree.is_closed());
-            if let Some(found) = prover.found.take() {
+            if let Some(found) = explored.found {
                 self.bundle.add(Choice::new(&window, &found, step.values));
                 best = found;
             }
-            work += prover.work();
-            (self.brancher, self.tree) = (Some(prover.brancher), Some(tree));
+            work += explored.work;
+            (self.brancher, self.tree) = (Some(explored.brancher), Some(tree));
         }
 
         self.net_cost =

@@ -97,10 +97,10 @@ fn a_tree_carried_over_to_other_values_still_bounds_its_window() {
             let fixings = Fixings::obvious(&window.problem);
             let grid = Grid::new(&window.problem);
             let root = SubgradientRoot::quietly(&window.problem, &fixings, &monitor);
-            let mut prover = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
+            let prover = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
             let mut tree = tree.unwrap_or_else(|| CarryOver::start(window, &fixings, root.bound));
-            tree.explore(&mut prover, most_work, &monitor);
-            (tree, prover.found.map(|found| found.cost))
+            let explored = tree.explore(prover, most_work, &monitor);
+            (tree, explored.found.map(|found| found.cost))
         };
         let optimum = search(&after, None, u64::MAX).1.unwrap();
         let (old_tree, _) =
