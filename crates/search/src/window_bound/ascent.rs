@@ -6,7 +6,7 @@ use gata_islands::Monitor;
 use rayon::prelude::*;
 
 use super::joining::{Attempt, Joiner};
-use super::piece::{Outcome, Piece, Step};
+use super::piece::{MOST_TREE_WORK, Outcome, Piece, Step};
 use super::values::Values;
 use crate::bound::{Root, Sensitivity};
 use crate::problem::Fixings;
@@ -18,15 +18,16 @@ use crate::tools::work::Work;
 const FIRST_WINDOW_CELLS: usize = 56;
 /// The last step of a round is at the mean values, and gives the round's bound.
 const STEPS_PER_ROUND: usize = 6;
-/// The share of the gap that the windows of its other steps may give away, so that their trees end sooner.
+/// The share of the gap that the windows may give away so that their trees end sooner, in that step
+/// and in the others.
+const BOUNDING_MARGIN: f64 = 0.005;
 const STEERING_MARGIN: f64 = 0.06;
 /// Windows are joined after a round that closes less than this share of the root's gap.
-const LEAST_GAIN: f64 = 0.04;
+const LEAST_RISE: f64 = 0.04;
 /// Setups are probed once the gap is within this many typical losses from one wrong setup.
 const PROBING_GAP: f64 = 2.0;
 /// The limit on one window's tree starts here, and doubles after each step in which one reaches it.
 const FIRST_WORK_LIMIT: Work = 8_000_000;
-const LAST_WORK_LIMIT: Work = 4_000_000_000;
 
 pub(crate) struct WindowBound<'a> {
     root: &'a Root<'a>,
@@ -37,7 +38,7 @@ pub(crate) struct WindowBound<'a> {
     joiner: Joiner,
     /// Whether the values are about as good as they get, until some windows are joined.
     has_converged: bool,
-    /// Since the windows last changed.
+    /// Since the last attempt to join windows.
     steps: usize,
     last_round_bound: f64,
     work_limit: Work,
@@ -105,15 +106,12 @@ impl<'a> WindowBound<'a> {
     fn solve_all(&mut self, cost: f64, pattern: &Pattern) {
         self.steps += 1;
         let ends_round = self.steps.is_multiple_of(STEPS_PER_ROUND);
-        let margin = if ends_round { 0.0 } else { STEERING_MARGIN };
+        let margin = if ends_round { BOUNDING_MARGIN } else { STEERING_MARGIN };
+        let values = if ends_round { &self.values.mean } else { &self.values.latest };
         let step = Step {
-            root: self.root,
-            monitor: self.monitor,
-            values: if ends_round { &self.values.mean } else { &self.values.latest },
-            fixings: &self.fixings,
-            pattern,
             margin: margin * (cost - self.bound).max(0.0) / self.pieces.len() as f64,
             most_work: self.work_limit,
+            ..Step::new(self.root, self.monitor, values, &self.fixings, pattern)
         };
         let solve = |piece: &mut Piece| (!step.monitor.should_stop()).then(|| piece.solve(&step));
         let outcomes =
@@ -124,13 +122,13 @@ impl<'a> WindowBound<'a> {
         self.work += outcomes.iter().map(|outcome| outcome.work).sum::<Work>();
         let is_exact = outcomes.iter().all(|outcome| outcome.is_exact);
         if !is_exact {
-            self.work_limit = (2 * self.work_limit).min(LAST_WORK_LIMIT);
+            self.work_limit = (2 * self.work_limit).min(MOST_TREE_WORK);
         }
         tracing::debug!(windows = self.pieces.len(), self.steps, bound, self.work, is_exact);
 
         if ends_round {
-            let gain = bound - std::mem::replace(&mut self.last_round_bound, bound);
-            let has_converged = is_exact && gain < LEAST_GAIN * (cost - self.root.bound);
+            let rise = bound - std::mem::replace(&mut self.last_round_bound, bound);
+            let has_converged = is_exact && rise < LEAST_RISE * (cost - self.root.bound);
             if has_converged && cost - bound < PROBING_GAP * self.unit {
                 self.probe(&outcomes, bound, cost, pattern);
             }
@@ -147,13 +145,8 @@ impl<'a> WindowBound<'a> {
     /// `outcomes` gave that bound, at the mean values.
     fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64, pattern: &Pattern) {
         let step = Step {
-            root: self.root,
-            monitor: self.monitor,
-            values: &self.values.mean,
-            fixings: &self.fixings,
-            pattern,
-            margin: 0.0,
             most_work: outcomes.iter().map(|outcome| outcome.work).fold(0, Work::max),
+            ..Step::new(self.root, self.monitor, &self.values.mean, &self.fixings, pattern)
         };
         let probe = |(piece, outcome): (&mut Piece, &Outcome)| {
             piece.probe(&step, outcome.most_gain - (cost - bound))
@@ -168,28 +161,22 @@ impl<'a> WindowBound<'a> {
         tracing::debug!(fixed = self.fixings.count(), self.work);
     }
 
-    /// If no two windows can be joined yet, the next step tries again with more work.
+    /// If no two windows can be joined for want of work, the next step tries again with more.
     fn join(&mut self, pattern: &Pattern) {
-        let step = Step {
-            root: self.root,
-            monitor: self.monitor,
-            values: &self.values.mean,
-            fixings: &self.fixings,
-            pattern,
-            margin: 0.0,
-            most_work: 0,
-        };
+        let step = Step::new(self.root, self.monitor, &self.values.mean, &self.fixings, pattern);
         let count = self.pieces.len();
-        let Attempt { gain, work } = self.joiner.attempt(&mut self.pieces, &self.values, &step);
+        let Attempt { recovered, is_unfinished, work } =
+            self.joiner.attempt(&mut self.pieces, &self.values, &step);
         self.work += work;
         let windows = self.windows();
-        tracing::debug!(?windows, gain, self.work);
+        tracing::debug!(?windows, recovered, self.work);
         if windows.len() < count {
             self.values = self.values.for_joined(&windows);
-            self.work_limit = self.work_limit.max(2 * self.joiner.work_limit);
-            self.last_round_bound += gain;
-            (self.has_converged, self.steps) = (false, 0);
+            self.work_limit = self.work_limit.max(2 * self.joiner.work_limit).min(MOST_TREE_WORK);
+            self.last_round_bound += recovered;
         }
+        self.has_converged = windows.len() == count && is_unfinished;
+        self.steps = 0;
     }
 
     pub(super) fn windows(&self) -> Vec<Range<usize>> {
@@ -213,6 +200,7 @@ impl<'a> WindowBound<'a> {
 
     /// Each sum has only terms that are not negative, and each merged value is within a few units of
     /// rounding per period of the value that it came from. The margin is more than all that.
+    /// Sums that overflow say nothing.
     fn bound_from(&self, values: &Matrix<f64>, outcomes: &[Outcome]) -> f64 {
         let problem = self.root.pricer.problem;
         let demands = problem.demand.values().iter().zip(values.values());
@@ -221,6 +209,7 @@ impl<'a> WindowBound<'a> {
         let scale: f64 = outcomes.iter().map(|outcome| paid + outcome.scale).sum();
         let relative_error =
             f64::EPSILON * (values.values().len() + 4 * problem.periods() + 24) as f64;
-        paid - gained - relative_error * scale
+        let bound = paid - gained - relative_error * scale;
+        if bound.is_finite() { bound } else { f64::NEG_INFINITY }
     }
 }

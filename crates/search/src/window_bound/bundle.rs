@@ -1,4 +1,4 @@
-//! The next values to try, by a proximal bundle method. It only steers.
+//! The next values to try, by a proximal bundle method.
 //!
 //! Each window's past choices give a model of what it adds to the bound at any values: the least of
 //! their net costs. The next values are those at which the models promise most, less a charge for the
@@ -37,7 +37,7 @@ pub(super) struct Proposal<'a> {
     pub strides: Matrix<f64>,
 }
 
-/// The range in which a value is worth trying.
+/// The range in which a value is allowed and worth trying.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub least: f64,

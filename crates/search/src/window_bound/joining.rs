@@ -8,16 +8,15 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::bundle::Bundle;
-use super::piece::{Piece, Step};
+use super::piece::{MOST_TREE_WORK, Piece, Step};
 use super::values::Values;
 use crate::tools::matrix::Matrix;
 use crate::tools::work::Work;
 
-/// The work for each pair starts here, and grows by this factor with each attempt, up to a limit.
-const FIRST_WORK_LIMIT: Work = 4_000_000;
-const WORK_GROWTH: Work = 3;
-const LAST_WORK_LIMIT: Work = 1_000_000_000;
-/// Each pair first gets one part in this many, which shows most of those that have little to gain.
+/// The work for each pair starts here, and grows by this factor after an attempt that needed more.
+const FIRST_TRIAL_WORK: Work = 4_000_000;
+const TRIAL_GROWTH: Work = 3;
+/// Each pair first gets one part in this many, which shows most of those that lose little.
 const GLANCE: Work = 16;
 /// An edge stays if it loses less than this share of what the edges do on average. Joining there
 /// would only make the next pairs harder.
@@ -32,8 +31,10 @@ pub(super) struct Joiner {
 
 /// What an attempt to join windows came to.
 pub(super) struct Attempt {
-    /// By how much the bound is expected to rise.
-    pub gain: f64,
+    /// What the edges that it removed had lost of the bound.
+    pub recovered: f64,
+    /// Whether some pair ran out of work, so that another attempt would get further.
+    pub is_unfinished: bool,
     pub work: Work,
 }
 
@@ -50,10 +51,10 @@ struct Trial {
 
 impl Joiner {
     pub fn new() -> Self {
-        Self { work_limit: FIRST_WORK_LIMIT, left_over: Vec::new() }
+        Self { work_limit: FIRST_TRIAL_WORK, left_over: Vec::new() }
     }
 
-    /// Joins the pairs that gain most among those that can be solved within the limit, but leaves at
+    /// Joins the pairs whose edges lose most, among those that can be solved within the limit, but leaves at
     /// least two windows. `step` is at the mean values, where each piece was last solved.
     pub fn attempt(&mut self, pieces: &mut Vec<Piece>, values: &Values, step: &Step) -> Attempt {
         let mut trials: Vec<_> =
@@ -69,9 +70,13 @@ impl Joiner {
             let total_loss: f64 = trials.iter().map(|trial| trial.loss).sum();
             least_loss = LEAST_LOSS * total_loss / trials.len() as f64;
         }
-        self.work_limit = (WORK_GROWTH * self.work_limit).min(LAST_WORK_LIMIT);
+        let is_unfinished =
+            trials.iter().any(|trial| !trial.is_exact && trial.work >= self.work_limit);
+        if is_unfinished {
+            self.work_limit = (TRIAL_GROWTH * self.work_limit).min(MOST_TREE_WORK);
+        }
         let work = trials.iter().map(|trial| trial.work).sum();
-        Attempt { gain: self.join_best(pieces, trials, least_loss), work }
+        Attempt { recovered: self.join_best(pieces, trials, least_loss), is_unfinished, work }
     }
 
     fn trial(&mut self, pieces: &[Piece], first: usize, step: &Step) -> Trial {
@@ -94,21 +99,22 @@ impl Joiner {
         trials.sort_by(|a, b| b.loss.total_cmp(&a.loss));
         self.left_over.clear();
         let mut joined: Vec<Trial> = Vec::new();
-        for trial in trials {
+        for mut trial in trials {
             let is_free = joined.iter().all(|other| other.first.abs_diff(trial.first) > 1);
             let may_join = is_free && pieces.len() - joined.len() > 2;
             if may_join && trial.is_exact && trial.loss >= least_loss {
                 joined.push(trial);
             } else {
+                trial.piece.bundle = Bundle::default();
                 self.left_over.push(trial.piece);
             }
         }
-        let gain = joined.iter().map(|trial| trial.loss).sum();
+        let recovered = joined.iter().map(|trial| trial.loss).sum();
         joined.sort_by_key(|trial| trial.first);
         for Trial { first, piece, .. } in joined.into_iter().rev() {
             pieces.splice(first..first + 2, [piece]);
         }
-        gain
+        recovered
     }
 }
 
@@ -119,8 +125,6 @@ impl Trial {
         for (row, raised) in values.rows_mut().zip(raised.rows()) {
             row[own.clone()].copy_from_slice(&raised[own.clone()]);
         }
-        // No step prunes the bundle of a pair that is only being tried.
-        self.piece.bundle = Bundle::default();
         let outcome = self.piece.solve(&Step { values: &values, ..*step });
         let apart = pieces[self.first].net_cost + pieces[self.first + 1].net_cost;
         (self.loss, self.is_exact) = ((self.piece.net_cost - apart).max(0.0), outcome.is_exact);

@@ -14,9 +14,12 @@
 //!
 //! | Part | Files |
 //! |---|---|
-//! | what the bound's truth rests on | `ascent`, `piece`, `carry_over`, `probing` |
-//! | finding good values | `values`, `bundle`, `choice`, `thresholds` |
-//! | finding good windows | `joining` |
+//! | the bound, and setups that it rules out | `ascent`, `piece`, `carry_over`, `probing` |
+//! | good values | `values`, `bundle`, `choice`, `thresholds` |
+//! | good windows | `joining` |
+//!
+//! All that the bound needs of the last two is that each value is from zero to its demand's lost-sale
+//! cost, and that each period is in one window.
 
 mod ascent;
 mod bundle;

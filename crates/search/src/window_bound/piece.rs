@@ -15,11 +15,15 @@ use crate::tools::matrix::Matrix;
 use crate::tools::work::{self, Work};
 use crate::tree::{Brancher, Prover};
 
+/// The most work that a window's tree ever gets in one step.
+pub(super) const MOST_TREE_WORK: Work = 4_000_000_000;
 /// The most periods on either side of a window whose demands are kept apart.
 const LONGEST_REACH: usize = 24;
 /// Earlier solutions that are tried before each solve.
 const REMEMBERED_PATTERNS: usize = 4;
+/// For each cell of the window, and for each demand of the whole horizon, which pricing it looks at.
 const ROOT_WORK_PER_CELL: Work = 100 * work::LOAD_CELL;
+const WORK_PER_DEMAND: Work = 2;
 
 /// What all windows of one step share.
 #[derive(Clone, Copy)]
@@ -36,7 +40,18 @@ pub(super) struct Step<'a> {
     pub most_work: Work,
 }
 
-impl Step<'_> {
+impl<'a> Step<'a> {
+    /// One that solves each window exactly, whatever that takes.
+    pub fn new(
+        root: &'a Root<'a>,
+        monitor: &'a Monitor,
+        values: &'a Matrix<f64>,
+        fixings: &'a Fixings,
+        pattern: &'a Pattern,
+    ) -> Self {
+        Self { root, monitor, values, fixings, pattern, margin: 0.0, most_work: Work::MAX }
+    }
+
     /// Its fixings for `window`, which bar all setups outside the window's own periods.
     pub fn fixings_for(&self, window: &PricedWindow) -> Fixings {
         let (whole, routes, first) = (self.fixings, window.problem.routes.len(), window.span.start);
@@ -98,8 +113,9 @@ impl Piece {
         let (grid, root) =
             (Grid::new(problem), SubgradientRoot::quietly(problem, &fixings, step.monitor));
         let mut solver = LotSolver::new(&grid, &Window::whole(&grid), step.monitor);
-        let mut best = self.try_known_patterns(step, &window, &mut solver, root.prices());
+        let mut best = self.try_known_patterns(step, &window, &mut solver, &root);
         let mut work = solver.work() + ROOT_WORK_PER_CELL * problem.cells() as Work;
+        work += WORK_PER_DEMAND * step.values.values().len() as Work;
 
         let (mut bound, mut is_exact) = (root.bound, false);
         if let Some(mut prover) = self.prover(&root, &grid, step.monitor) {
@@ -132,15 +148,18 @@ impl Piece {
         step: &Step,
         window: &PricedWindow,
         solver: &mut LotSolver,
-        prices: &[f64],
+        root: &Root,
     ) -> Schedule {
         let (problem, own) = (&window.problem, &window.own_periods);
         let (routes, periods) = (problem.routes.len(), problem.periods());
+        let (prices, Fixings { on, off }) = (root.prices(), root.pricer.fixings());
         // Making nothing is always feasible.
         let mut best = solver.evaluate(&Pattern::empty(routes, periods), prices);
         let planned = part_of(step.pattern, problem, self.periods.clone());
         for known in self.patterns.iter().filter(|known| **known != planned).chain([&planned]) {
-            let is_set_up = |route, t| own.contains(&t) && known.get(route, t - own.start);
+            let is_set_up = |route, t| {
+                on.get(route, t) || !off.get(route, t) && known.get(route, t - own.start)
+            };
             let schedule = solver.evaluate(&Pattern::from_fn(routes, periods, is_set_up), prices);
             if schedule.is_feasible() {
                 self.bundle.add(Choice::new(window, &schedule, step.values));

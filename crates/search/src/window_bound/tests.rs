@@ -90,9 +90,10 @@ fn a_tree_carried_over_to_other_values_still_bounds_its_window() {
         let moved = Matrix::from_fn(items, periods, |item, t| {
             values[(item, t)] * *[1.0, 1.0, 1.0, 0.5, 0.9, 1.2].choose(&mut random).unwrap()
         });
-        // The last periods are merged into one, whose hours then change with the values too.
+        // The periods outside the span are merged into its ends, whose hours then change too.
+        let (own, span) = if periods >= 5 { (2..3, 1..4) } else { (0..2, 0..3) };
         let [before, after] =
-            [&values, &moved].map(|values| PricedWindow::new(&problem, &(0..2), 0..3, values));
+            [&values, &moved].map(|values| PricedWindow::new(&problem, &own, span.clone(), values));
         let search = |window: &PricedWindow, tree: Option<CarryOver>, most_work| {
             let fixings = Fixings::obvious(&window.problem);
             let grid = Grid::new(&window.problem);
@@ -108,6 +109,10 @@ fn a_tree_carried_over_to_other_values_still_bounds_its_window() {
         telling += usize::from(old_tree.bound() > optimum + 1e-6);
 
         let fixings = Fixings::obvious(&after.problem);
+        let unbegun = || CarryOver::start(&before, &fixings, 0.0);
+        let shorter = PricedWindow::new(&problem, &own, span.start..own.end, &values);
+        assert!(unbegun().resume(&shorter, &fixings, 0.0).is_none());
+        assert!(unbegun().resume(&before, &Fixings::none(&before.problem), 0.0).is_none());
         let resumed = old_tree.resume(&after, &fixings, f64::NEG_INFINITY).unwrap();
         assert!(resumed.bound() <= optimum + 1e-9, "{instance:?}");
         let (finished, _) = search(&after, Some(resumed), u64::MAX);

@@ -13,10 +13,12 @@ use crate::tools::work::Work;
 /// A first value is this share of what its demand costs as the first of those left, and the rest of
 /// what it costs as the last so far. The latter alone gives the root's bound, but is lopsided.
 const AS_FIRST_SHARE: f64 = 0.15;
-/// The longest first step, as a multiple of the gap per period, and the number of steps that halve it.
-const FIRST_STEP: f64 = 3.0;
+/// A full step, as a multiple of the gap per period, and the number of steps that halve it.
+const FULL_STEP: f64 = 3.3;
 const HALVING_STEPS: f64 = 18.0;
-/// When windows have been joined, steps are again as long as after this many.
+/// The first steps are shorter, while the bundles know too little to say where to stop.
+const CAUTIOUS_STEPS: f64 = 8.0;
+/// Joining windows sets the count of steps back to this, which makes them longer again.
 const STEPS_AFTER_JOINING: usize = 9;
 /// The mean is of about the latest one in this many steps.
 const MEAN_RECENCY: f64 = 4.0;
@@ -54,9 +56,9 @@ impl<'a> Values<'a> {
         let (problem, limits) = (self.root.pricer.problem, &self.thresholds.limits);
         let (items, periods) = (problem.items(), problem.periods());
         let gap_per_period = gap.max(0.0) / periods as f64;
-        let length = FIRST_STEP * gap_per_period
-            / problem.typical_hours()
-            / (1.0 + self.steps as f64 / HALVING_STEPS);
+        let steps = self.steps as f64;
+        let share = ((steps + 1.0) / CAUTIOUS_STEPS).min(1.0) / (1.0 + steps / HALVING_STEPS);
+        let length = share * FULL_STEP * gap_per_period / problem.typical_hours();
         let strides =
             Matrix::from_fn(items, periods, |item, t| per_hour(length, problem.demand[(item, t)]));
         let mut proposal = Proposal { values: self.latest.clone(), limits, strides };
