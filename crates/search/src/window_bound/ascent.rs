@@ -22,7 +22,7 @@ const STEPS_PER_ROUND: usize = 6;
 /// and in the others.
 const BOUNDING_MARGIN: f64 = 0.005;
 const STEERING_MARGIN: f64 = 0.06;
-/// Windows are joined after a round that closes less than this share of the root's gap.
+/// Windows are joined after a round that moves the bound by less than this share of the root's gap.
 const LEAST_RISE: f64 = 0.04;
 /// Setups are probed once the gap is within this many typical losses from one wrong setup.
 const PROBING_GAP: f64 = 2.0;
@@ -128,11 +128,13 @@ impl<'a> WindowBound<'a> {
 
         if ends_round {
             let rise = bound - std::mem::replace(&mut self.last_round_bound, bound);
-            let has_converged = is_exact && rise < LEAST_RISE * (cost - self.root.bound);
+            let has_converged = is_exact && rise.abs() < LEAST_RISE * (cost - self.root.bound);
             if has_converged && cost - bound < PROBING_GAP * self.unit {
                 self.probe(&outcomes, bound, cost, pattern);
             }
             self.has_converged = has_converged && self.pieces.len() > 2;
+        } else {
+            self.values.judge(bound);
         }
         if !self.has_converged {
             let mut bundles: Vec<_> =

@@ -16,8 +16,14 @@ const AS_FIRST_SHARE: f64 = 0.15;
 /// A full step, as a multiple of the gap per period, and the number of steps that halve it.
 const FULL_STEP: f64 = 3.3;
 const HALVING_STEPS: f64 = 18.0;
-/// The first steps are shorter, while the bundles know too little to say where to stop.
-const CAUTIOUS_STEPS: f64 = 8.0;
+/// Steps are multiplied by the *trust* in the bundles, which know little at first. It starts at this
+/// over the number of items, since each has its own values to get wrong.
+const FIRST_TRUST: f64 = 1.4;
+const MOST_FIRST_TRUST: f64 = 0.1;
+/// It is multiplied by these after a step that raised the bound, and after one that did not.
+const ON_RISE: f64 = 1.4;
+const ON_FALL: f64 = 0.7;
+const TRUST_RANGE: (f64, f64) = (1e-3, 2.0);
 /// Joining windows sets the count of steps back to this, which makes them longer again.
 const STEPS_AFTER_JOINING: usize = 9;
 /// The mean is of about the latest one in this many steps.
@@ -31,6 +37,9 @@ pub(super) struct Values<'a> {
     pub mean: Matrix<f64>,
     thresholds: Thresholds,
     steps: usize,
+    trust: f64,
+    /// At the latest values that have been judged.
+    last_bound: f64,
 }
 
 impl<'a> Values<'a> {
@@ -48,7 +57,23 @@ impl<'a> Values<'a> {
             thresholds.raise((item, t), per_hour(unit * cost, problem.demand[(item, t)]))
         };
         let values = Matrix::from_fn(problem.items(), problem.periods(), first_value);
-        Self { root, mean: values.clone(), latest: values, thresholds, steps: 0 }
+        let trust = (FIRST_TRUST / problem.items() as f64).min(MOST_FIRST_TRUST);
+        Self {
+            root,
+            mean: values.clone(),
+            latest: values,
+            thresholds,
+            steps: 0,
+            trust,
+            last_bound: f64::NEG_INFINITY,
+        }
+    }
+
+    /// Learns from the bound that the latest values gave.
+    pub fn judge(&mut self, bound: f64) {
+        let factor = if bound > self.last_bound { ON_RISE } else { ON_FALL };
+        self.trust = (self.trust * factor).clamp(TRUST_RANGE.0, TRUST_RANGE.1);
+        self.last_bound = bound;
     }
 
     /// Moves on to the values that look best by `bundles`, and returns the work.
@@ -56,8 +81,7 @@ impl<'a> Values<'a> {
         let (problem, limits) = (self.root.pricer.problem, &self.thresholds.limits);
         let (items, periods) = (problem.items(), problem.periods());
         let gap_per_period = gap.max(0.0) / periods as f64;
-        let steps = self.steps as f64;
-        let share = ((steps + 1.0) / CAUTIOUS_STEPS).min(1.0) / (1.0 + steps / HALVING_STEPS);
+        let share = self.trust / (1.0 + self.steps as f64 / HALVING_STEPS);
         let length = share * FULL_STEP * gap_per_period / problem.typical_hours();
         let strides =
             Matrix::from_fn(items, periods, |item, t| per_hour(length, problem.demand[(item, t)]));
@@ -86,7 +110,7 @@ impl<'a> Values<'a> {
             }
         });
         let steps = STEPS_AFTER_JOINING;
-        Self { root: self.root, mean: values.clone(), latest: values, thresholds, steps }
+        Self { mean: values.clone(), latest: values, thresholds, steps, ..*self }
     }
 }
 
