@@ -29,10 +29,8 @@ const MOST_PATIENCE: Work = 2_000_000_000;
 /// much work of theirs in any case. From then on, most work goes to the bound.
 const SETTLED_BURSTS: Work = 800;
 const SETTLED_WORK: Work = 3_300_000_000;
-/// The windows' work, as a multiple of the islands': before the plan has settled, and after it with
-/// and without a tree that may close.
+/// The windows' work, as a multiple of the islands': before the plan has settled, and after.
 const EARLY_WINDOW_RATIO: f64 = 0.05;
-const WINDOW_RATIO_BESIDE_TREE: f64 = 1.5;
 const LATE_WINDOW_RATIO: f64 = 7.0;
 /// On a shorter horizon, windows cut it up too finely to help a tree that may close.
 const LEAST_PERIODS_BESIDE_TREE: usize = 10;
@@ -185,8 +183,7 @@ impl<'a> FlowCoordinator<'a> {
             (false, true) => 0.0,
             (false, false) => EARLY_WINDOW_RATIO,
             (true, true) if problem.periods() < LEAST_PERIODS_BESIDE_TREE => 0.0,
-            (true, true) => WINDOW_RATIO_BESIDE_TREE,
-            (true, false) => LATE_WINDOW_RATIO,
+            (true, _) => LATE_WINDOW_RATIO,
         }
     }
 
