@@ -54,8 +54,8 @@ impl Joiner {
         Self { work_limit: FIRST_TRIAL_WORK, left_over: Vec::new() }
     }
 
-    /// Joins the pairs whose edges lose most, among those that can be solved within the limit, but leaves at
-    /// least two windows. `step` is at the mean values, where each piece was last solved.
+    /// Joins the pairs whose edges lose most, among those that can be solved within the limit, but
+    /// leaves at least two windows. `step` is at the mean values, where each piece was last solved.
     pub fn attempt(&mut self, pieces: &mut Vec<Piece>, values: &Values, step: &Step) -> Attempt {
         let mut trials: Vec<_> =
             (0..pieces.len() - 1).map(|first| self.trial(pieces, first, step)).collect();

@@ -21,8 +21,8 @@ pub(super) const MOST_TREE_WORK: Work = 4_000_000_000;
 const LONGEST_REACH: usize = 24;
 /// Earlier solutions that are tried before each solve.
 const REMEMBERED_PATTERNS: usize = 4;
-/// For each cell of the window, and for each demand of the whole horizon, which pricing it looks at.
 const ROOT_WORK_PER_CELL: Work = 100 * work::LOAD_CELL;
+/// Pricing a window looks at every demand of the whole horizon.
 const WORK_PER_DEMAND: Work = 2;
 
 /// What all windows of one step share.
