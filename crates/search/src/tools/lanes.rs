@@ -121,6 +121,8 @@ pub(crate) fn padded(length: usize) -> usize {
 pub(crate) fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     for (target, &source) in target.as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
         *target = (Lanes(*target) + Lanes::all(factor) * Lanes(source)).0;
+        // Or the compiler takes eight vectors at a time, by gathers that are several times slower.
+        std::hint::black_box(());
     }
 }
 

@@ -43,6 +43,7 @@ impl Basis {
     }
 
     /// Computes the inverse and the values afresh, and starts over if they have drifted too far.
+    #[inline(always)]
     pub fn rebuild(&mut self, problem: &Problem) {
         self.work += self.pivot_work() * self.slots.len() as Work;
         if !self.invert() || !self.recompute_values() {
@@ -50,6 +51,7 @@ impl Basis {
         }
     }
 
+    #[inline(always)]
     fn invert(&mut self) -> bool {
         self.reset_inverse(1.0);
         let mut placed = vec![None; self.slots.len()];
