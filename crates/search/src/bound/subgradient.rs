@@ -87,6 +87,9 @@ pub(crate) fn ascend(
 struct Subgradient<'a> {
     supplies: &'a [Supply],
     lines: usize,
+    /// Each source with its neighbours, by the colours of a chessboard. So no move has to wait for
+    /// the one before, and the processor overlaps them.
+    sweep: Vec<(usize, [usize; 4])>,
     prices: Vec<f64>,
     mean_load: Vec<f64>,
     /// The last change in each price, and the one before.
@@ -103,16 +106,11 @@ impl<'a> Subgradient<'a> {
         let [prices, mean_load, moves, earlier_moves] = std::array::from_fn(|_| vec![0.0; sources]);
         let drag = problem.total_hours / sources as f64 / problem.typical_price;
         let (supplies, inertia) = (&problem.supplies[..], vec![1.0; sources]);
-        Self {
-            supplies,
-            lines: problem.lines,
-            prices,
-            mean_load,
-            moves,
-            earlier_moves,
-            drag,
-            inertia,
-        }
+        let lines = problem.lines;
+        let mut sweep: Vec<_> =
+            (0..sources).map(|source| (source, Self::neighbours(source, lines, sources))).collect();
+        sweep.sort_by_key(|(source, _)| (source / lines + source % lines) % 2);
+        Self { supplies, lines, sweep, prices, mean_load, moves, earlier_moves, drag, inertia }
     }
 
     /// Moves the prices to answer `load`, and returns the longest move.
@@ -121,12 +119,14 @@ impl<'a> Subgradient<'a> {
             *mean = momentum * *mean + (1.0 - momentum) * load;
         }
         self.earlier_moves.clone_from(&self.moves);
-        // Gauss-Seidel, back and forth, from the last moves.
+        // Gauss-Seidel, from the last moves.
         let sources = self.prices.len();
-        for _ in 0..sources.min(MOST_SWEEPS).div_ceil(2) {
-            (0..sources)
-                .chain((0..sources).rev())
-                .for_each(|source| self.moves[source] = self.best_move(source));
+        let respond = |&(source, neighbours)| self.respond(source, neighbours);
+        let responses: Vec<_> = self.sweep.iter().map(respond).collect();
+        for _ in 0..sources.min(MOST_SWEEPS) {
+            for response in &responses {
+                self.moves[response.source] = response.best_move(&self.moves);
+            }
         }
         let least_inertia =
             if self.lines == 1 { INERTIA_RANGE.0 } else { LEAST_INERTIA_WITH_LINES };
@@ -142,23 +142,54 @@ impl<'a> Subgradient<'a> {
         self.moves.iter().fold(0.0, |longest, change| change.abs().max(longest))
     }
 
-    /// The best move for `source`, given those of its neighbours in time and among the lines.
-    fn best_move(&self, source: usize) -> f64 {
-        let (mut weight, mut pull) = (self.inertia[source], 0.0);
-        let (line, lines) = (source % self.lines, self.lines);
-        let other_lines = [line + 1, line + lines - 1].map(|other| source - line + other % lines);
-        let neighbours =
-            [source.wrapping_sub(lines), source + lines].into_iter().chain(other_lines);
-        for neighbour in neighbours.filter(|&other| other != source && other < self.prices.len()) {
-            let link = STIFFNESS * self.inertia[source].min(self.inertia[neighbour]);
-            weight += link;
-            pull += link * self.moves[neighbour];
-        }
+    /// The sources before and after `source` in time and among the lines. It stands in for any that
+    /// it lacks.
+    fn neighbours(source: usize, lines: usize, sources: usize) -> [usize; 4] {
+        let line = source % lines;
+        let on_line = |other: usize| source - line + other % lines;
+        [source.wrapping_sub(lines), source + lines, on_line(line + 1), on_line(line + lines - 1)]
+            .map(|other| if other < sources { other } else { source })
+    }
+
+    fn respond(&self, source: usize, neighbours: [usize; 4]) -> Response {
+        let own = self.inertia[source];
+        let links = neighbours.map(|other| {
+            if other == source { 0.0 } else { STIFFNESS * own.min(self.inertia[other]) }
+        });
+        let share = 1.0 / (own + links.iter().sum::<f64>());
         let Supply { regular, limit, overtime_price } = self.supplies[source];
-        let price_at = |hours: f64| {
-            self.prices[source] + ((self.mean_load[source] - hours) / self.drag + pull) / weight
-        };
+        let per_hour = share / self.drag;
+        Response {
+            source,
+            neighbours,
+            shares: links.map(|link| link * share),
+            at_regular: (self.mean_load[source] - regular) * per_hour,
+            at_limit: (self.mean_load[source] - limit) * per_hour,
+            to_overtime_price: overtime_price - self.prices[source],
+            to_zero: -self.prices[source],
+        }
+    }
+}
+
+/// How the best move of one price depends on those of its neighbours, within one step.
+struct Response {
+    source: usize,
+    neighbours: [usize; 4],
+    /// How much of each neighbour's move it follows.
+    shares: [f64; 4],
+    /// What its own load adds, if the source supplies its regular hours, and if all that it can.
+    at_regular: f64,
+    at_limit: f64,
+    to_overtime_price: f64,
+    to_zero: f64,
+}
+
+impl Response {
+    fn best_move(&self, moves: &[f64]) -> f64 {
+        let [a, b, c, d] = std::array::from_fn(|i| self.shares[i] * moves[self.neighbours[i]]);
+        let pull = (a + b) + (c + d);
         // The bound has kinks at zero and at the price of overtime, and many prices end up there.
-        price_at(regular).min(overtime_price).max(price_at(limit)).max(0.0) - self.prices[source]
+        let within_limit = (self.at_regular + pull).min(self.to_overtime_price);
+        within_limit.max(self.at_limit + pull).max(self.to_zero)
     }
 }
