@@ -4,6 +4,7 @@ use super::relaxer::{ACCURACY, Relaxer};
 use crate::bound::FractionalSetup;
 use crate::problem::{Decision, Fixings, Problem};
 use crate::tools::matrix::Matrix;
+use crate::tools::work::Work;
 
 /// The best few fractional setups are tried out until each side has had this many trials.
 const CANDIDATES: usize = 8;
@@ -12,6 +13,8 @@ const RELIABLE: u32 = 2;
 const CHOICES_PER_TRIAL: u32 = 300;
 const MOST_RELIABLE: u32 = 16;
 const TRIAL_ROUNDS: usize = 20;
+/// A prover cannot pause within a node, and the islands wait for it. So trials end after this much.
+const MOST_TRIAL_WORK: Work = 4_000_000;
 /// With no history, a branching is guessed to gain this share of the setup's priced cost.
 const GUESS: f64 = 0.3;
 /// The distance that the guess counts for, against the history.
@@ -125,7 +128,11 @@ impl Brancher {
         self.ranked.sort_by(by_merit);
         self.ranked.truncate(CANDIDATES);
 
+        let until = relaxer.pricer.work + MOST_TRIAL_WORK;
         for rank in 0..self.ranked.len() {
+            if relaxer.pricer.work > until {
+                break;
+            }
             let split = self.ranked[rank];
             let records = &self.records[(split.fractional.route, split.fractional.period)];
             if records.iter().all(|record| record.trials >= reliable) {
