@@ -52,7 +52,7 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
             if prover.open_nodes().len() == 0 {
                 prover.push(Node::new(root.pricer.fixings().clone(), root.bound));
             }
-            prover.explore(prover.work() + 1, &|| false);
+            prover.explore(prover.work() + 1);
         });
     }
 }

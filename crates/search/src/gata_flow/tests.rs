@@ -71,9 +71,12 @@ fn the_islands_alone_reach_the_optimum_and_the_bound_never_passes_it() {
 #[test]
 fn plan_bound_and_tree_are_the_same_on_any_number_of_threads() {
     let instance = Generator::new(12, 16).load(1.2).setup_share(0.7).generate().unwrap();
+    let mut settings = Settings::default();
+    // The tree has to take part, whatever it makes of its chances.
+    settings.proof.idle_share = 0.3;
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let found = pool.install(|| solve(&instance, &Settings::default(), 7, 80));
+        let found = pool.install(|| solve(&instance, &settings, 7, 80));
         (found.plan, found.lower_bound, found.nodes, found.moves)
     };
     let expected = on(1);

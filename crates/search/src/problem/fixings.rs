@@ -119,3 +119,15 @@ impl Clone for Fixings {
         self.off.clone_from(&source.off);
     }
 }
+
+#[cfg(test)]
+impl Fixings {
+    /// By enumeration, the least cost of the plans that keep to these. `problem` is `instance`'s.
+    pub fn optimum(&self, instance: &gata_model::Instance, problem: &Problem) -> Option<f64> {
+        crate::tools::oracle::optimum_given(instance, |position, line, t| {
+            let item = problem.products.iter().position(|product| product.position == position)?;
+            let route = problem.route_on(item, line)?;
+            (!self.is_free(route, t)).then(|| self.on.get(route, t))
+        })
+    }
+}

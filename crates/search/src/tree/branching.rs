@@ -115,7 +115,6 @@ impl Brancher {
         estimate: f64,
         relaxer: &mut Relaxer,
         fixings: &mut Fixings,
-        stop: &dyn Fn() -> bool,
     ) -> Option<Split> {
         let cutoff = relaxer.cutoff;
         let by_merit = |a: &Split, b: &Split| b.merit(cutoff).total_cmp(&a.merit(cutoff));
@@ -141,7 +140,7 @@ impl Brancher {
             for set_up in [false, true] {
                 let (mut narrower, parent) = (fixings.clone(), relaxer.snapshot());
                 relaxer.symmetry.branch(&mut narrower, split.decision(set_up));
-                let child = relaxer.relax(&narrower, ACCURACY, TRIAL_ROUNDS, stop);
+                let child = relaxer.relax(&narrower, ACCURACY, TRIAL_ROUNDS);
                 relaxer.restore(Some(parent));
                 self.record(&split, set_up, child.estimate().min(cutoff));
                 if relaxer.rules_out(child.bound) {

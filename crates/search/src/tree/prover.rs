@@ -8,7 +8,7 @@ use super::branching::{Brancher, Split};
 use super::relaxer::{ACCURACY, NODE_ROUNDS, Relaxer};
 use crate::bound::{FractionalSetup, Master, Root};
 use crate::lots::{Grid, LotSolver, Schedule, Window};
-use crate::problem::{Fixings, Problem, cutoff};
+use crate::problem::{Fixings, cutoff};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
 
@@ -36,9 +36,7 @@ impl Node {
 }
 
 pub(crate) struct Prover<'a> {
-    problem: &'a Problem,
     grid: &'a Grid<'a>,
-    monitor: &'a Monitor,
     relaxer: Relaxer<'a>,
     pub brancher: Brancher,
     lots: LotSolver<'a>,
@@ -68,27 +66,21 @@ impl<'a> Prover<'a> {
         grid: &'a Grid<'a>,
         monitor: &'a Monitor,
     ) -> Self {
-        Self::with_relaxer(Relaxer::new(root, master), grid, monitor)
+        Self::with_relaxer(Relaxer::new(root, master, monitor), grid)
     }
 
     /// Another prover for the same tree, with this one's aim and pseudocosts, and no nodes.
     pub(super) fn colleague(&self) -> Self {
         let (brancher, margin) = (self.brancher.clone(), self.margin);
-        Self {
-            brancher,
-            margin,
-            ..Self::with_relaxer(self.relaxer.colleague(), self.grid, self.monitor)
-        }
+        Self { brancher, margin, ..Self::with_relaxer(self.relaxer.colleague(), self.grid) }
     }
 
-    fn with_relaxer(relaxer: Relaxer<'a>, grid: &'a Grid<'a>, monitor: &'a Monitor) -> Self {
+    fn with_relaxer(relaxer: Relaxer<'a>, grid: &'a Grid<'a>) -> Self {
         Self {
-            problem: grid.exact,
             grid,
-            monitor,
-            relaxer,
             brancher: Brancher::new(grid.exact),
-            lots: LotSolver::new(grid, &Window::whole(grid), monitor),
+            lots: LotSolver::new(grid, &Window::whole(grid), relaxer.monitor),
+            relaxer,
             stack: Vec::new(),
             fractional_setups: Vec::new(),
             margin: None,
@@ -110,9 +102,9 @@ impl<'a> Prover<'a> {
     fn cutoff_for(&self, cost: f64) -> f64 {
         match self.margin {
             Some(margin) => {
-                (cost - margin).min(cost * (1.0 - FINEST_MARGIN)).min(self.problem.cost_ceiling)
+                (cost - margin).min(cost * (1.0 - FINEST_MARGIN)).min(self.grid.exact.cost_ceiling)
             }
-            None => cutoff(self.problem, cost),
+            None => cutoff(self.grid.exact, cost),
         }
     }
 
@@ -136,6 +128,14 @@ impl<'a> Prover<'a> {
         self.stack.push((node, None));
     }
 
+    pub fn must_stop(&self) -> bool {
+        self.relaxer.monitor.should_stop()
+    }
+
+    pub fn has_open_nodes(&self) -> bool {
+        !self.stack.is_empty()
+    }
+
     pub fn open_nodes(&self) -> impl ExactSizeIterator<Item = &Node> {
         self.stack.iter().map(|(node, _)| node)
     }
@@ -152,38 +152,32 @@ impl<'a> Prover<'a> {
         })
     }
 
-    /// Explores until no node waits, the work done reaches `until`, or `stop` says so.
-    pub fn explore(&mut self, until: Work, stop: &dyn Fn() -> bool) {
-        while self.work() < until && !stop() {
+    /// Explores until no node waits, the work done reaches `until`, or it must stop.
+    pub fn explore(&mut self, until: Work) {
+        while self.work() < until && !self.must_stop() {
             let Some((node, parent)) = self.stack.pop() else { return };
-            self.visit(node, parent, stop);
+            self.visit(node, parent);
         }
     }
 
-    /// Searches `node` alone for a plan below the cutoff, for up to `work`. Returns a bound on the
-    /// node if it has none. A plan that it has is left in `found`.
-    pub fn rule_out(&mut self, node: Node, work: Work, stop: &dyn Fn() -> bool) -> Option<f64> {
-        let until = self.work() + work;
-        self.relaxer.dropped_bound = f64::INFINITY;
-        self.push(node);
-        while !self.stack.is_empty() && self.found.is_none() && self.work() < until && !stop() {
-            self.explore(self.work() + 1, stop);
-        }
-        let is_closed = self.stack.is_empty() && self.found.is_none();
+    /// Forgets its tree, and takes up `node` to look for a plan that is cheaper than `cost`.
+    pub fn start_over(&mut self, node: Node, cost: f64) {
         self.release(self.stack.len()).for_each(drop);
-        is_closed.then_some(self.relaxer.dropped_bound)
+        self.relaxer.dropped_bound = f64::INFINITY;
+        self.aim_below(cost);
+        self.push(node);
     }
 
     /// Solves one node from elsewhere in the tree, and returns what is left of it.
-    pub fn expand(&mut self, node: Node, stop: &dyn Fn() -> bool) -> impl Iterator<Item = Node> {
+    pub fn expand(&mut self, node: Node) -> impl Iterator<Item = Node> {
         let held = self.stack.len();
-        self.visit(node, None, stop);
+        self.visit(node, None);
         self.give_up(held..self.stack.len())
     }
 
-    fn visit(&mut self, mut node: Node, parent: Option<Master>, stop: &dyn Fn() -> bool) {
+    fn visit(&mut self, mut node: Node, parent: Option<Master>) {
         self.relaxer.restore(parent);
-        match self.settle(&mut node, stop) {
+        match self.settle(&mut node) {
             Outcome::Closed => self.closed_weight += node.weight,
             Outcome::Split(split) => self.branch(node, split),
             Outcome::Interrupted => self.push(node),
@@ -203,14 +197,14 @@ impl<'a> Prover<'a> {
     }
 
     /// Bounds the node and tightens it, until it is closed or there is a setup to branch on.
-    fn settle(&mut self, node: &mut Node, stop: &dyn Fn() -> bool) -> Outcome {
+    fn settle(&mut self, node: &mut Node) -> Outcome {
         if self.relaxer.rules_out(node.bound) {
             return Outcome::Closed;
         }
         self.nodes += 1;
         let mut accuracy = ACCURACY;
         loop {
-            let relaxation = self.relaxer.relax(&node.fixings, accuracy, NODE_ROUNDS, stop);
+            let relaxation = self.relaxer.relax(&node.fixings, accuracy, NODE_ROUNDS);
             let estimate = relaxation.estimate().min(self.relaxer.cutoff);
             node.bound = node.bound.max(relaxation.bound);
             if let Some((split, set_up)) = node.origin.take() {
@@ -220,15 +214,15 @@ impl<'a> Prover<'a> {
             {
                 return Outcome::Closed;
             }
-            if stop() {
+            if self.must_stop() {
                 return Outcome::Interrupted;
             }
 
-            self.relaxer.master.fractional_setups(self.problem, &mut self.fractional_setups);
+            self.relaxer.master.fractional_setups(self.grid.exact, &mut self.fractional_setups);
             self.fractional_setups
                 .retain(|fractional| node.fixings.is_free(fractional.route, fractional.period));
             if self.fractional_setups.is_empty() {
-                self.try_pattern(&self.relaxer.master.round(self.problem));
+                self.try_pattern(&self.relaxer.master.round(self.grid.exact));
                 if self.relaxer.rules_out(node.bound) {
                     return Outcome::Closed;
                 } else if accuracy == 0.0 {
@@ -240,7 +234,6 @@ impl<'a> Prover<'a> {
                 estimate,
                 &mut self.relaxer,
                 &mut node.fixings,
-                stop,
             ) {
                 return Outcome::Split(split);
             }
@@ -259,8 +252,8 @@ impl<'a> Prover<'a> {
     /// takes numerical trouble: branch on any setup, and when none is left, keep the bound rather
     /// than claim more.
     fn last_resort(&mut self, node: &Node) -> Outcome {
-        let periods = self.problem.periods();
-        let mut cells = (0..self.problem.cells()).map(|cell| (cell / periods, cell % periods));
+        let periods = self.grid.exact.periods();
+        let mut cells = (0..self.grid.exact.cells()).map(|cell| (cell / periods, cell % periods));
         if let Some((route, period)) = cells.find(|&(route, t)| node.fixings.is_free(route, t)) {
             let fractional = FractionalSetup { route, period, share: 0.5 };
             return Outcome::Split(Split { fractional, estimate: node.bound, gains: [0.0; 2] });

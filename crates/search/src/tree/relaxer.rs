@@ -1,6 +1,8 @@
 //! Bounds on subtrees. Every part of the tree that is ever given up leaves its bound in
 //! [`Relaxer::dropped_bound`], which is what makes the final bound true.
 
+use gata_islands::Monitor;
+
 use super::symmetry::Symmetry;
 use crate::bound::{Effort, Master, Pricer, Relaxation, Root};
 use crate::problem::{Decision, Fixings};
@@ -18,6 +20,7 @@ const UNWATCHED_WORK: Work = 1_000_000;
 pub(super) struct Relaxer<'a> {
     root: &'a Root<'a>,
     root_master: &'a Master,
+    pub monitor: &'a Monitor,
     pub symmetry: Symmetry<'a>,
     pub pricer: Pricer<'a>,
     pub master: Master,
@@ -31,11 +34,12 @@ pub(super) struct Relaxer<'a> {
 }
 
 impl<'a> Relaxer<'a> {
-    pub fn new(root: &'a Root<'a>, root_master: &'a Master) -> Self {
+    pub fn new(root: &'a Root<'a>, root_master: &'a Master, monitor: &'a Monitor) -> Self {
         let problem = root.pricer.problem;
         Self {
             root,
             root_master,
+            monitor,
             symmetry: Symmetry::new(problem),
             pricer: root.pricer.clone(),
             master: root_master.clone(),
@@ -48,7 +52,7 @@ impl<'a> Relaxer<'a> {
 
     /// A new one with the same cutoff.
     pub fn colleague(&self) -> Self {
-        Self { cutoff: self.cutoff, ..Self::new(self.root, self.root_master) }
+        Self { cutoff: self.cutoff, ..Self::new(self.root, self.root_master, self.monitor) }
     }
 
     /// Whether plans with this bound can be dropped. If so, the caller is taken to drop them.
@@ -56,15 +60,9 @@ impl<'a> Relaxer<'a> {
         rules_out(bound, self.cutoff, &mut self.dropped_bound)
     }
 
-    pub fn relax(
-        &mut self,
-        fixings: &Fixings,
-        accuracy: f64,
-        rounds: usize,
-        stop: &dyn Fn() -> bool,
-    ) -> Relaxation {
+    pub fn relax(&mut self, fixings: &Fixings, accuracy: f64, rounds: usize) -> Relaxation {
         let watched_from = self.pricer.work + UNWATCHED_WORK;
-        let carry_on = &|_, work| work < watched_from || !stop();
+        let carry_on = &|_, work| work < watched_from || !self.monitor.should_stop();
         let effort =
             Effort { cutoff: self.cutoff, accuracy, radius: self.radius, rounds, carry_on };
         self.pricer.set_fixings(fixings);

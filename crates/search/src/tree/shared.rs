@@ -40,7 +40,6 @@ pub(crate) struct TreeTask<'a> {
     prover: Box<Prover<'a>>,
     /// All provers' pseudocosts as the task began.
     brancher: Brancher,
-    monitor: &'a Monitor,
     /// Nodes to take up when the prover has none.
     inbox: BinaryHeap<LowestFirst>,
     started: Work,
@@ -51,15 +50,14 @@ pub(crate) struct TreeTask<'a> {
 
 impl SideTask for TreeTask<'_> {
     fn run(&mut self) {
-        let stop = &|| self.monitor.should_stop();
-        while self.prover.work() < self.started + self.widening && !stop() {
+        while self.prover.work() < self.started + self.widening && !self.prover.must_stop() {
             let Some(LowestFirst(node)) = self.inbox.pop() else { break };
-            self.inbox.extend(self.prover.expand(node, stop).map(LowestFirst));
+            self.inbox.extend(self.prover.expand(node).map(LowestFirst));
         }
         let until = self.started + self.budget;
         loop {
-            self.prover.explore(until, stop);
-            if self.prover.work() >= until || self.prover.open_nodes().len() > 0 {
+            self.prover.explore(until);
+            if self.prover.work() >= until || self.prover.has_open_nodes() {
                 return;
             }
             let Some(LowestFirst(node)) = self.inbox.pop() else { return };
@@ -244,7 +242,7 @@ impl<'a> Tree<'a> {
             && self.closed_weight < WIDENING_UNTIL
             && self.waiting.len() < self.most_waiting;
         let widening = if may_widen { (budget as f64 * WIDENING_SHARE) as Work } else { 0 };
-        Some(TreeTask { prover, brancher, monitor: self.monitor, inbox, started, widening, budget })
+        Some(TreeTask { prover, brancher, inbox, started, widening, budget })
     }
 
     /// Takes back what a task left, and returns the plan that it found, if any.

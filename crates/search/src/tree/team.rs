@@ -1,20 +1,12 @@
-//! One tree on all threads, for a caller that waits for it.
-//!
-//! A fixed number of provers work in rounds of fixed work, and trade only between rounds. So the
-//! outcome is the same on any number of threads.
-
-use gata_islands::Monitor;
-use rayon::prelude::*;
+//! One tree on all threads: a team of provers, who trade subtrees between [`rounds`](super::rounds).
 
 use super::branching::Brancher;
 use super::prover::{Node, Prover};
+use super::rounds::{Member, Pace, run_round};
 use crate::lots::Schedule;
 use crate::tools::work::Work;
 
 const MOST_PROVERS: usize = 8;
-/// Most trees end within this much work, and are left to one prover.
-const SOLO_WORK: Work = 12_000_000;
-const ROUND_WORK: Work = 3_000_000;
 
 /// What is left of a tree.
 pub(crate) struct Exploration {
@@ -29,33 +21,30 @@ pub(crate) struct Exploration {
 
 /// Explores `nodes` for about `most_work` in all, with `leader` and copies of it. It must be new.
 pub(crate) fn explore_together(
-    leader: Prover,
-    nodes: Vec<Node>,
-    most_work: Work,
-    monitor: &Monitor,
-) -> Exploration {
-    explore_in_rounds(leader, nodes, most_work, [SOLO_WORK, ROUND_WORK], monitor)
-}
-
-pub(super) fn explore_in_rounds(
     mut leader: Prover,
     nodes: Vec<Node>,
     most_work: Work,
-    [solo_work, round_work]: [Work; 2],
-    monitor: &Monitor,
+    pace: Pace,
 ) -> Exploration {
-    let stop = || monitor.should_stop();
     nodes.into_iter().for_each(|node| leader.push(node));
-    leader.explore(solo_work.min(most_work), &stop);
+    leader.explore(pace.solo.min(most_work));
     let mut team = Team { found: leader.found.take(), provers: vec![leader] };
-    while team.has_open_nodes() && team.work() < most_work && !stop() {
+    while team.has_work() && team.work() < most_work {
         team.share_subtrees();
-        let known = team.provers[0].brancher.clone();
-        let provers = team.provers.par_iter_mut().with_max_len(1);
-        provers.for_each(|prover| prover.explore(prover.work() + round_work, &stop));
-        team.share_findings(&known);
+        run_round(&mut team.provers, pace.round);
+        team.share_plans();
     }
     team.finish()
+}
+
+impl<'a> Member<'a> for Prover<'a> {
+    fn prover(&mut self) -> &mut Self {
+        self
+    }
+
+    fn work_until(&mut self, until: Work) {
+        self.explore(until);
+    }
 }
 
 struct Team<'a> {
@@ -65,8 +54,8 @@ struct Team<'a> {
 }
 
 impl Team<'_> {
-    fn has_open_nodes(&self) -> bool {
-        self.provers.iter().any(|prover| prover.open_nodes().len() > 0)
+    fn has_work(&self) -> bool {
+        self.provers.iter().any(|prover| prover.has_open_nodes() && !prover.must_stop())
     }
 
     fn work(&self) -> Work {
@@ -76,7 +65,7 @@ impl Team<'_> {
     /// Gives each idle prover the largest waiting subtree of the one that has most.
     fn share_subtrees(&mut self) {
         for index in 0..MOST_PROVERS {
-            if self.provers.get(index).is_some_and(|prover| prover.open_nodes().len() > 0) {
+            if self.provers.get(index).is_some_and(Prover::has_open_nodes) {
                 continue;
             }
             let busiest = self.provers.iter_mut().max_by_key(|prover| prover.open_nodes().len());
@@ -91,30 +80,23 @@ impl Team<'_> {
         }
     }
 
-    /// `known` are the pseudocosts that the round began with.
-    fn share_findings(&mut self, known: &Brancher) {
-        let mut brancher = known.clone();
-        for prover in &mut self.provers {
-            brancher.learn_from(known, &prover.brancher);
-            prover.found.take().map(|found| found.challenge(&mut self.found));
+    fn share_plans(&mut self) {
+        for found in self.provers.iter_mut().filter_map(|prover| prover.found.take()) {
+            found.challenge(&mut self.found);
         }
-        for prover in &mut self.provers {
-            prover.brancher = brancher.clone();
-            self.found.iter().for_each(|found| prover.aim_below(found.cost));
+        if let Some(found) = &self.found {
+            self.provers.iter_mut().for_each(|prover| prover.aim_below(found.cost));
         }
     }
 
     fn finish(mut self) -> Exploration {
-        Exploration {
-            open_nodes: self.provers.iter().flat_map(Prover::open_nodes).cloned().collect(),
-            closed_bound: self
-                .provers
-                .iter()
-                .map(Prover::closed_bound)
-                .fold(f64::INFINITY, f64::min),
-            work: self.work(),
-            brancher: self.provers.swap_remove(0).brancher,
-            found: self.found,
+        let (mut open_nodes, mut closed_bound) = (Vec::new(), f64::INFINITY);
+        for prover in &mut self.provers {
+            closed_bound = closed_bound.min(prover.closed_bound());
+            let held = prover.open_nodes().len();
+            open_nodes.extend(prover.release(held));
         }
+        let (work, brancher) = (self.work(), self.provers.swap_remove(0).brancher);
+        Exploration { open_nodes, closed_bound, found: self.found, brancher, work }
     }
 }

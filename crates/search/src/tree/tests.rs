@@ -4,14 +4,16 @@ use std::time::Instant;
 
 use gata_islands::{CancelToken, Limits, Monitor, SideTask, streams};
 use gata_model::{Instance, check};
+use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use super::team::explore_in_rounds;
-use super::{Node, ProofSettings, Prover, Tree};
+use super::{Node, Pace, Probing, ProofSettings, Prover, Tree, explore_together};
 use crate::bound::SubgradientRoot;
 use crate::lots::{Grid, Schedule};
-use crate::problem::Problem;
+use crate::problem::{Decision, Problem};
 use crate::tools::oracle::{optimum, random_instance, random_plant, rescaled};
+
+const SHORTEST_PACE: Pace = Pace { solo: 1, round: 1 };
 
 /// Runs three provers in short tasks, and returns the checked cost of the best plan that they find.
 /// `optimum` serves only to test the bound after every task.
@@ -117,7 +119,7 @@ fn a_team_in_short_rounds_finds_the_optimum_and_bounds_it_whenever_it_stops() {
         let explore = |most_work| {
             let leader = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
             let nodes = vec![Node::new(root.pricer.fixings().clone(), root.bound)];
-            let left = explore_in_rounds(leader, nodes, most_work, [1, 1], &monitor);
+            let left = explore_together(leader, nodes, most_work, SHORTEST_PACE);
             let bound =
                 left.open_nodes.iter().map(|node| node.bound).fold(left.closed_bound, f64::min);
             assert!(bound <= optimum + 1e-8, "{instance:?}");
@@ -130,4 +132,50 @@ fn a_team_in_short_rounds_finds_the_optimum_and_bounds_it_whenever_it_stops() {
         shared += usize::from(explore(whole.work / 2).0.open_nodes.len() > 2);
     }
     assert!(shared > 20, "only {shared} trees were large enough to share");
+}
+
+#[test]
+fn probing_in_short_rounds_shows_just_the_decisions_that_all_cheap_plans_keep_to() {
+    let (monitor, mut shown, mut refuted) = (Monitor::default(), 0, 0);
+    for (round, mut random) in streams(11).take(400).enumerate() {
+        let instance = match round % 2 {
+            0 => random_instance(3, 3, &mut random),
+            _ => random_plant(2, 2, 2, &mut random),
+        };
+        let problem = Problem::new(&instance);
+        let Some(optimum) = optimum(&instance).filter(|&cost| cost > problem.constant) else {
+            continue;
+        };
+        let (root, grid) =
+            (SubgradientRoot::new(&problem, &monitor).finish(&monitor), Grid::new(&problem));
+        let (fixings, periods) = (root.pricer.fixings(), problem.periods());
+        let cells = (0..problem.cells()).map(|cell| (cell / periods, cell % periods));
+        let candidates: Vec<_> = (cells.filter(|&(route, t)| fixings.is_free(route, t)))
+            .map(|(route, period)| Decision { route, period, set_up: random.random() })
+            .collect();
+        let threshold = (optimum * random.random_range(1.01..1.3)).min(problem.cost_ceiling / 2.0);
+        let probing = Probing {
+            threshold,
+            work_for_each: 1 << 40,
+            work_for_all: 1 << 50,
+            pace: SHORTEST_PACE,
+        };
+        let leader = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
+        let node = Node::new(fixings.clone(), root.bound);
+        let decisions = probing.run(leader, node, candidates.clone()).decisions;
+
+        for candidate in candidates.into_iter().filter(|_| threshold > optimum) {
+            let mut opposite = fixings.clone();
+            opposite.fix(Decision { set_up: !candidate.set_up, ..candidate });
+            let least = opposite.optimum(&instance, &problem).unwrap_or(f64::INFINITY);
+            if decisions.contains(&candidate) {
+                assert!(least >= threshold * (1.0 - 1e-9), "{candidate:?} on {instance:?}");
+                shown += 1;
+            } else {
+                assert!(least < threshold * (1.0 + 1e-5), "{candidate:?} on {instance:?}");
+                refuted += 1;
+            }
+        }
+    }
+    assert!(shown > 100 && refuted > 100, "{shown} shown, {refuted} refuted");
 }

@@ -8,12 +8,10 @@
 use std::mem::take;
 use std::ops::Range;
 
-use gata_islands::Monitor;
-
 use crate::problem::{Fixings, PricedWindow};
 use crate::tools::matrix::Matrix;
 use crate::tools::work::Work;
-use crate::tree::{Exploration, Node, Prover, explore_together};
+use crate::tree::{Exploration, Node, Pace, Prover, explore_together};
 
 pub(super) struct CarryOver {
     span: Range<usize>,
@@ -60,9 +58,9 @@ impl CarryOver {
     }
 
     /// Lets a new `prover` go on with the tree, for about `most_work`. The tree keeps the open nodes.
-    pub fn explore(&mut self, prover: Prover, most_work: Work, monitor: &Monitor) -> Exploration {
+    pub fn explore(&mut self, prover: Prover, most_work: Work) -> Exploration {
         let mut exploration =
-            explore_together(prover, take(&mut self.open_nodes), most_work, monitor);
+            explore_together(prover, take(&mut self.open_nodes), most_work, Pace::USUAL);
         self.closed_bound = self.closed_bound.min(exploration.closed_bound);
         self.open_nodes = take(&mut exploration.open_nodes);
         exploration

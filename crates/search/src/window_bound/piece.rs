@@ -124,7 +124,7 @@ impl Piece {
             let mut tree = (self.tree.take())
                 .and_then(|tree| tree.resume(&window, &fixings, prover.cutoff()))
                 .unwrap_or_else(|| CarryOver::start(&window, &fixings, root.bound));
-            let explored = tree.explore(prover, step.most_work, step.monitor);
+            let explored = tree.explore(prover, step.most_work);
             (bound, is_exact) = (bound.max(tree.bound()), tree.is_closed());
             if let Some(found) = explored.found {
                 self.bundle.add(Choice::new(&window, &found, step.values));

@@ -11,7 +11,7 @@ use crate::bound::SubgradientRoot;
 use crate::lots::Grid;
 use crate::problem::{Fixings, PricedWindow, Problem, proves};
 use crate::tools::matrix::Matrix;
-use crate::tools::oracle::{optimum, optimum_given, random_instance, random_plant, rescaled};
+use crate::tools::oracle::{optimum, random_instance, random_plant, rescaled};
 use crate::tree::Prover;
 
 fn tiny_instances(repeats: usize) -> impl Iterator<Item = Instance> {
@@ -57,13 +57,7 @@ fn the_bound_never_passes_the_optimum_at_any_scale() {
         }
         if known_cost > best * 1.01 {
             // Some optimal plan has to be left.
-            let decided = |position: usize, line: usize, t: usize| {
-                let item =
-                    problem.products.iter().position(|product| product.position == position)?;
-                let route = problem.route_on(item, line)?;
-                (!bound.fixings.is_free(route, t)).then(|| bound.fixings.on.get(route, t))
-            };
-            let left = optimum_given(&instance, decided).unwrap() * money;
+            let left = bound.fixings.optimum(&instance, &problem).unwrap() * money;
             assert!(left <= best + 1e-9 * (best + money), "{instance:?}");
             narrowed += usize::from(bound.fixings.count() > root.pricer.fixings().count());
         }
@@ -100,7 +94,7 @@ fn a_tree_carried_over_to_other_values_still_bounds_its_window() {
             let root = SubgradientRoot::quietly(&window.problem, &fixings, &monitor);
             let prover = Prover::new(&root, root.quick_master().unwrap(), &grid, &monitor);
             let mut tree = tree.unwrap_or_else(|| CarryOver::start(window, &fixings, root.bound));
-            let explored = tree.explore(prover, most_work, &monitor);
+            let explored = tree.explore(prover, most_work);
             (tree, explored.found.map(|found| found.cost))
         };
         let optimum = search(&after, None, u64::MAX).1.unwrap();
