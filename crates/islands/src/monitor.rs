@@ -56,6 +56,11 @@ impl Monitor {
         }
     }
 
+    /// A monitor that stops everything at the first question.
+    pub fn expired() -> Self {
+        Self { halted: AtomicBool::new(true), ..Self::default() }
+    }
+
     /// Whether work in hand should be dropped. It reads the clock: call it every few microseconds
     /// at most.
     pub fn should_stop(&self) -> bool {

@@ -1,6 +1,6 @@
 //! The stages of a solve: the root, a first plan, and then the islands.
 
-use gata_islands::{RunStatistics, Topology, streams};
+use gata_islands::{Monitor, RunStatistics, Topology, streams};
 use gata_model::{Plan, StopReason};
 
 use super::context::SearchContext;
@@ -39,16 +39,18 @@ impl Solve<'_> {
     /// Each stage leaves a plan and a bound, so there is an answer whenever time runs out.
     fn run(&mut self) -> Finding {
         let (problem, monitor) = (self.grid.exact, self.job.monitor);
-        // The root takes longer with several lines, so a plan is made before it.
         if problem.lines > 1 {
-            self.consider(&lot_for_lot(problem), &vec![0.0; problem.sources()]);
+            self.make_stopgap();
         }
         let rough = SubgradientRoot::new(problem, monitor);
         if rough.best.bound < problem.cost_ceiling {
             if let Some(start) = self.job.start {
                 self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
-            self.consider(&rough.pricer.spread_pattern(), &rough.best.prices);
+            let fits = self.consider(&rough.pricer.spread_pattern(), &rough.best.prices);
+            if !fits && problem.lines > 1 && !monitor.should_stop() {
+                self.consider(&lot_for_lot(problem), &rough.best.prices);
+            }
         }
         if let Some(finding) = self.early_end(rough.best.bound.max(problem.constant)) {
             return finding;
@@ -61,12 +63,28 @@ impl Solve<'_> {
         self.early_end(root.bound).unwrap_or_else(|| self.run_islands(&root))
     }
 
-    fn consider(&mut self, pattern: &Pattern, prices: &[f64]) {
-        let monitor = self.job.monitor;
+    /// A plan in case time runs out in the root, which takes longer with several lines. Without good
+    /// prices, the best lots would take longer still, so the solver gets no time for them.
+    fn make_stopgap(&mut self) {
+        let (grid, expired) = (self.grid, Monitor::expired());
+        let (pattern, prices) = (lot_for_lot(grid.exact), vec![0.0; grid.exact.sources()]);
+        self.offer(
+            LotSolver::new(grid, &Window::whole(grid), &expired).evaluate(&pattern, &prices),
+        );
+    }
+
+    /// Returns whether the pattern has feasible lots.
+    fn consider(&mut self, pattern: &Pattern, prices: &[f64]) -> bool {
         let schedule = self.solver.evaluate(pattern, prices);
+        let is_feasible = schedule.is_feasible();
+        self.offer(schedule);
+        is_feasible
+    }
+
+    fn offer(&mut self, schedule: Schedule) {
         tracing::debug!(schedule.cost, schedule.overload);
         if schedule.challenge(&mut self.best) && schedule.is_feasible() {
-            monitor.report_cost(None, schedule.cost);
+            self.job.monitor.report_cost(None, schedule.cost);
         }
     }
 
