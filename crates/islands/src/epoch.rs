@@ -61,7 +61,8 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
         self.task_seconds = match &mut side_task {
             None => evolve(),
             Some(task) => {
-                let (own, side) = rayon::join(evolve, || timed(span("side"), || task.run()));
+                // The side task is mostly the longer, so it starts first.
+                let (side, own) = rayon::join(|| timed(span("side"), || task.run()), evolve);
                 own + side
             }
         };

@@ -7,6 +7,7 @@ mod linear_program;
 pub(crate) mod matrix;
 #[cfg(test)]
 pub(crate) mod oracle;
+pub(crate) mod parallel;
 pub(crate) mod range;
 pub(crate) mod statistics;
 pub(crate) mod work;

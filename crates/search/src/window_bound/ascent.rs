@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use gata_islands::Monitor;
-use rayon::prelude::*;
 
 use super::joining::{Attempt, Joiner};
 use super::piece::{MOST_TREE_WORK, Outcome, Piece, Step};
@@ -12,6 +11,7 @@ use crate::bound::{Root, Sensitivity};
 use crate::problem::Fixings;
 use crate::tools::bits::Pattern;
 use crate::tools::matrix::Matrix;
+use crate::tools::parallel::longest_first;
 use crate::tools::work::Work;
 
 /// The first windows have about this many setups to decide, and at least one period.
@@ -114,12 +114,11 @@ impl<'a> WindowBound<'a> {
             ..Step::new(self.root, self.monitor, values, &self.fixings, pattern)
         };
         let solve = |piece: &mut Piece| (!step.monitor.should_stop()).then(|| piece.solve(&step));
-        let outcomes =
-            self.pieces.par_iter_mut().with_max_len(1).map(solve).collect::<Option<Vec<_>>>();
-        let Some(outcomes) = outcomes else { return };
+        let outcomes = longest_first(&mut self.pieces, |piece| piece.last_work, solve);
+        let Some(outcomes) = outcomes.into_iter().collect::<Option<Vec<_>>>() else { return };
         let bound = self.bound_from(step.values, &outcomes);
         self.bound = self.bound.max(bound.min(self.bound_on_the_rest));
-        self.work += outcomes.iter().map(|outcome| outcome.work).sum::<Work>();
+        self.work += self.pieces.iter().map(|piece| piece.last_work).sum::<Work>();
         let is_exact = outcomes.iter().all(|outcome| outcome.is_exact);
         if !is_exact {
             self.work_limit = (2 * self.work_limit).min(MOST_TREE_WORK);
@@ -147,15 +146,14 @@ impl<'a> WindowBound<'a> {
     /// `outcomes` gave that bound, at the mean values.
     fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64, pattern: &Pattern) {
         let step = Step {
-            most_work: outcomes.iter().map(|outcome| outcome.work).fold(0, Work::max),
+            most_work: self.pieces.iter().map(|piece| piece.last_work).fold(0, Work::max),
             ..Step::new(self.root, self.monitor, &self.values.mean, &self.fixings, pattern)
         };
         let probe = |(piece, outcome): (&mut Piece, &Outcome)| {
             piece.probe(&step, outcome.most_gain - (cost - bound))
         };
-        let found: Vec<_> =
-            self.pieces.par_iter_mut().zip(outcomes).with_max_len(1).map(probe).collect();
-        for (decisions, work) in found {
+        let solved = self.pieces.iter_mut().zip(outcomes);
+        for (decisions, work) in longest_first(solved, |(piece, _)| piece.last_work, probe) {
             decisions.into_iter().for_each(|decision| self.fixings.fix(decision));
             self.work += work;
         }

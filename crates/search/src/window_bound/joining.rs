@@ -5,12 +5,11 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::bundle::Bundle;
 use super::piece::{MOST_TREE_WORK, Piece, Step};
 use super::values::Values;
 use crate::tools::matrix::Matrix;
+use crate::tools::parallel::longest_first;
 use crate::tools::work::Work;
 
 /// The work for each pair starts here, and grows by this factor after an attempt that needed more.
@@ -62,11 +61,12 @@ impl Joiner {
         let by_parity = [0, 1].map(|parity| values.for_joined(&pairs(pieces, parity)).mean);
         let mut least_loss = 0.0;
         for most_work in [self.work_limit / GLANCE, self.work_limit] {
-            trials.par_iter_mut().with_max_len(1).for_each(|trial| {
+            let run = |trial: &mut Trial| {
                 if !trial.is_exact && trial.loss >= least_loss && !step.monitor.should_stop() {
                     trial.run(pieces, &by_parity[trial.first % 2], &Step { most_work, ..*step });
                 }
-            });
+            };
+            longest_first(&mut trials, |trial| trial.piece.last_work, run);
             let total_loss: f64 = trials.iter().map(|trial| trial.loss).sum();
             least_loss = LEAST_LOSS * total_loss / trials.len() as f64;
         }
@@ -128,7 +128,7 @@ impl Trial {
         let outcome = self.piece.solve(&Step { values: &values, ..*step });
         let apart = pieces[self.first].net_cost + pieces[self.first + 1].net_cost;
         (self.loss, self.is_exact) = ((self.piece.net_cost - apart).max(0.0), outcome.is_exact);
-        self.work += outcome.work;
+        self.work += self.piece.last_work;
     }
 }
 

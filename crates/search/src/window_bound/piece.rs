@@ -74,6 +74,8 @@ pub(super) struct Piece {
     pub patterns: Vec<Pattern>,
     /// That of its last solution: what the window added to the bound, if the solve was exact.
     pub net_cost: f64,
+    /// What its last solve took, or before the first, those of its parts.
+    pub last_work: Work,
     pub bundle: Bundle,
     pub brancher: Option<Brancher>,
     tree: Option<CarryOver>,
@@ -86,13 +88,12 @@ pub(super) struct Outcome {
     /// The size of the terms that this is the difference of.
     pub scale: f64,
     pub is_exact: bool,
-    pub work: Work,
 }
 
 impl Piece {
     pub fn new(periods: Range<usize>) -> Self {
-        let (patterns, bundle) = (Vec::new(), Bundle::default());
-        Self { periods, patterns, net_cost: f64::INFINITY, bundle, brancher: None, tree: None }
+        let (patterns, last_work, bundle, brancher, tree) = Default::default();
+        Self { periods, patterns, net_cost: f64::INFINITY, last_work, bundle, brancher, tree }
     }
 
     /// The window of this one's periods and the next one's, which starts from their solutions.
@@ -104,7 +105,7 @@ impl Piece {
             })
         };
         let patterns = self.patterns.iter().zip(&next.patterns).map(join).collect();
-        Self { patterns, ..Self::new(periods) }
+        Self { patterns, last_work: self.last_work + next.last_work, ..Self::new(periods) }
     }
 
     pub fn solve(&mut self, step: &Step) -> Outcome {
@@ -138,7 +139,8 @@ impl Piece {
             Choice::new(&window, &best, step.values).net_cost(|demand| step.values[demand]);
         self.remember(part_of(&best.pattern, problem, window.own_periods.clone()));
         let most_gain = window.total_value - bound.min(window.total_value);
-        Outcome { most_gain, scale: window.total_value, is_exact, work }
+        self.last_work = work;
+        Outcome { most_gain, scale: window.total_value, is_exact }
     }
 
     /// Finds the lots for its last solutions and for the best plan's setups, which all go into the
