@@ -16,9 +16,9 @@ use crate::window_bound::WindowBound;
 const TINY_CELLS: usize = 120;
 const OPENING_BURSTS: f64 = 2.0;
 const OPENING_PROOF_WORK: Work = 4_000_000;
-/// Provers trade subtrees, and a closed tree is noticed, only between epochs. So while the tree looks
-/// like closing, epochs are this short.
-const CLOSING_GENERATIONS: u64 = 1;
+/// Provers trade subtrees, the windows start a step, and a closed tree is noticed, only between
+/// epochs. So while the tree gets most of the work, epochs are this short.
+const PROVING_GENERATIONS: u64 = 1;
 /// A plan has to be better by this share to count as progress.
 const PROGRESS: f64 = 1e-5;
 /// The stall rule waits for this many bursts on each island, within these limits of work.
@@ -224,7 +224,9 @@ impl<'a> Coordinator<FlowIsland<'a>> for FlowCoordinator<'a> {
     const LETS_ISLANDS_RUN_AHEAD: bool = true;
 
     fn sync_interval(&self) -> u64 {
-        if self.tree.is_closing() { CLOSING_GENERATIONS } else { u64::MAX }
+        let is_mostly_proof =
+            self.tree.is_closing() || self.tree.is_promising() && self.is_settled();
+        if is_mostly_proof { PROVING_GENERATIONS } else { u64::MAX }
     }
 
     fn before_epoch(
