@@ -236,10 +236,11 @@ impl<'a> Coordinator<FlowIsland<'a>> for FlowCoordinator<'a> {
         generations: u64,
     ) -> Option<ProofTask<'a>> {
         let work = self.context.generation_work * generations;
-        self.island_work += work;
         self.window_allowance += (self.window_ratio() * work as f64) as Work;
         let tree = self.tree.begin_task(index, self.tree.budget(work, self.is_settled()));
         let windows = self.lend_windows();
+        // Last, so that the plan is no more settled here than it was for the epoch's length.
+        self.island_work += work;
         (tree.is_some() || windows.is_some()).then_some(ProofTask { tree, windows })
     }
 
