@@ -16,6 +16,12 @@ pub(crate) struct Shared<'a, Migrant> {
     pub span: Span,
 }
 
+impl<M> Shared<'_, M> {
+    fn epoch_span(&self, task: &str, index: usize, epoch: u64) -> Span {
+        debug_span!(parent: &self.span, "epoch", task, index, epoch)
+    }
+}
+
 /// An island, how far it has got, and what its next epoch is given.
 pub(crate) struct IslandState<'a, I: Island, T> {
     pub index: usize,
@@ -53,21 +59,22 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
         self.generations < monitor.generation_limit() && !self.island.is_done()
     }
 
+    /// Runs the generations and the side task, and waits for both.
     pub fn run_epoch(&mut self, shared: &Shared<I::Migrant>) {
-        let mut side_task = self.side_task.take();
         let (index, epoch) = (self.index, self.epochs);
-        let span = |task| debug_span!(parent: &shared.span, "epoch", task, index, epoch);
-        let mut evolve = || timed(span("island"), || self.evolve(shared));
-        self.task_seconds = match &mut side_task {
-            None => evolve(),
-            Some(task) => {
-                // The side task is mostly the longer, so it starts first.
-                let (side, own) = rayon::join(|| timed(span("side"), || task.run()), evolve);
-                own + side
-            }
-        };
+        let Some(mut task) = self.side_task.take() else { return self.run_generations(shared) };
+        let (seconds, ()) = rayon::join(
+            || run_side_task(&mut task, index, epoch, shared),
+            || self.run_generations(shared),
+        );
+        self.side_task = Some(task);
+        self.task_seconds += seconds;
+    }
+
+    pub fn run_generations(&mut self, shared: &Shared<I::Migrant>) {
+        let span = shared.epoch_span("island", self.index, self.epochs);
+        self.task_seconds = timed(span, || self.evolve(shared));
         self.task_seconds += self.island.take_delegated_seconds();
-        self.side_task = side_task;
         self.epochs += 1;
     }
 
@@ -85,6 +92,16 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
             self.emigrant = shared.channels.are_open().then(|| self.island.emigrant()).flatten();
         }
     }
+}
+
+/// Runs the side task of island `index`, and returns its seconds.
+pub(crate) fn run_side_task<M>(
+    task: &mut impl SideTask,
+    index: usize,
+    epoch: u64,
+    shared: &Shared<M>,
+) -> f64 {
+    timed(shared.epoch_span("side", index, epoch), || task.run())
 }
 
 fn timed(span: Span, work: impl FnOnce()) -> f64 {

@@ -20,8 +20,10 @@ mod limits;
 mod monitor;
 mod progress;
 mod random;
+mod run;
 mod statistics;
 mod topology;
+mod turns;
 
 pub use archipelago::{Archipelago, Migration};
 pub use island::{Coordinator, Island, SideTask};

@@ -1,7 +1,7 @@
 //! The runtime, driven by islands that only mix numbers.
 
 use std::sync::{Arc, OnceLock, mpsc};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use gata_islands::{
     Archipelago, CancelToken, Coordinator, Island, Limits, Migration, Monitor, Progress, Random,
@@ -183,7 +183,7 @@ impl<I: Island> Coordinator<I> for TaskCounter {
 }
 
 #[test]
-fn errands_come_back_done_and_the_steward_can_end_the_run() {
+fn side_tasks_come_back_done_and_the_coordinator_can_end_the_run() {
     for mode in MODES {
         let monitor = generations(1000);
         let mut counter = TaskCounter { tasks_done: 0 };
@@ -191,6 +191,59 @@ fn errands_come_back_done_and_the_steward_can_end_the_run() {
         assert_eq!(statistics.stop, StopReason::Proof);
         assert!((12..15).contains(&counter.tasks_done));
     }
+}
+
+/// Sleeps for a while, so that tasks end in no fixed order, and then is done.
+struct Nap {
+    island: usize,
+    microseconds: u64,
+}
+
+impl SideTask for Nap {
+    fn run(&mut self) {
+        std::thread::sleep(Duration::from_micros(std::mem::take(&mut self.microseconds)));
+    }
+}
+
+/// Lets islands run ahead, and notes each one's index and state as it sees them.
+#[derive(Default)]
+struct Usher {
+    seen: Vec<(usize, u64)>,
+    naps_under_way: usize,
+}
+
+impl Coordinator<Mixer<'_>> for Usher {
+    type SideTask = Nap;
+
+    const LETS_ISLANDS_RUN_AHEAD: bool = true;
+
+    fn before_epoch(&mut self, island: usize, mixer: &mut Mixer, _: u64) -> Option<Nap> {
+        let microseconds = mixer.random.random_range(0..600);
+        self.naps_under_way += usize::from(microseconds > 200);
+        (microseconds > 200).then_some(Nap { island, microseconds })
+    }
+
+    fn after_epoch(&mut self, island: usize, mixer: &mut Mixer, nap: Option<Nap>) {
+        if let Some(nap) = nap {
+            assert_eq!((nap.island, nap.microseconds), (island, 0));
+            self.naps_under_way -= 1;
+        }
+        self.seen.push((island, mixer.state));
+    }
+}
+
+#[test]
+fn islands_that_run_ahead_are_seen_in_turn_and_each_with_its_finished_side_task() {
+    let seen = |threads| {
+        let (monitor, mut usher) = (generations(80), Usher::default());
+        run_islands(&monitor, &mut usher, (Topology::Full, Migration::Sync), (3, threads));
+        assert_eq!(usher.naps_under_way, 0);
+        usher.seen
+    };
+    let expected = seen(1);
+    assert!(expected.iter().map(|&(island, _)| island).eq([0, 1, 2].repeat(20)));
+    assert_eq!(seen(2), expected);
+    assert_eq!(seen(6), expected);
 }
 
 #[test]
