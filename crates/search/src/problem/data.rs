@@ -222,6 +222,12 @@ impl Problem {
         self.unit_cost.at(route, period) + self.routes[route].rate * price
     }
 
+    /// The least of that over the item's lines, at `price(source)`.
+    pub fn cheapest_output(&self, item: usize, period: usize, price: impl Fn(usize) -> f64) -> f64 {
+        let output = |route| self.priced_output(route, period, price(self.source(route, period)));
+        self.products[item].routes.clone().map(output).fold(f64::INFINITY, f64::min)
+    }
+
     /// What a lot of `output` costs there, with its setup.
     #[inline(always)]
     pub fn priced_lot(&self, route: usize, period: usize, output: f64, price: f64) -> f64 {

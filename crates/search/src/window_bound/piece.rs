@@ -196,12 +196,8 @@ impl Piece {
     fn span(&self, step: &Step) -> Range<usize> {
         let (problem, prices) = (step.root.pricer.problem, step.root.prices());
         let mut span = self.periods.clone();
-        for (item, product) in problem.products.iter().enumerate() {
-            let cheapest_output = |t: usize| {
-                let output =
-                    |route| problem.priced_output(route, t, prices[problem.source(route, t)]);
-                product.routes.clone().map(output).fold(f64::INFINITY, f64::min)
-            };
+        for item in 0..problem.items() {
+            let cheapest_output = |t| problem.cheapest_output(item, t, |source| prices[source]);
             let is_tempting = |t: usize, cost: f64| {
                 problem.demand[(item, t)] > 0.0 && step.values[(item, t)] > cost
             };

@@ -72,13 +72,7 @@ fn costs_from_other_windows(
     price_share: f64,
 ) -> Vec<f64> {
     let problem = root.pricer.problem;
-    let output = |t: usize| {
-        let price = |route| price_share * root.prices()[problem.source(route, t)];
-        let routes = problem.products[item].routes.clone();
-        routes
-            .map(|route| problem.priced_output(route, t, price(route)))
-            .fold(f64::INFINITY, f64::min)
-    };
+    let output = |t| problem.cheapest_output(item, t, |source| price_share * root.prices()[source]);
     let mut costs = vec![f64::INFINITY; problem.periods()];
     let mut from_any = f64::INFINITY;
     for window in windows {
