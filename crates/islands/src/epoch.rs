@@ -67,7 +67,12 @@ impl<'a, I: Island, T: SideTask> IslandState<'a, I, T> {
             || run_side_task(&mut task, index, epoch, shared),
             || self.run_generations(shared),
         );
-        self.side_task = Some(task);
+        self.take_back(task, seconds);
+    }
+
+    /// Once the generations have run too.
+    pub fn take_back(&mut self, side_task: T, seconds: f64) {
+        self.side_task = Some(side_task);
         self.task_seconds += seconds;
     }
 

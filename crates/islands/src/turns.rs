@@ -108,8 +108,7 @@ impl<'i, I: Island, C: Coordinator<I>> Turns<'_, '_, 'i, I, C> {
         let end = &mut self.ends[*self.order.front()?];
         let mut state = end.state.take_if(|_| end.side_task.is_some() == end.has_side_task)?;
         if let Some((task, seconds)) = end.side_task.take() {
-            state.side_task = Some(task);
-            state.task_seconds += seconds;
+            state.take_back(task, seconds);
         }
         self.order.pop_front();
         Some(state)

@@ -87,7 +87,7 @@ pub(crate) fn ascend(
 struct Subgradient<'a> {
     supplies: &'a [Supply],
     lines: usize,
-    /// Each source with its neighbours, by the colours of a chessboard. So no move has to wait for
+    /// Each source with its neighbours, by the colours of a chessboard. So a move seldom waits for
     /// the one before, and the processor overlaps them.
     sweep: Vec<(usize, [usize; 4])>,
     prices: Vec<f64>,

@@ -49,7 +49,7 @@ pub fn flow_kernels(instance: &Instance, mut measure: impl FnMut(&str, &mut dyn 
     if let Some(master) = root.quick_master() {
         let mut prover = Prover::new(&root, master, &grid, &monitor);
         measure("proof-node", &mut || {
-            if prover.open_nodes().len() == 0 {
+            if !prover.has_open_nodes() {
                 prover.push(Node::new(root.pricer.fixings().clone(), root.bound));
             }
             prover.explore(prover.work() + 1);

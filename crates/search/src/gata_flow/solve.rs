@@ -64,7 +64,7 @@ impl Solve<'_> {
     }
 
     /// A plan in case time runs out in the root, which takes longer with several lines. Without good
-    /// prices, the best lots would take longer still, so the solver gets no time for them.
+    /// prices, the best lots would take longer still, so the solver stops at its first poll.
     fn make_stopgap(&mut self) {
         let (grid, expired) = (self.grid, Monitor::expired());
         let (pattern, prices) = (lot_for_lot(grid.exact), vec![0.0; grid.exact.sources()]);

@@ -13,8 +13,6 @@ const RELIABLE: u32 = 2;
 const CHOICES_PER_TRIAL: u32 = 300;
 const MOST_RELIABLE: u32 = 16;
 const TRIAL_ROUNDS: usize = 20;
-/// A prover cannot pause within a node, and the islands wait for it. So trials end after this much.
-const MOST_TRIAL_WORK: Work = 4_000_000;
 /// With no history, a branching is guessed to gain this share of the setup's priced cost.
 const GUESS: f64 = 0.3;
 /// The distance that the guess counts for, against the history.
@@ -107,14 +105,16 @@ impl Brancher {
         record.trials = record.trials.saturating_add(1);
     }
 
-    /// The best of `fractional_setups`. Promising ones with little history are tried out first; if
-    /// that rules out a side, the other is fixed and there is no split yet.
+    /// The best of `fractional_setups`. Promising ones with little history are tried out first,
+    /// until the pricer's work reaches `trials_until`. If that rules out a side, the other is fixed
+    /// and there is no split yet.
     pub(super) fn choose(
         &mut self,
         fractional_setups: &[FractionalSetup],
         estimate: f64,
         relaxer: &mut Relaxer,
         fixings: &mut Fixings,
+        trials_until: Work,
     ) -> Option<Split> {
         let cutoff = relaxer.cutoff;
         let by_merit = |a: &Split, b: &Split| b.merit(cutoff).total_cmp(&a.merit(cutoff));
@@ -127,9 +127,8 @@ impl Brancher {
         self.ranked.sort_by(by_merit);
         self.ranked.truncate(CANDIDATES);
 
-        let until = relaxer.pricer.work + MOST_TRIAL_WORK;
         for rank in 0..self.ranked.len() {
-            if relaxer.pricer.work > until {
+            if relaxer.pricer.work > trials_until {
                 break;
             }
             let split = self.ranked[rank];

@@ -16,6 +16,9 @@ use crate::tools::work::Work;
 const SNAPSHOT_BYTES: usize = 16 << 20;
 /// The least margin, as a share of the cost. The master does not solve a node much more exactly.
 const FINEST_MARGIN: f64 = 3e-8;
+/// A prover cannot pause within a node, and the islands wait for it. So a node that has taken this
+/// much tries out no more branchings.
+const MOST_WORK_FOR_TRIALS: Work = 4_000_000;
 
 /// A subtree that is still to be explored.
 #[derive(Debug, Clone)]
@@ -202,6 +205,7 @@ impl<'a> Prover<'a> {
             return Outcome::Closed;
         }
         self.nodes += 1;
+        let trials_until = self.relaxer.pricer.work + MOST_WORK_FOR_TRIALS;
         let mut accuracy = ACCURACY;
         loop {
             let relaxation = self.relaxer.relax(&node.fixings, accuracy, NODE_ROUNDS);
@@ -234,6 +238,7 @@ impl<'a> Prover<'a> {
                 estimate,
                 &mut self.relaxer,
                 &mut node.fixings,
+                trials_until,
             ) {
                 return Outcome::Split(split);
             }
