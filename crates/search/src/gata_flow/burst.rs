@@ -82,7 +82,7 @@ impl<'a> Burst<'a> {
             leeway,
             exponential: &EXPONENTIAL,
             temperature: 0.0,
-            promising: Vec::new(),
+            promising: Vec::with_capacity(BATCH as usize),
             tabu_until: Matrix::filled(problem.routes.len(), periods.len(), 0),
             accepted: 0,
             best: None,

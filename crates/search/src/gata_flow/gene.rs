@@ -94,10 +94,12 @@ pub(super) fn genes_of(
 /// The pattern and the prices of consecutive genes.
 pub(super) fn pattern_of(genes: &[&Gene], routes: usize) -> (Pattern, Vec<f64>) {
     let mut pattern = Pattern::empty(routes, genes.len());
+    let mut prices = Vec::with_capacity(genes.iter().map(|gene| gene.prices.len()).sum());
     for (t, gene) in genes.iter().enumerate() {
+        prices.extend_from_slice(&gene.prices);
         set_bits(&gene.setups).for_each(|route| pattern.set(route, t, true));
     }
-    (pattern, genes.iter().flat_map(|gene| &gene.prices).copied().collect())
+    (pattern, prices)
 }
 
 fn column(pattern: &Pattern, rows: usize, t: usize) -> Box<[u64]> {

@@ -34,6 +34,12 @@ struct Boundary {
 }
 
 impl Boundary {
+    fn clear(&mut self) {
+        self.keys.clear();
+        self.before.clear();
+        self.after.clear();
+    }
+
     fn find_or_add(&mut self, key: StockKey) -> u32 {
         let index = self.keys.iter().position(|&known| known == key).unwrap_or(self.keys.len());
         if index == self.keys.len() {
@@ -71,20 +77,29 @@ impl Lattice {
     pub const START: Node = Node { boundary: 0, index: 0 };
 
     pub fn new(periods: usize) -> Self {
-        let mut boundaries: Vec<_> = (0..=periods).map(|_| Boundary::default()).collect();
-        boundaries[0].find_or_add(NO_STOCK);
-        boundaries[0].before[0].cost = 0.0;
-        boundaries[periods].find_or_add(NO_STOCK);
-        boundaries[periods].after[0].cost = 0.0;
-        let links = (0..periods).map(|_| Vec::new()).collect();
-        Self {
-            boundaries,
-            links,
+        let mut lattice = Self {
+            boundaries: (0..=periods).map(|_| Boundary::default()).collect(),
+            links: (0..periods).map(|_| Vec::new()).collect(),
             before_known_until: 0,
             after_known_from: periods,
             size: 0,
             work: 0,
-        }
+        };
+        lattice.clear();
+        lattice
+    }
+
+    /// Leaves only the two ends. It keeps its memory, since threads that free and ask for much of
+    /// that wait for each other.
+    fn clear(&mut self) {
+        let periods = self.periods();
+        self.links.iter_mut().for_each(Vec::clear);
+        self.boundaries.iter_mut().for_each(Boundary::clear);
+        self.boundaries[0].find_or_add(NO_STOCK);
+        self.boundaries[0].before[0].cost = 0.0;
+        self.boundaries[periods].find_or_add(NO_STOCK);
+        self.boundaries[periods].after[0].cost = 0.0;
+        (self.before_known_until, self.after_known_from, self.size) = (0, periods, 0);
     }
 
     pub fn periods(&self) -> usize {
@@ -116,8 +131,10 @@ impl Lattice {
     pub fn nodes(&mut self, boundary: usize) -> Vec<Node> {
         self.find_ways_to(boundary);
         self.find_ways_from(boundary);
-        let nodes = (0..self.boundaries[boundary].keys.len()).map(|index| Node { boundary, index });
-        nodes.filter(|&node| self.cost_through(node).is_finite()).collect()
+        let indices = 0..self.boundaries[boundary].keys.len();
+        let mut nodes: Vec<_> = indices.map(|index| Node { boundary, index }).collect();
+        nodes.retain(|&node| self.cost_through(node).is_finite());
+        nodes
     }
 
     fn find_ways_to(&mut self, boundary: usize) {
@@ -180,8 +197,8 @@ impl Lattice {
 
     /// These periods of the cheapest plan through `node`, which must lie within them or at an edge.
     pub fn through(&self, node: Node, periods: Range<usize>) -> Vec<&Gene> {
-        let mut genes: Vec<_> =
-            self.before(node).take(node.boundary - periods.start).map(|gene| &**gene).collect();
+        let mut genes = Vec::with_capacity(periods.len());
+        genes.extend(self.before(node).take(node.boundary - periods.start).map(|gene| &**gene));
         genes.reverse();
         genes.extend(self.after(node).take(periods.end - node.boundary).map(|gene| &**gene));
         genes
@@ -196,14 +213,14 @@ impl Lattice {
         let mut reached: Vec<_> =
             self.boundaries.iter().map(|nodes| vec![false; nodes.keys.len()]).collect();
         survivors.iter().for_each(|node| reached[node.boundary][node.index] = true);
-        let mut kept = Self::new(self.periods());
+        let mut kept = Vec::with_capacity(self.size);
         let mut reached_backwards = reached.clone();
         for (period, links) in self.links.iter().enumerate() {
             for index in 0..reached[period].len() {
                 if reached[period][index] {
                     let link = &links[self.boundaries[period].after[index].link];
                     reached[period + 1][link.to as usize] = true;
-                    kept.insert(&link.gene);
+                    kept.push(Arc::clone(&link.gene));
                 }
             }
         }
@@ -212,12 +229,13 @@ impl Lattice {
                 if reached_backwards[period + 1][index] {
                     let link = &links[self.boundaries[period + 1].before[index].link];
                     reached_backwards[period][link.from as usize] = true;
-                    kept.insert(&link.gene);
+                    kept.push(Arc::clone(&link.gene));
                 }
             }
         }
-        kept.work += self.work + work::LATTICE_NODE * self.size as Work;
-        *self = kept;
+        self.work += work::LATTICE_NODE * self.size as Work;
+        self.clear();
+        kept.iter().for_each(|gene| _ = self.insert(gene));
     }
 }
 

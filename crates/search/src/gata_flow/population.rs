@@ -84,7 +84,10 @@ impl Population {
         let mut candidates: Vec<_> = nodes.iter().map(ranked).collect();
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-        let (mut elite, mut elite_setups, mut setups) = (Vec::new(), Vec::<u64>::new(), Vec::new());
+        let most = self.size.min(nodes.len());
+        let mut elite = Vec::with_capacity(most);
+        let mut setups = Vec::with_capacity(2 * NICHE_REACH);
+        let mut elite_setups = Vec::<u64>::with_capacity(most * setups.capacity());
         let mut work = work::LATTICE_NODE / 2 * nodes.len() as Work;
         for (_, node) in candidates {
             let near =

@@ -32,7 +32,12 @@ pub(super) struct Paths {
 
 impl Paths {
     pub fn new(periods: usize) -> Self {
-        Self { labels: vec![UNREACHED; periods], reached: Vec::new(), exit: None, radius: 0.0 }
+        Self {
+            labels: vec![UNREACHED; periods],
+            reached: Vec::with_capacity(periods),
+            exit: None,
+            radius: 0.0,
+        }
     }
 
     /// Moves the nearest unsettled period to position `settled`, if it is inside the radius.

@@ -38,14 +38,24 @@ pub(super) struct Cell {
     pub(super) stock: f64,
 }
 
+/// A list that grows from nothing may start in another thread's heap, and then waits for its lock.
+const JOURNAL_ROOM: usize = 512;
+
 /// What has changed since the flow was loaded.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Journal {
     /// Whether changed cells are noted. Loading has no way back, and would note too many.
     pub(super) is_open: bool,
     pub(super) cells: Vec<(usize, usize, Cell)>,
     pub(super) setups: Vec<(usize, usize)>,
     pub(super) prices: Vec<(usize, f64)>,
+}
+
+impl Journal {
+    fn new() -> Self {
+        let (cells, setups) = (Vec::with_capacity(JOURNAL_ROOM), Vec::with_capacity(JOURNAL_ROOM));
+        Self { is_open: false, cells, setups, prices: Vec::with_capacity(JOURNAL_ROOM) }
+    }
 }
 
 /// Between calls the lots are optimal, and every setup that is not free has production.
@@ -104,9 +114,9 @@ impl<'a> Flow<'a> {
             load: vec![0.0; periods],
             prices: vec![0.0; periods],
             cost: 0.0,
-            unsettled: Vec::new(),
+            unsettled: Vec::with_capacity(JOURNAL_ROOM),
             carried: vec![0.0; periods],
-            journal: Journal::default(),
+            journal: Journal::new(),
             paths: Paths::new(periods),
             work: 0,
         }
