@@ -55,11 +55,15 @@ impl CapacityColumns {
     }
 
     /// Whether the box, rather than the problem, holds some price where it is.
+    ///
+    /// A source that is exactly full can sit at the top of any box. If the mix `is_feasible`, a
+    /// higher price there gains nothing, and its rounding errors would in the end swamp the bound.
     #[inline(always)]
-    pub fn is_confining(&self, prices: &[f64]) -> bool {
+    pub fn is_confining(&self, prices: &[f64], is_feasible: bool) -> bool {
         self.columns.iter().zip(prices).any(|(column, &price)| {
             let margin = 1e-6 * (column.highest - column.lowest);
-            (price >= column.highest - margin)
+            let may_rise = !is_feasible | (column.highest < column.supply.overtime_price);
+            may_rise & (price >= column.highest - margin)
                 | (column.lowest > 0.0) & (price <= column.lowest + margin)
         })
     }

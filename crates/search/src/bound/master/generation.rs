@@ -120,7 +120,8 @@ impl Master {
 
             self.collect_candidates(pricer);
             let is_stuck = self.candidates.is_empty();
-            if round > 0 && self.basis.capacity.is_confining(&self.basis.prices) {
+            let is_feasible = found.objective.is_some();
+            if round > 0 && self.basis.capacity.is_confining(&self.basis.prices, is_feasible) {
                 radius *= if has_improved || is_stuck { BOX_GROWTH } else { 1.0 };
             } else if round > 0 && is_stuck && is_allowed {
                 break;
