@@ -131,3 +131,28 @@ fn many_identical_lines_have_a_plan_from_the_first_generation() {
     let solution = gata::solve(&plant, &any_plan).unwrap();
     assert!(gata::check(&plant, &solution.plan().unwrap()).unwrap().is_feasible());
 }
+
+/// Two setups take all the hours of line A in period 4, where any price is then as good as another.
+/// The optimum is HiGHS's.
+#[test]
+fn setups_that_fill_a_line_exactly_do_not_spoil_the_proof() {
+    let lines = vec![
+        Line::new("A", [0.04, 0.05, 0.04, 0.03, 0.03])
+            .with_overtime([0.01, 0.01, 0.01, 0.01, 0.0], [0.002, 0.002, 0.002, 0.0, 0.002]),
+        Line::new("B", [0.07, 0.04, 0.07, 0.08, 0.05])
+            .with_overtime([0.02, 0.01, 0.02, 0.02, 0.01], [0.001, 0.001, 0.001, 0.0, 0.002]),
+    ];
+    let item = |name| {
+        let on = |line, hours| ItemLine::new(line).with_process_time(hours);
+        Item::new(name, 2.0, 0.0, [0.02, 0.02, 0.04, 0.02, 0.02])
+            .with_setup_time(0.02)
+            .with_initial_stock(0.06)
+            .with_lost_sale_cost([0.006, 0.006, 0.009, 0.006, 0.006])
+            .with_lines([on("A", 1.6), on("B", 4.0)])
+    };
+    let periods = ["1", "2", "3", "4", "5"];
+    let instance = Instance::with_lines("", periods, lines, vec![item("X"), item("Y")]).unwrap();
+    let solution = gata::solve(&instance, &repeatable()).unwrap();
+    assert!((checked_cost(&instance, &solution) / 4e-6 - 1.0).abs() < 1e-6);
+    assert_eq!(solution.status, Status::Optimal);
+}
