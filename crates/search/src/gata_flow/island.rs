@@ -15,13 +15,13 @@ use super::gene::{Gene, gene_work, genes_of, pattern_of};
 use super::growth::Growth;
 use super::lattice::Lattice;
 use super::population::{NICHE_REACH, Parents, Population};
-use crate::bound::lot_for_lot;
+use super::sweep::Sweep;
 use crate::lots::{LotSolver, Schedule, Window};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
 
-/// Founders are this much shorter in the first sweep, so that every period soon has a fair plan.
-const FIRST_SWEEP_LENGTH: f64 = 0.2;
+/// Founders are this much shorter in the sweep's first pass, so that it is soon over.
+const FIRST_PASS_LENGTH: f64 = 0.2;
 /// Between two solves of the best plan as a whole, an island does this many times their work.
 const WORK_PER_WHOLE_SOLVE: Work = 10;
 
@@ -53,9 +53,7 @@ pub(super) struct FlowIsland<'a> {
     annealer: Annealer<'a>,
     /// Patterns from outside, with a guess at their prices. They join when the island next works.
     seeds: Vec<(Pattern, Vec<f64>)>,
-    /// The periods that breeding has passed. It sweeps the horizon again and again, which keeps
-    /// the lattice's ways current.
-    swept: usize,
+    sweep: Sweep,
     /// The work that the generations so far were entitled to.
     allowance: Work,
     whole_solve_work: Work,
@@ -74,7 +72,9 @@ impl Island for FlowIsland<'_> {
     fn generation(&mut self) {
         let monitor = self.context.monitor;
         self.allowance += self.context.generation_work;
-        self.plant_seeds();
+        for (pattern, prices) in std::mem::take(&mut self.seeds) {
+            self.solve_whole(&pattern, &prices);
+        }
         while self.work() < self.allowance && !monitor.should_stop() {
             let Some(parents) = self.select() else { break };
             let child = self.breed(&parents);
@@ -122,6 +122,7 @@ impl<'a> FlowIsland<'a> {
             (2 * NICHE_REACH).min(periods) * context.contested_cells / periods;
         let niche = context.settings.niche * cells_near_boundary as f64;
         let growth = Growth::new(context, place.sharing());
+        let (prices, lines) = (context.root.prices(), context.grid.exact.lines);
         Self {
             context,
             place,
@@ -130,7 +131,7 @@ impl<'a> FlowIsland<'a> {
             growth,
             annealer: Annealer::new(context),
             seeds: Vec::new(),
-            swept: 0,
+            sweep: Sweep::new(prices, lines, (place.index, place.islands), place.sharing()),
             allowance: 0,
             whole_solve_work: 0,
             next_whole_solve: 0,
@@ -162,18 +163,14 @@ impl<'a> FlowIsland<'a> {
         self.adopt(schedule);
     }
 
-    /// Moves on by about the reach of a child's focus, and draws parents there. Islands start
-    /// evenly spread over the horizon.
+    /// Moves on in strides of about the reach of a child's focus, and draws parents there.
     fn select(&mut self) -> Option<Parents> {
         let SearchContext { founder_reach, focus_reach, .. } = *self.context;
         let is_founding = self.growth.is_founding(self.work());
         let strides =
             if is_founding { founder_reach..2 * founder_reach } else { 1..2 * focus_reach };
-        self.swept += self.random.random_range(strides);
-        // The two ends offer no choice of parents, unless they are all there is.
-        let inner_boundaries = (self.context.periods() - 1).max(1);
-        let start = self.place.index * inner_boundaries / self.place.islands;
-        self.population.select(1 + (start + self.swept) % inner_boundaries, &mut self.random)
+        let boundary = self.sweep.next_boundary(strides, &mut self.random);
+        self.population.select(boundary, &mut self.random)
     }
 
     fn breed(&mut self, parents: &Parents) -> Child {
@@ -190,20 +187,10 @@ impl<'a> FlowIsland<'a> {
         } else {
             breeder.cross(random)
         };
-        let is_first_sweep = self.swept * self.place.sharing() < self.context.periods();
         child.length *=
-            if is_first_sweep { FIRST_SWEEP_LENGTH } else { self.growth.burst_factor() };
+            if self.sweep.is_first_pass() { FIRST_PASS_LENGTH } else { self.growth.burst_factor() };
         child.may_use_chains = !random.random_bool(self.growth.share_without_chains());
         child
-    }
-
-    fn plant_seeds(&mut self) {
-        for (pattern, prices) in std::mem::take(&mut self.seeds) {
-            self.solve_whole(&pattern, &prices);
-        }
-        if self.generations == 0 && self.place.index == 0 && !self.annealer.knows_a_plan {
-            self.solve_whole(&lot_for_lot(self.context.grid.exact), self.context.root.prices());
-        }
     }
 
     /// Solves the lattice's cheapest plan with no edges held, if it is a new one.

@@ -4,7 +4,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `solve`, `coordinator` | the stages of a solve, and what happens between epochs |
-//! | `island`, `growth` | a generation, migration, and what an island does when it stalls |
+//! | `island`, `sweep`, `growth` | a generation and migration, where an island breeds, and what it does when it stalls |
 //! | `gene`, `lattice`, `population` | plans cut into periods, and which of them breed and survive |
 //! | `breeding` | crossover and mutation, each within a window of periods |
 //! | `annealer`, `burst`, `guide`, `penalty` | the TSSA burst that improves a child |
@@ -28,6 +28,7 @@ mod penalty;
 mod population;
 mod settings;
 mod solve;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -11,6 +11,7 @@ use crate::job::{Finding, Job};
 use crate::lots::{Grid, LotSolver, Schedule, Window, no_lots, setups_of};
 use crate::problem::{Problem, cutoff};
 use crate::tools::bits::Pattern;
+use crate::tools::work::Work;
 
 pub(crate) fn search(job: &Job) -> Finding {
     let problem = Problem::new(job.instance);
@@ -40,7 +41,9 @@ impl Solve<'_> {
     fn run(&mut self) -> Finding {
         let (problem, monitor) = (self.grid.exact, self.job.monitor);
         if problem.lines > 1 {
-            self.make_stopgap();
+            let (schedule, work) = stopgap(self.grid);
+            tracing::debug!(work, "stopgap");
+            self.offer(schedule);
         }
         let rough = SubgradientRoot::new(problem, monitor);
         if rough.best.bound < problem.cost_ceiling {
@@ -48,7 +51,7 @@ impl Solve<'_> {
                 self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
             let fits = self.consider(&rough.pricer.spread_pattern(), &rough.best.prices);
-            if !fits && problem.lines > 1 && !monitor.should_stop() {
+            if !fits && !monitor.should_stop() {
                 self.consider(&lot_for_lot(problem), &rough.best.prices);
             }
         }
@@ -61,16 +64,6 @@ impl Solve<'_> {
             self.consider(&master.round(problem), root.prices());
         }
         self.early_end(root.bound).unwrap_or_else(|| self.run_islands(&root))
-    }
-
-    /// A plan in case time runs out in the root, which takes longer with several lines. Without good
-    /// prices, the best lots would take longer still, so the solver stops at its first poll.
-    fn make_stopgap(&mut self) {
-        let (grid, expired) = (self.grid, Monitor::expired());
-        let (pattern, prices) = (lot_for_lot(grid.exact), vec![0.0; grid.exact.sources()]);
-        self.offer(
-            LotSolver::new(grid, &Window::whole(grid), &expired).evaluate(&pattern, &prices),
-        );
     }
 
     /// Returns whether the pattern has feasible lots.
@@ -128,4 +121,14 @@ impl Solve<'_> {
     fn into_plan(self) -> Option<Plan> {
         Some(self.best?.plan(self.grid, self.job.instance))
     }
+}
+
+/// A plan in case time runs out in the root, which takes longer with several lines, and the work
+/// of it. Without good prices the best lots would take longer still, so the solver stops at its
+/// first poll.
+pub(super) fn stopgap(grid: &Grid) -> (Schedule, Work) {
+    let expired = Monitor::expired();
+    let mut solver = LotSolver::new(grid, &Window::whole(grid), &expired);
+    let schedule = solver.evaluate(&lot_for_lot(grid.exact), &vec![0.0; grid.exact.sources()]);
+    (schedule, solver.work())
 }

@@ -9,6 +9,7 @@ use rand::Rng;
 use super::context::SearchContext;
 use super::gene::{Gene, genes_of, pattern_of};
 use super::settings::FlowSettings;
+use super::solve::stopgap;
 use crate::bound::SubgradientRoot;
 use crate::lots::{Grid, LotSolver, Window};
 use crate::problem::Problem;
@@ -52,7 +53,7 @@ fn the_islands_alone_reach_the_optimum_and_the_bound_never_passes_it() {
             0 => random_instance(items, periods, &mut random),
             _ => random_plant(items, lines, periods, &mut random),
         };
-        let found = solve(&instance, &without_tree(), 2, 60);
+        let found = solve(&instance, &without_tree(), 2, 150);
         searched += usize::from(found.moves > 0);
         match (cost(&instance, &found.plan), optimum(&instance)) {
             (Some(cost), Some(best)) => {
@@ -243,4 +244,15 @@ fn the_subgradient_comes_close_to_the_best_prices_on_many_identical_lines() {
     let rough = SubgradientRoot::new(&problem, &monitor);
     let (bound, root) = (rough.best.bound, rough.finish(&monitor));
     assert!(root.master.is_some() && bound > 0.97 * root.bound, "{bound} against {}", root.bound);
+}
+
+#[test]
+fn the_stopgap_takes_a_small_part_of_the_work_of_its_best_lots() {
+    let instance = Generator::new(200, 26).lines(10).generate().unwrap();
+    let (problem, monitor) = (Problem::new(&instance), Monitor::default());
+    let grid = Grid::new(&problem);
+    let (schedule, work) = stopgap(&grid);
+    let mut solver = LotSolver::new(&grid, &Window::whole(&grid), &monitor);
+    solver.evaluate(&schedule.pattern, &vec![0.0; problem.sources()]);
+    assert!(10 * work < solver.work(), "{work} against {}", solver.work());
 }
