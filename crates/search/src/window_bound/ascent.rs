@@ -118,7 +118,7 @@ impl<'a> WindowBound<'a> {
         let Some(outcomes) = outcomes.into_iter().collect::<Option<Vec<_>>>() else { return };
         let bound = self.bound_from(step.values, &outcomes);
         self.bound = self.bound.max(bound.min(self.bound_on_the_rest));
-        self.work += self.pieces.iter().map(|piece| piece.last_work).sum::<Work>();
+        self.work += outcomes.iter().map(|outcome| outcome.work).sum::<Work>();
         let is_exact = outcomes.iter().all(|outcome| outcome.is_exact);
         if !is_exact {
             self.work_limit = (2 * self.work_limit).min(MOST_TREE_WORK);
@@ -146,7 +146,7 @@ impl<'a> WindowBound<'a> {
     /// `outcomes` gave that bound, at the mean values.
     fn probe(&mut self, outcomes: &[Outcome], bound: f64, cost: f64, pattern: &Pattern) {
         let step = Step {
-            most_work: self.pieces.iter().map(|piece| piece.last_work).fold(0, Work::max),
+            most_work: outcomes.iter().map(|outcome| outcome.work).fold(0, Work::max),
             ..Step::new(self.root, self.monitor, &self.values.mean, &self.fixings, pattern)
         };
         let probe = |(piece, outcome): (&mut Piece, &Outcome)| {

@@ -128,7 +128,7 @@ impl Trial {
         let outcome = self.piece.solve(&Step { values: &values, ..*step });
         let apart = pieces[self.first].net_cost + pieces[self.first + 1].net_cost;
         (self.loss, self.is_exact) = ((self.piece.net_cost - apart).max(0.0), outcome.is_exact);
-        self.work += self.piece.last_work;
+        self.work += outcome.work;
     }
 }
 

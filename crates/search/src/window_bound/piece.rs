@@ -74,7 +74,7 @@ pub(super) struct Piece {
     pub patterns: Vec<Pattern>,
     /// That of its last solution: what the window added to the bound, if the solve was exact.
     pub net_cost: f64,
-    /// What its last solve took, or before the first, those of its parts.
+    /// A guess at its next solve: what the last took, or before the first, those of its parts.
     pub last_work: Work,
     pub bundle: Bundle,
     pub brancher: Option<Brancher>,
@@ -88,6 +88,7 @@ pub(super) struct Outcome {
     /// The size of the terms that this is the difference of.
     pub scale: f64,
     pub is_exact: bool,
+    pub work: Work,
 }
 
 impl Piece {
@@ -140,7 +141,7 @@ impl Piece {
         self.remember(part_of(&best.pattern, problem, window.own_periods.clone()));
         let most_gain = window.total_value - bound.min(window.total_value);
         self.last_work = work;
-        Outcome { most_gain, scale: window.total_value, is_exact }
+        Outcome { most_gain, scale: window.total_value, is_exact, work }
     }
 
     /// Finds the lots for its last solutions and for the best plan's setups, which all go into the

@@ -38,8 +38,9 @@ pub(super) struct Cell {
     pub(super) stock: f64,
 }
 
-/// A list that grows from nothing may start in another thread's heap, and then waits for its lock.
-const JOURNAL_ROOM: usize = 512;
+/// The first capacity of lists that grow. One that grows from nothing may start in another thread's
+/// heap, and then waits for its lock.
+const LIST_ROOM: usize = 512;
 
 /// What has changed since the flow was loaded.
 #[derive(Debug)]
@@ -53,8 +54,8 @@ pub(super) struct Journal {
 
 impl Journal {
     fn new() -> Self {
-        let (cells, setups) = (Vec::with_capacity(JOURNAL_ROOM), Vec::with_capacity(JOURNAL_ROOM));
-        Self { is_open: false, cells, setups, prices: Vec::with_capacity(JOURNAL_ROOM) }
+        let (cells, setups) = (Vec::with_capacity(LIST_ROOM), Vec::with_capacity(LIST_ROOM));
+        Self { is_open: false, cells, setups, prices: Vec::with_capacity(LIST_ROOM) }
     }
 }
 
@@ -114,7 +115,7 @@ impl<'a> Flow<'a> {
             load: vec![0.0; periods],
             prices: vec![0.0; periods],
             cost: 0.0,
-            unsettled: Vec::with_capacity(JOURNAL_ROOM),
+            unsettled: Vec::with_capacity(LIST_ROOM),
             carried: vec![0.0; periods],
             journal: Journal::new(),
             paths: Paths::new(periods),
