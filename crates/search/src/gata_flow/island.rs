@@ -16,6 +16,7 @@ use super::growth::Growth;
 use super::lattice::Lattice;
 use super::population::{NICHE_REACH, Parents, Population};
 use super::sweep::Sweep;
+use crate::bound::lot_for_lot;
 use crate::lots::{LotSolver, Schedule, Window};
 use crate::tools::bits::Pattern;
 use crate::tools::work::Work;
@@ -72,9 +73,7 @@ impl Island for FlowIsland<'_> {
     fn generation(&mut self) {
         let monitor = self.context.monitor;
         self.allowance += self.context.generation_work;
-        for (pattern, prices) in std::mem::take(&mut self.seeds) {
-            self.solve_whole(&pattern, &prices);
-        }
+        self.plant_seeds();
         while self.work() < self.allowance && !monitor.should_stop() {
             let Some(parents) = self.select() else { break };
             let child = self.breed(&parents);
@@ -191,6 +190,17 @@ impl<'a> FlowIsland<'a> {
             if self.sweep.is_first_pass() { FIRST_PASS_LENGTH } else { self.growth.burst_factor() };
         child.may_use_chains = !random.random_bool(self.growth.share_without_chains());
         child
+    }
+
+    /// Only one island falls back on lot for lot. It may be feasible, but the root's plan is a far
+    /// better start, even overloaded.
+    fn plant_seeds(&mut self) {
+        for (pattern, prices) in std::mem::take(&mut self.seeds) {
+            self.solve_whole(&pattern, &prices);
+        }
+        if self.generations == 0 && self.place.index == 0 && !self.annealer.knows_a_plan {
+            self.solve_whole(&lot_for_lot(self.context.grid.exact), self.context.root.prices());
+        }
     }
 
     /// Solves the lattice's cheapest plan with no edges held, if it is a new one.

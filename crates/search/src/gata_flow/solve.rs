@@ -51,7 +51,7 @@ impl Solve<'_> {
                 self.consider(&setups_of(problem, self.job.instance, start), &rough.best.prices);
             }
             let fits = self.consider(&rough.pricer.spread_pattern(), &rough.best.prices);
-            if !fits && !monitor.should_stop() {
+            if !fits && problem.lines > 1 && !monitor.should_stop() {
                 self.consider(&lot_for_lot(problem), &rough.best.prices);
             }
         }
